@@ -1,0 +1,19 @@
+import { InputError } from "./errors.js";
+
+/** The largest inputs that flexsweep accepts. Count before you expand, then call `checkLimit`. */
+export const LIMITS = {
+  nodes: { most: 2_000, of: "nodes" },
+  links: { most: 20_000, of: "links" },
+  demands: { most: 50_000, of: "demands" },
+  slices: { most: 1_000_000, of: "slices for one demand" },
+  bytes: { most: 64 * 1024 * 1024, of: "bytes (64 MB) in a file" },
+  nesting: { most: 100, of: "levels of nesting" },
+  points: { most: 100_000, of: "points in a sweep" },
+} as const;
+
+export function checkLimit(kind: keyof typeof LIMITS, count: number, place?: string): void {
+  const { most, of } = LIMITS[kind];
+  if (count <= most) return;
+  const grouped = (n: number): string => n.toLocaleString("en-US");
+  throw new InputError(`${grouped(count)} is past the limit of ${grouped(most)} ${of}.`, place);
+}

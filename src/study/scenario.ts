@@ -1,0 +1,19 @@
+import type { Mode, Network, Problem, Rules } from "../network/problem.js";
+import { drawDemands, type Traffic } from "./traffic.js";
+
+/**
+ * A point of a sweep with its files read and checked. It is plain JSON data: with a seed and a replication number it
+ * determines a result, so it is what threads and workers are sent and what the journal is keyed by.
+ * Points share one `network`, `modes` or `traffic` object where theirs are equal.
+ */
+export interface Scenario {
+  readonly rules: Rules;
+  readonly network: Network;
+  readonly modes: readonly Mode[];
+  readonly traffic: Traffic;
+}
+
+export function poseProblem({ rules, network, modes, traffic }: Scenario, seed: number, replication: number): Problem {
+  const demands = drawDemands(traffic, network.nodes, seed, replication);
+  return { parameters: rules, nodes: network.nodes, fibres: network.fibres, modes, demands };
+}
