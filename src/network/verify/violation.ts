@@ -1,0 +1,26 @@
+export interface Violation {
+  /** The kind of fault. */
+  readonly rule:
+    | "format"
+    | "status"
+    | "demand"
+    | "route"
+    | "mode"
+    | "reach"
+    | "design"
+    | "rate"
+    | "width"
+    | "adjacency"
+    | "overlap"
+    | "guard"
+    | "band"
+    | "total";
+  readonly message: string;
+}
+
+export type Report = (rule: Violation["rule"], message: string) => void;
+
+/** Equal but for the rounding of stored numbers. */
+export function near(a: number, b: number): boolean {
+  return Math.abs(a - b) <= 1e-6 + 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+}

@@ -1,0 +1,126 @@
+import type { Clock } from "../clock.js";
+import { guarded, HighsFault, highs, modelData, STATUS } from "./highs.js";
+import { evaluate, type Model, type Term } from "./model.js";
+import { Relaxation } from "./relaxation.js";
+
+/** The best solution found, if any, and a value that no solution is below: infinite when there is none. */
+export interface Minimum {
+  readonly values?: Float64Array;
+  readonly bound: number;
+  readonly proven: boolean;
+}
+
+export interface Effort {
+  /** Stop after this many branch-and-bound nodes. Unlike the clock, that repeats. */
+  readonly nodes?: number;
+  /** A known solution. */
+  readonly start?: Float64Array;
+  /** The objective takes only multiples of this. */
+  readonly step?: number;
+  /** Stop once solution and bound are this close, as a share of the solution. */
+  readonly gap?: number;
+}
+
+const WHOLE = 1e-6;
+const INFEASIBLE: Minimum = { bound: Number.POSITIVE_INFINITY, proven: true };
+
+/** Minimises with HiGHS's branch and cut. */
+export function minimise(model: Model, objective: readonly Term[], clock: Clock, effort: Effort = {}): Minimum {
+  if (clock.expired()) return { values: effort.start, bound: Number.NEGATIVE_INFINITY, proven: false };
+  // Presolve fails on a few valid models.
+  const minimum =
+    branchAndCut(model, objective, clock, effort, "choose") ?? branchAndCut(model, objective, clock, effort, "off");
+  if (minimum === undefined) throw new HighsFault("it could not solve the model, with presolve or without");
+  return minimum;
+}
+
+function branchAndCut(
+  model: Model,
+  objective: readonly Term[],
+  clock: Clock,
+  effort: Effort,
+  presolve: string,
+): Minimum | undefined {
+  return guarded(() =>
+    highs().withModel((solver): Minimum | undefined => {
+      solver.options.set({
+        output_flag: false,
+        presolve,
+        mip_rel_gap: effort.gap ?? 0,
+        mip_abs_gap: 1e-7,
+        mip_feasibility_tolerance: 1e-7,
+        mip_heuristic_run_feasibility_jump: false,
+        mip_max_nodes: effort.nodes ?? 2 ** 31 - 1,
+      });
+      solver.passModel({ ...modelData(model, objective), integrality: model.integer });
+      if (effort.start !== undefined) solver.setSolution({ colValue: effort.start });
+      solver.options.set("time_limit", clock.secondsLeft());
+      if (solver.raw.run().status < 0) return undefined;
+
+      const status = solver.getModelStatus();
+      // No model here is unbounded: variables are at least 0, and what is rewarded has an upper limit.
+      if (status === STATUS.infeasible || status === STATUS.unboundedOrInfeasible) return INFEASIBLE;
+      if (![STATUS.optimal, STATUS.timeLimit, STATUS.solutionLimit].includes(status)) return undefined;
+      const found = solver.info.get("primal_solution_status") === highs().constants.solutionStatus.feasible;
+      const values = found ? rounded(model, solver.getSolution().colValue) : effort.start;
+      if (values !== undefined && status === STATUS.optimal && effort.gap === undefined) {
+        return { values, bound: evaluate(objective, values), proven: true };
+      }
+      const bound = Number(solver.info.get("mip_dual_bound"));
+      return { values, bound: Number.isFinite(bound) ? bound : Number.NEGATIVE_INFINITY, proven: false };
+    }),
+  );
+}
+
+/**
+ * Minimises a model whose relaxation is nearly whole. Starting HiGHS's branch and cut takes ten times as long as an
+ * LP, so this first branches on HiGHS's LP alone, on the earliest fractional variable, and hands over if that drags on.
+ */
+export function minimiseTight(model: Model, objective: readonly Term[], clock: Clock, effort: Effort = {}): Minimum {
+  let best = effort.start;
+  let rootBound = Number.NEGATIVE_INFINITY;
+  let nodesLeft = 200;
+  const margin = effort.step === undefined ? 1e-7 : effort.step * 0.9;
+  let cutoff = best === undefined ? Number.POSITIVE_INFINITY : evaluate(objective, best) - margin;
+  const [lower, upper] = [model.lower.slice(), model.upper.slice()];
+
+  const explore = (relaxation: Relaxation): boolean => {
+    if (nodesLeft-- === 0) return false;
+    const node = relaxation.solve();
+    if (node === "unsolved") return false;
+    if (node === "infeasible" || node.objective > cutoff) return true;
+    if (rootBound === Number.NEGATIVE_INFINITY) rootBound = node.objective;
+    const variable = node.values.findIndex(
+      (value, index) => model.integer[index] && Math.abs(value - Math.round(value)) > WHOLE,
+    );
+    if (variable < 0) {
+      best = rounded(model, node.values);
+      cutoff = evaluate(objective, best) - margin;
+      // Large coefficients can make rounding matter, and then this node is not settled.
+      return node.objective > cutoff;
+    }
+    const [from, to, up] = [lower[variable], upper[variable], Math.ceil(node.values[variable])];
+    for (const [low, high] of [
+      [up, to],
+      [from, up - 1],
+    ]) {
+      if (node.objective > cutoff || low > high) continue;
+      [lower[variable], upper[variable]] = [low, high];
+      relaxation.limit(variable, low, high);
+      if (!explore(relaxation)) return false;
+    }
+    [lower[variable], upper[variable]] = [from, to];
+    relaxation.limit(variable, from, to);
+    return true;
+  };
+
+  if (Relaxation.with(model, objective, clock, explore)) {
+    return best === undefined ? INFEASIBLE : { values: best, bound: evaluate(objective, best), proven: true };
+  }
+  const minimum = minimise(model, objective, clock, { ...effort, start: best });
+  return { ...minimum, bound: Math.max(minimum.bound, rootBound) };
+}
+
+function rounded(model: Model, values: Float64Array): Float64Array {
+  return values.map((value, variable) => (model.integer[variable] ? Math.round(value) + 0 : value));
+}

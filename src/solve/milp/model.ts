@@ -1,0 +1,80 @@
+export type Variable = number;
+
+/** A coefficient and its variable. */
+export type Term = readonly [number, Variable];
+
+export interface VariableOptions {
+  readonly lower?: number;
+  readonly upper?: number;
+  readonly continuous?: boolean;
+}
+
+/** Names are only worked out when a model is exported. */
+export type Name = () => string;
+
+/** A mixed-integer linear model, row by row. Variables are whole numbers from 0 unless they say otherwise. */
+export class Model {
+  readonly lower: number[] = [];
+  readonly upper: number[] = [];
+  readonly integer: (0 | 1)[] = [];
+  readonly rowLower: number[] = [];
+  readonly rowUpper: number[] = [];
+  readonly rowStarts: number[] = [0];
+  readonly rowVariables: Variable[] = [];
+  readonly rowCoefficients: number[] = [];
+  readonly variableNames: string[] = [];
+  readonly rowNames: string[] = [];
+
+  constructor(private readonly named = false) {}
+
+  get size(): number {
+    return this.lower.length;
+  }
+
+  variable(name: Name, { lower = 0, upper = Number.POSITIVE_INFINITY, continuous }: VariableOptions = {}): Variable {
+    if (this.named) this.variableNames.push(name());
+    this.upper.push(upper);
+    this.integer.push(continuous ? 0 : 1);
+    return this.lower.push(lower) - 1;
+  }
+
+  atLeast(name: Name, terms: readonly Term[], value: number): number {
+    return this.row(name, terms, value, Number.POSITIVE_INFINITY);
+  }
+
+  atMost(name: Name, terms: readonly Term[], value: number): number {
+    return this.row(name, terms, Number.NEGATIVE_INFINITY, value);
+  }
+
+  exactly(name: Name, terms: readonly Term[], value: number): number {
+    return this.row(name, terms, value, value);
+  }
+
+  /** A variable may appear only once in a row. Gives the row's index. */
+  private row(name: Name, terms: readonly Term[], lower: number, upper: number): number {
+    if (this.named) this.rowNames.push(name());
+    for (const [coefficient, variable] of terms) {
+      if (coefficient === 0) continue;
+      this.rowCoefficients.push(coefficient);
+      this.rowVariables.push(variable);
+    }
+    this.rowStarts.push(this.rowVariables.length);
+    this.rowUpper.push(upper);
+    return this.rowLower.push(lower) - 1;
+  }
+}
+
+export function evaluate(terms: readonly Term[], values: ArrayLike<number>): number {
+  return terms.reduce((sum, [coefficient, variable]) => sum + coefficient * values[variable], 0);
+}
+
+export function negated(terms: readonly Term[]): Term[] {
+  return terms.map(([coefficient, variable]) => [-coefficient, variable]);
+}
+
+/** The objective as one coefficient for each variable. */
+export function costsOf(model: Model, objective: readonly Term[]): Float64Array {
+  const costs = new Float64Array(model.size);
+  for (const [coefficient, variable] of objective) costs[variable] += coefficient;
+  return costs;
+}

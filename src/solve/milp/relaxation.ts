@@ -1,0 +1,81 @@
+import type { Highs, Model as HighsModel } from "highs";
+import type { Clock } from "../clock.js";
+import { guarded, highs, modelData, STATUS } from "./highs.js";
+import type { Model, Term, Variable } from "./model.js";
+
+export interface LinearOptimum {
+  readonly objective: number;
+  readonly values: Float64Array;
+  readonly duals: Float64Array;
+}
+
+/** Making a HiGHS instance costs more than solving a small LP, so one is kept. */
+let spare: { readonly owner: Highs; readonly solver: HighsModel } | undefined;
+
+/** A model without its integrality, which can be changed and solved again from the last basis. */
+export class Relaxation {
+  private rows: number;
+  private columns: number;
+
+  private constructor(
+    private readonly solver: HighsModel,
+    private readonly model: Model,
+    private readonly clock: Clock,
+  ) {
+    this.rows = model.rowLower.length;
+    this.columns = model.size;
+  }
+
+  static with<T>(model: Model, objective: readonly Term[], clock: Clock, use: (relaxation: Relaxation) => T): T {
+    const owner = highs();
+    const solver = spare?.owner === owner ? spare.solver : guarded(() => newSolver(owner));
+    spare = undefined;
+    guarded(() => solver.passModel(modelData(model, objective)));
+    const result = use(new Relaxation(solver, model, clock));
+    if (spare === undefined) spare = { owner, solver };
+    else solver.dispose();
+    return result;
+  }
+
+  /** `unsolved` means that time ran out, or that HiGHS gave up. */
+  solve(): LinearOptimum | "infeasible" | "unsolved" {
+    return guarded(() => {
+      const { raw } = this.solver;
+      // An instance's clock runs on from one solve to the next.
+      raw.setOptionValue("time_limit", raw.getRunTime() + this.clock.secondsLeft());
+      raw.run();
+      const status = raw.getModelStatus();
+      if (status === STATUS.infeasible) return "infeasible";
+      if (status !== STATUS.optimal) return "unsolved";
+      const { colValue, rowDual } = this.solver.getSolution();
+      return { objective: raw.getObjectiveValue(), values: colValue, duals: rowDual };
+    });
+  }
+
+  limit(variable: Variable, lower: number, upper: number): void {
+    guarded(() => this.solver.changeColBounds(variable, lower, upper));
+  }
+
+  /** Takes in the rows that the model has gained. */
+  addNewRows(): void {
+    const { rowStarts, rowVariables, rowCoefficients, rowLower, rowUpper } = this.model;
+    for (; this.rows < rowLower.length; this.rows++) {
+      const [from, to] = [rowStarts[this.rows], rowStarts[this.rows + 1]];
+      const entries = { indices: rowVariables.slice(from, to), values: rowCoefficients.slice(from, to) };
+      guarded(() => this.solver.addRow(rowLower[this.rows], rowUpper[this.rows], entries));
+    }
+  }
+
+  /** Adds a variable of no cost, to the relaxation alone, with a coefficient of 1 in these rows. */
+  addColumn(rows: readonly number[]): Variable {
+    guarded(() => this.solver.addCol(0, 0, Number.POSITIVE_INFINITY, { indices: rows, values: rows.map(() => 1) }));
+    return this.columns++;
+  }
+}
+
+function newSolver(owner: Highs): HighsModel {
+  const solver = owner.createModel();
+  // On the ring's models presolve takes twice as long as the simplex method itself.
+  solver.options.set({ output_flag: false, presolve: "off", solver: "simplex", simplex_dual_edge_weight_strategy: 1 });
+  return solver;
+}
