@@ -1,0 +1,49 @@
+import { type Command, Option } from "commander";
+import { SWITCH, truthOf } from "../study/input/kinds.js";
+import type { Instance } from "../study/instance.js";
+import { defaultText, flagOf, PARAMETER_NAMES, type ParameterName, parameter } from "../study/parameters.js";
+import { userFolder } from "./terminal.js";
+
+const SWITCH_FLAGS = PARAMETER_NAMES.filter((name) => parameter(name).kind === SWITCH).map(flagOf);
+
+/** Commander is given no defaults, so that a flag has a value just when the user typed it. */
+export function addParameterFlags(command: Command, heading: string, names = PARAMETER_NAMES): void {
+  for (const name of names) {
+    const { kind, help } = parameter(name);
+    const value = kind === SWITCH ? "[yes|no]" : `<${kind.numeric ? "n" : "value"}>`;
+    command.addOption(
+      new Option(`${flagOf(name)} ${value}`, `${help} (default: ${defaultText(name)})`).helpGroup(heading),
+    );
+  }
+}
+
+/** Takes `--link_km` for `--link-km` and `--no-directed` for `--directed=false`. */
+export function normalizeFlags(argv: readonly string[]): string[] {
+  const flagsFirst = argv[0] !== "solve" && argv[1]?.startsWith("-");
+  return argv.map((typed, index) => {
+    const word = typed.replace(/^--[a-z_]+/, (flag) => flag.replaceAll("_", "-"));
+    const negated = word.replace(/^--no-/, "--");
+    if (!SWITCH_FLAGS.includes(negated)) return word;
+    if (negated !== word) return `${negated}=false`;
+    // In `sweep --bidirectional fig7`, the experiment is not the switch's value.
+    return flagsFirst && truthOf(argv[index + 1]?.split(",")[0]) === undefined ? `${word}=true` : word;
+  });
+}
+
+/** The flags of these names that the user typed, under the names that files and the library use. */
+export function typedFlags<Name extends string>(flags: object, names: readonly Name[]): Partial<Record<Name, unknown>> {
+  const typed = new Map(Object.entries(flags));
+  const entries = names.map((name) => [name, typed.get(name.replace(/_(.)/g, (_, first) => first.toUpperCase()))]);
+  return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+}
+
+export async function instanceFromFlags(flags: object): Promise<Instance> {
+  const { poseInstance } = await import("../study/instance.js");
+  const names: (ParameterName | "seed" | "replication" | "model")[] = [
+    ...PARAMETER_NAMES,
+    "seed",
+    "replication",
+    "model",
+  ];
+  return poseInstance(typedFlags(flags, names) as object, { cwd: userFolder(), placeOf: flagOf });
+}

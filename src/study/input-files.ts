@@ -1,0 +1,57 @@
+import { existsSync } from "node:fs";
+import { InputError } from "../network/errors.js";
+import { didYouMean, quoted } from "../network/names.js";
+import type { Demand, Mode } from "../network/problem.js";
+import type { Topology } from "../network/topology.js";
+import type { FileSource } from "./input/sources.js";
+import { parameter } from "./parameters.js";
+import { cellIn, placeIn, type Settings } from "./settings.js";
+
+interface Contents {
+  network: { topology: Topology };
+  traffic: { demands: readonly Demand[] };
+  modes: { modes: readonly Mode[] };
+}
+type Role = keyof Contents;
+type Reader<R extends Role> = (text: string, file: string) => Contents[R] & { warnings: readonly string[] };
+
+/** Loaded on demand: a run on the built-in ring needs no parser. */
+const READERS: { [R in Role]: () => Promise<Reader<R>> } = {
+  network: async () => (await import("../formats/network-file.js")).readNetwork,
+  traffic: async () => (await import("../formats/demands-file.js")).readDemands,
+  modes: async () => (await import("../formats/modes-file.js")).readModes,
+};
+
+export interface FileDigest {
+  readonly parameter: Role;
+  readonly file: string;
+  readonly sha256: string;
+}
+
+/** The files that one run's parameters name, each read once. */
+export class InputFiles {
+  readonly digests: FileDigest[] = [];
+  readonly warnings = new Set<string>();
+  readonly #contents = new Map<string, unknown>();
+
+  async read<R extends Role>(role: R, source: FileSource, settings: Settings): Promise<Contents[R]> {
+    const key = `${role} ${source.path}`;
+    if (this.#contents.has(key)) return this.#contents.get(key) as Contents[R];
+    if (!existsSync(source.path)) throw missing(role, source, placeIn(settings, role));
+
+    const [{ readTextFile }, reader] = await Promise.all([import("../formats/text-file.js"), READERS[role]()]);
+    const { text, sha256 } = readTextFile(source.path, source.typed);
+    const file = String(cellIn(settings, role));
+    const contents = reader(text, file);
+    for (const warning of contents.warnings) this.warnings.add(warning);
+    this.digests.push({ parameter: role, file, sha256 });
+    this.#contents.set(key, contents);
+    return contents;
+  }
+}
+
+function missing(role: Role, { typed, path, builtIn }: FileSource, place: string | undefined): InputError {
+  const hint = didYouMean(typed, builtIn) || (typed === path ? "" : `\nIt was looked for at ${path}`);
+  const { allowed } = parameter(role).kind;
+  return new InputError(`${role} must be ${allowed}, and there is no file ${quoted(typed)}.${hint}`, place);
+}

@@ -1,0 +1,159 @@
+// The kinds of value that users type. One kind serves flags, experiment files, the library and the JSON Schema.
+import { InputError } from "../../network/errors.js";
+import { didYouMean, quoted } from "../../network/names.js";
+
+export type Key = string | number;
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+/** Where a value was typed. */
+export interface Origin {
+  /** What relative paths start from. */
+  readonly folder: string;
+  /** The file and line, or the flag, of the value or of a part of it. */
+  readonly place: (...path: Key[]) => string | undefined;
+}
+
+/** `Typed` is what a TypeScript caller writes; `Value` is what it means once checked. */
+export interface Kind<Value, Typed = Value> {
+  /** What is allowed, to follow "must be". */
+  readonly allowed: string;
+  readonly schema: JsonSchema;
+  /** Whether a range can sweep it and an axis can scale it. */
+  readonly numeric?: boolean;
+  read(raw: unknown, name: string, origin: Origin): Value;
+  /** Never set: it only carries the type. */
+  readonly typed?: Typed;
+}
+
+export function within(origin: Origin, key: Key): Origin {
+  return { folder: origin.folder, place: (...path) => origin.place(key, ...path) };
+}
+
+/** A value as a message shows it. */
+export function shown(raw: unknown): string {
+  if (typeof raw === "string") return quoted(raw);
+  if (Array.isArray(raw)) return raw.length === 0 ? "an empty list" : "a list";
+  if (raw === null || raw === undefined) return "empty";
+  if (typeof raw === "number" || typeof raw === "boolean") return String(raw);
+  return typeof raw === "object" ? "a mapping" : `a ${typeof raw}`;
+}
+
+export function refusal(raw: unknown, name: string, allowed: string, origin: Origin, hint?: string): InputError {
+  return new InputError(`${name} must be ${allowed}, not ${shown(raw)}.${hint ?? listHint(raw)}`, origin.place());
+}
+
+function listHint(raw: unknown): string {
+  const several = Array.isArray(raw) ? raw.length > 1 : typeof raw === "string" && raw.includes(",");
+  return several ? "\nSeveral values make a sweep: [a, b] under `sweep:` in a file, or a,b as a flag of `sweep`." : "";
+}
+
+/** Unlike Number(), this takes neither "" for 0 nor "0x10" for 16. */
+export function decimal(raw: unknown): number {
+  if (typeof raw === "number") return raw;
+  return typeof raw === "string" && /^\s*[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?\s*$/i.test(raw)
+    ? Number(raw)
+    : Number.NaN;
+}
+
+function numberHint(raw: unknown): string {
+  if (typeof raw !== "string") return "";
+  const comma = /^\s*(\d+),(\d+)\s*$/.exec(raw);
+  if (comma === null) return /^\s*[\d.]+\s*[a-z%]/i.test(raw) ? " Give the number alone, without a unit." : "";
+  const thousands = /^[1-9]\d{0,2},\d{3}$/.test(raw.trim()) ? `, ${comma[1]}${comma[2]} for thousands` : "";
+  return `\nThe comma is ambiguous: write ${comma[1]}.${comma[2]} for a decimal${thousands}, or sweep [${comma[1]}, ${comma[2]}] for two values.`;
+}
+
+type Bounds = ({ min: number; above?: undefined } | { above: number; min?: undefined }) & {
+  max?: number;
+  below?: number;
+  whole?: boolean;
+};
+
+export function numberKind({ min, above, max, below, whole }: Bounds): Kind<number> {
+  const from = min === undefined ? `above ${above}` : `of at least ${min}`;
+  const base = `${whole ? "a whole number" : "a number"} ${from}${below === undefined ? "" : ` and below ${below}`}`;
+  // Larger numbers are no longer exact, and their products overflow.
+  const most = max ?? Number.MAX_SAFE_INTEGER;
+  const capped = `${base} and at most ${grouped(most)}`;
+  const type = whole ? "integer" : "number";
+  return {
+    allowed: max === undefined ? base : capped,
+    numeric: true,
+    schema: { type, minimum: min, exclusiveMinimum: above, maximum: max, exclusiveMaximum: below },
+    read(raw, name, origin) {
+      const value = decimal(raw);
+      const inside = (min === undefined ? value > above : value >= min) && (below === undefined || value < below);
+      if (!inside || (whole && value % 1 > 0)) throw refusal(raw, name, base, origin, numberHint(raw) || undefined);
+      if (value > most) throw refusal(raw, name, capped, origin);
+      return value === 0 ? 0 : value;
+    },
+  };
+}
+
+/** 50000 as "50,000". Intl would do it too, but takes as long to start as the rest of `--help`. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+export function orList(names: readonly string[]): string {
+  return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+}
+
+/** The name that the text spells, whatever its case and its separators: "mmf-mlr" is MMF/MLR. */
+export function spelt<Name extends string>(text: string, names: readonly Name[]): Name | undefined {
+  const plain = (name: string): string => name.toLowerCase().replace(/[\s/_-]+/g, "");
+  return names.find((name) => name === text) ?? names.find((name) => plain(name) === plain(text));
+}
+
+export function choiceKind<const Name extends string>(names: readonly Name[]): Kind<Name> {
+  const allowed = orList(names);
+  return {
+    allowed,
+    schema: { enum: names },
+    read(raw, name, origin) {
+      const choice = typeof raw === "string" ? spelt(raw, names) : undefined;
+      if (choice !== undefined) return choice;
+      throw refusal(raw, name, allowed, origin, (typeof raw === "string" && didYouMean(raw, names)) || undefined);
+    },
+  };
+}
+
+export function truthOf(raw: unknown): boolean | undefined {
+  if (typeof raw === "boolean") return raw;
+  if (typeof raw !== "string" && typeof raw !== "number") return undefined;
+  const word = String(raw).trim().toLowerCase();
+  if (["true", "yes", "on", "1"].includes(word)) return true;
+  return ["false", "no", "off", "0"].includes(word) ? false : undefined;
+}
+
+export const SWITCH: Kind<boolean> = {
+  allowed: "true or false",
+  schema: { type: "boolean" },
+  read(raw, name, origin) {
+    const truth = truthOf(raw);
+    if (truth === undefined) throw refusal(raw, name, this.allowed, origin);
+    return truth;
+  },
+};
+
+/** Text. YAML reads `title: 2024` and `source: 1` as numbers, which are meant as text all the same. */
+export const TEXT: Kind<string> = {
+  allowed: "text",
+  schema: { type: ["string", "number"] },
+  read(raw, name, origin) {
+    if ((typeof raw === "string" && raw.trim() !== "") || Number.isFinite(raw)) return String(raw);
+    throw refusal(raw, name, this.allowed, origin, typeof raw === "object" && raw !== null ? " Put it in quotes." : "");
+  },
+};
+
+export function orNone<Value, Typed>(kind: Kind<Value, Typed>): Kind<Value | null, Typed | null> {
+  return {
+    allowed: `${kind.allowed}, or none`,
+    numeric: kind.numeric,
+    schema: { anyOf: [kind.schema, { enum: ["none", null] }] },
+    read(raw, name, origin) {
+      const none = raw === null || (typeof raw === "string" && /^\s*(none|null)\s*$/i.test(raw));
+      return none ? null : kind.read(raw, name, origin);
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import { basename, isAbsolute } from "node:path";
+import type { Cell } from "../formats/csv.js";
+import type { Origin } from "./input/kinds.js";
+import { isFile } from "./input/sources.js";
+import { type PARAMETERS, type ParameterName, parameter, type ValueOf } from "./parameters.js";
+
+/** A value that the user gave to a parameter. */
+export interface Setting<Value = unknown> {
+  readonly value: Value;
+  /** How the CSV shows it. Within an experiment, a parameter's values are equal just when their cells are. */
+  readonly cell: Cell;
+  readonly origin: Origin;
+}
+
+export type Settings = { readonly [Name in ParameterName]?: Setting };
+
+export function readSetting(name: ParameterName, raw: unknown, origin: Origin): Setting {
+  const value = parameter(name).kind.read(raw, name, origin);
+  return { value, cell: cellOf(value), origin };
+}
+
+/** Results are passed around, so they never show where on someone's disk a file was. */
+function cellOf(value: unknown): Cell {
+  if (isFile(value)) return isAbsolute(value.typed) ? basename(value.typed) : value.typed;
+  return Array.isArray(value) ? "list" : (value as Cell);
+}
+
+type Defaulted<Name extends ParameterName> = (typeof PARAMETERS)[Name] extends { default: unknown }
+  ? ValueOf<Name>
+  : ValueOf<Name> | undefined;
+
+export function valueIn<Name extends ParameterName>(settings: Settings, name: Name): Defaulted<Name> {
+  const setting = settings[name];
+  return (setting === undefined ? parameter(name).default : setting.value) as Defaulted<Name>;
+}
+
+export function cellIn(settings: Settings, name: ParameterName): Cell {
+  const setting = settings[name];
+  return setting === undefined ? (parameter(name).default ?? null) : setting.cell;
+}
+
+/** The place of the first of these parameters that the user set. */
+export function placeIn(settings: Settings, ...names: ParameterName[]): string | undefined {
+  const name = names.find((candidate) => settings[candidate] !== undefined);
+  return name && (settings[name]?.origin.place() ?? name);
+}

@@ -1,0 +1,71 @@
+// From the traffic parameters to the traffic itself. Demands are counted before any is made.
+import { checkDemands } from "../network/demands.js";
+import { InputError } from "../network/errors.js";
+import { checkLimit, LIMITS } from "../network/limits.js";
+import type { Demand, Mode, Network } from "../network/problem.js";
+import { grouped } from "./input/kinds.js";
+import { ratesOf } from "./input/rate-mix.js";
+import { placeIn, type Settings, valueIn } from "./settings.js";
+import { completeDemands, type Traffic } from "./traffic.js";
+
+function checkCount(count: number, subject: string, place: string | undefined): void {
+  if (count <= LIMITS.demands.most) return;
+  const limit = `the limit of ${grouped(LIMITS.demands.most)} demands`;
+  throw new InputError(`${subject} makes ${grouped(count)} demands, past ${limit}.`, place);
+}
+
+export function randomTraffic(settings: Settings): Traffic {
+  const load_tbps = valueIn(settings, "load_tbps");
+  const mix = valueIn(settings, "rate_mix");
+  const given = mix === null ? [{ gbps: valueIn(settings, "rate_gbps"), weight: 1 }] : ratesOf(mix);
+  const rates = given.filter((rate) => rate.weight > 0);
+  // A demand larger than the load ends the draw no sooner than one that equals it.
+  const gbps = rates.reduce((sum, rate) => sum + rate.weight * Math.min(rate.gbps, load_tbps * 1000), 0);
+  const meanGbps = gbps / rates.reduce((sum, rate) => sum + rate.weight, 0);
+  const count = Math.ceil(((load_tbps * 1000) / meanGbps) * (1 - 1e-14));
+  const subject = `load_tbps ${load_tbps} at ${mix ?? rates[0].gbps} Gb/s`;
+  checkCount(count, subject, placeIn(settings, "load_tbps", "rate_mix", "rate_gbps"));
+  return { kind: "random", load_tbps, rates };
+}
+
+export function completeTraffic(settings: Settings, { nodes }: Network): Traffic {
+  const subject = `complete traffic on ${grouped(nodes.length)} nodes`;
+  checkCount(nodes.length * (nodes.length - 1), subject, placeIn(settings, "traffic"));
+  return { kind: "fixed", demands: completeDemands(nodes, valueIn(settings, "rate_gbps")) };
+}
+
+export function listedTraffic(settings: Settings, listed: readonly Demand[]): Traffic {
+  const scale = valueIn(settings, "demand_scale");
+  // Rounded, or 1.1 · 100 Gb/s would be a hair over 110 and might call for another lightpath.
+  const scaled = (demand: Demand): Demand =>
+    demand.gbps === undefined ? demand : { ...demand, gbps: Number((demand.gbps * scale).toPrecision(14)) };
+  return { kind: "fixed", demands: scale === 1 ? listed : listed.map(scaled) };
+}
+
+export function checkTraffic(traffic: Traffic, settings: Settings, network: Network, modes: readonly Mode[]): void {
+  if (network.nodes.length < 2) {
+    throw new InputError(
+      "the network has fewer than two nodes, so it can carry no traffic.",
+      placeIn(settings, "network"),
+    );
+  }
+  if (traffic.kind === "random" || valueIn(settings, "traffic") === "complete") {
+    const rates = traffic.kind === "random" ? traffic.rates.map((rate) => rate.gbps) : [valueIn(settings, "rate_gbps")];
+    const [source, target] = network.nodes;
+    const place = placeIn(settings, "rate_mix", "rate_gbps", "modes");
+    const widest = rates.reduce((most, gbps) => Math.max(most, gbps));
+    checkDemands([{ source, target, gbps: widest, place }], network, modes);
+    return;
+  }
+  checkLimit("demands", traffic.demands.length, placeIn(settings, "traffic", "network"));
+  checkDemands(withPlaces(traffic.demands, settings), network, modes);
+}
+
+/**
+ * Demands that are listed in an experiment have their lines only while they are checked. Kept, the lines would reach
+ * the CSV and the journal's keys, where a new comment or another working folder would change them.
+ */
+function withPlaces(demands: readonly Demand[], { traffic }: Settings): readonly Demand[] {
+  if (!Array.isArray(traffic?.value) || traffic.origin.place() === undefined) return demands;
+  return demands.map((demand, index) => ({ ...demand, place: traffic.origin.place(index) }));
+}
