@@ -1,0 +1,36 @@
+import { parse } from "csv-parse/sync";
+import { stringify } from "csv-stringify/sync";
+
+export type Cell = string | number | boolean | null;
+
+/** What a spreadsheet would run. Text that already looks escaped is escaped again, so that reading back is exact. */
+const FORMULA = /^'*(?:[\t\r]| *[=+\-@＝＋－＠])/;
+const NEGATIVE_NUMBER = /^-\d+(?:\.\d+)?(?:e[+-]?\d+)?$/;
+
+/** CSV that is safe to open in a spreadsheet. Null and missing cells are empty. */
+export function writeCsv(
+  columns: readonly string[],
+  rows: Iterable<Readonly<Record<string, Cell>>>,
+  options: { header?: boolean } = {},
+): string {
+  const records = options.header === false ? [] : [columns.map(cellText)];
+  for (const row of rows)
+    records.push(columns.map((column) => cellText(Object.hasOwn(row, column) ? row[column] : null)));
+  return stringify(records, { quoted_match: /[\r\n]/ });
+}
+
+/** The rows of a file that `writeCsv` wrote. Users' tables go through `tables/` instead. */
+export function readOwnCsv(text: string): Record<string, string>[] {
+  const records: string[][] = parse(text, { bom: true, record_delimiter: ["\r\n", "\n"] });
+  const [columns = [], ...rows] = records.map((record) => record.map(unescaped));
+  return rows.map((row) => Object.fromEntries(columns.map((column, index) => [column, row[index]])));
+}
+
+function cellText(cell: Cell): string {
+  if (typeof cell !== "string") return String(cell ?? "");
+  return FORMULA.test(cell) && !NEGATIVE_NUMBER.test(cell) ? `'${cell}` : cell;
+}
+
+function unescaped(text: string): string {
+  return text.startsWith("'") && FORMULA.test(text) ? text.slice(1) : text;
+}

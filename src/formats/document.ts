@@ -1,0 +1,126 @@
+import { isAlias, isMap, isScalar, isSeq, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
+import { InputError } from "../network/errors.js";
+import { checkLimit } from "../network/limits.js";
+import { quoted } from "../network/names.js";
+import { parsingBudget } from "./syntax/budget.js";
+import { parseYaml } from "./syntax/yaml.js";
+
+export interface Document {
+  readonly value: unknown;
+  /** `file:line` of the key or item at this path, or of its nearest ancestor. */
+  placeOf(path: readonly (string | number)[]): string;
+}
+
+/** A YAML or JSON file as plain data. An empty file is null. */
+export function readDocument(text: string, file: string): Document {
+  const { root, placeAt } = parseYaml(text, file);
+  const value = plainData(root, placeAt, parsingBudget(file));
+  return { value, placeOf: (path) => (root === null ? file : placeAt(offsetOf(root, path))) };
+}
+
+/** A value with the size and depth that it has once its aliases are written out. */
+interface Measured {
+  readonly value: unknown;
+  readonly size: number;
+  readonly depth: number;
+}
+
+/** The library's own conversion takes quadratic time over keys and aliases, and doesn't measure what they expand to. */
+function plainData(
+  root: ParsedNode | null,
+  placeAt: (offset: number) => string,
+  spend: (units: number) => void,
+): unknown {
+  const anchors = new Map<string, Measured>();
+
+  function convert(node: ParsedNode | null): Measured {
+    if (node === null) return { value: null, size: 1, depth: 0 };
+    const place = placeAt(node.range[0]);
+    if (isAlias(node)) {
+      const target = anchors.get(node.source);
+      if (target === undefined)
+        throw new InputError(`the alias ${quoted(`*${node.source}`)} has no whole anchor above it.`, place);
+      spendOnAlias(target.size, place);
+      return target;
+    }
+    const measured = isScalar(node) ? scalar(node) : isMap(node) ? mapping(node) : list(node.items);
+    checkLimit("nesting", measured.depth, place);
+    if (node.anchor !== undefined) anchors.set(node.anchor, measured);
+    return measured;
+  }
+
+  function spendOnAlias(size: number, place: string): void {
+    try {
+      spend(size);
+    } catch {
+      throw new InputError("these aliases expand past the limit of 2,000,000 values.", place);
+    }
+  }
+
+  function list(items: readonly (ParsedNode | null)[]): Measured {
+    const parts = items.map(convert);
+    return enclosing(
+      parts,
+      parts.map((part) => part.value),
+    );
+  }
+
+  function mapping(node: YAMLMap.Parsed): Measured {
+    const own = new Map<string, Measured>();
+    for (const { key, value } of node.items) {
+      const place = placeAt((key ?? node).range[0]);
+      if (!isScalar(key)) throw new InputError("a key must be a plain name.", place);
+      const name = keyName(key);
+      if (own.has(name)) throw new InputError(`the key ${quoted(name)} is given twice. Keep one.`, place);
+      own.set(name, convert(value));
+    }
+    // `<<: *anchor` brings in the keys that this mapping doesn't set itself; of several anchors, the first wins.
+    const merged = [own.get("<<")?.value ?? []].flat().reverse();
+    if (merged.some((part) => typeof part !== "object" || part === null)) {
+      throw new InputError('"<<" must name a mapping to merge.', placeAt(node.range[0]));
+    }
+    const entries = [...own].filter(([name]) => name !== "<<").map(([name, part]) => [name, part.value]);
+    const inherited = merged.flatMap((part) => Object.entries(part as object));
+    return enclosing([...own.values()], Object.fromEntries([...inherited, ...entries]));
+  }
+
+  return convert(root).value;
+}
+
+function enclosing(parts: readonly Measured[], value: unknown): Measured {
+  const size = parts.reduce((sum, part) => sum + part.size, 1);
+  return { value, size, depth: 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0) };
+}
+
+function scalar(node: Scalar): Measured {
+  const value = typeof node.value === "string" && node.type === "PLAIN" ? withoutCurlyQuotes(node.value) : node.value;
+  return { value, size: 1 + (typeof value === "string" ? value.length >> 5 : 0), depth: 0 };
+}
+
+function keyName(key: Scalar): string {
+  return withoutCurlyQuotes(String(key.source ?? key.value).trim());
+}
+
+/** A word processor turns "MMF/MLR" into “MMF/MLR”, which YAML would keep, quotes and all. */
+function withoutCurlyQuotes(text: string): string {
+  return /^(?:[“„”][^“„”]*[”“]|[‘’][^‘’]*’)$/.test(text) ? text.slice(1, -1) : text;
+}
+
+function offsetOf(root: ParsedNode, path: readonly (string | number)[]): number {
+  let node: ParsedNode | null | undefined = root;
+  let offset = root.range[0];
+  for (const step of path) {
+    let start: ParsedNode | undefined;
+    if (isSeq(node)) {
+      node = start = node.items[Number(step)] as ParsedNode | undefined;
+    } else if (isMap(node)) {
+      const pair: YAMLMap.Parsed["items"][number] | undefined = node.items.find(
+        ({ key }) => isScalar(key) && keyName(key) === String(step),
+      );
+      [start, node] = [pair?.key, pair?.value];
+    }
+    if (start === undefined) break;
+    offset = start.range[0];
+  }
+  return offset;
+}
