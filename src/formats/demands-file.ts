@@ -1,0 +1,34 @@
+import { InputError } from "../network/errors.js";
+import type { Demand } from "../network/problem.js";
+import { findListHeader, isCompleteList, readDemandList } from "./demands/list.js";
+import { findMatrix, readDemandMatrix } from "./demands/matrix.js";
+import { readCarriedDemands } from "./network-file.js";
+import { Remarks } from "./remarks.js";
+import { openSheet } from "./tables/sheet.js";
+
+/**
+ * The demands of a list, a square matrix or a network file. The network's `nodes` help to split a route whose names
+ * hold spaces or hyphens.
+ */
+export function readDemands(
+  text: string,
+  file: string,
+  nodes: readonly string[] = [],
+): { demands: Demand[]; warnings: string[] } {
+  const remarks = new Remarks();
+  const demands = readCarriedDemands(text, file, remarks) ?? readDemandTable(text, file, nodes, remarks);
+  if (demands.length === 0) throw new InputError("this file holds no demands with a rate above 0.", file);
+  return { demands, warnings: remarks.warnings };
+}
+
+function readDemandTable(text: string, file: string, nodes: readonly string[], remarks: Remarks): Demand[] {
+  const sheet = openSheet(text, file);
+  const header = findListHeader(sheet);
+  const matrix = header !== undefined && isCompleteList(header) ? undefined : findMatrix(sheet);
+  if (matrix !== undefined) return readDemandMatrix(sheet, matrix, remarks);
+  if (header !== undefined) return readDemandList(sheet, header, nodes, remarks);
+  throw new InputError(
+    "no header found. Start a list of demands with the line: source,target,gbps\nOr give a square matrix, with the nodes' names along its top and its left side.",
+    `${file}:${sheet.head[0].number}`,
+  );
+}

@@ -1,0 +1,138 @@
+import { InputError } from "../../network/errors.js";
+import { didYouMean, quoted } from "../../network/names.js";
+import { counted, type Remarks } from "../remarks.js";
+import { JsonObject, type JsonValue } from "../syntax/json.js";
+import { converted } from "../units.js";
+import { kmPer } from "./attributes.js";
+import { type DraftLink, type DraftNode, type NetworkFormat, plainNumber, required, requiredNumber } from "./format.js";
+
+interface Element {
+  readonly uid: string;
+  /** In lower case, without a YANG prefix. */
+  readonly type: string;
+  readonly entry: JsonObject;
+  readonly next: Set<Element>;
+  readonly place: string;
+}
+
+/** A node is a ROADM, and a fibre the chain of spans and amplifiers from one to the next. */
+export const gnpy: NetworkFormat = {
+  name: "GNPy",
+  recognises: (source) => source.syntax === "JSON" && topologyIn(source.json) !== undefined,
+  read({ json, file }, remarks) {
+    const elements = connectedElements(topologyIn(json) as JsonObject, file);
+    const hasRoadms = elements.some(({ type }) => type === "roadm");
+    const nodes = elements.filter(({ type }) => type === (hasRoadms ? "roadm" : "transceiver"));
+    remarks.note(
+      `${hasRoadms ? "A node is a ROADM" : "There is no ROADM, so a node is a transceiver"}, named by its uid. A link's length is the sum of its spans.`,
+    );
+    return { nodes: nodes.map(site), links: chains(nodes, elements, remarks), directed: true, coordinates: "degrees" };
+  },
+};
+
+/** Newer files wrap the topology in YANG containers, such as `gnpy-network-topology:topology`. */
+function topologyIn(value: JsonValue): JsonObject | undefined {
+  if (!(value instanceof JsonObject)) return undefined;
+  if (Array.isArray(value.get("elements")) && !value.has("links") && !value.has("edges")) return value;
+  for (const [key, inner] of value) {
+    const topology = /(?:^|:)(?:topology|api)$/.test(key) ? topologyIn(inner) : undefined;
+    if (topology !== undefined) return topology;
+  }
+  return undefined;
+}
+
+function connectedElements(topology: JsonObject, file: string): Element[] {
+  const elements = new Map<string, Element>();
+  for (const entry of topology.objects("elements", file)) {
+    const place = `${file}:${entry.line}`;
+    const uid = required(entry.text("uid"), "an element's uid", place);
+    const type = required(entry.text("type"), "an element's type", place).replace(/^.*:/, "").toLowerCase();
+    if (elements.has(uid)) throw new InputError(`two elements have the uid ${quoted(uid)}. Rename one.`, place);
+    elements.set(uid, { uid, type, entry, next: new Set(), place });
+  }
+  for (const connection of topology.objects("connections", file)) {
+    const place = `${file}:${connection.line}`;
+    const [from, to] = ["from_node", "to_node"].map((key) => {
+      const uid = required(connection.text(key), key, place);
+      const element = elements.get(uid);
+      if (element !== undefined) return element;
+      throw new InputError(
+        `unknown element ${quoted(uid)}.${didYouMean(uid, [...elements.keys()].slice(0, 5000))}`,
+        place,
+      );
+    });
+    from.next.add(to);
+  }
+  return [...elements.values()];
+}
+
+function site({ uid, entry, place }: Element): DraftNode {
+  const location = entry.object("metadata")?.object("location");
+  return { id: uid, x: plainNumber(location?.text("longitude")), y: plainNumber(location?.text("latitude")), place };
+}
+
+function chains(nodes: readonly Element[], elements: readonly Element[], remarks: Remarks): DraftLink[] {
+  const isNode = new Set(nodes);
+  const passed = new Set<Element>();
+  const used = new Set<Element>();
+  const links: DraftLink[] = [];
+  for (const node of nodes) {
+    for (const first of node.next) {
+      const { spans, end } = follow(first, passed);
+      if (end === undefined || !isNode.has(end)) continue;
+      for (const span of spans) used.add(span);
+      const km = Number(spans.reduce((sum, span) => sum + spanKm(span), 0).toPrecision(14));
+      links.push({
+        id: (spans[0] ?? first).uid,
+        source: node.uid,
+        target: end.uid,
+        km,
+        place: (spans[0] ?? node).place,
+      });
+    }
+  }
+  const stray = elements.filter((element) => isSpan(element) && !used.has(element));
+  if (stray.length > 0) {
+    remarks.warn(
+      `left out ${counted(stray.length, "span")} on no chain between two nodes, such as ${quoted(stray[0].uid)}.`,
+      stray[0].place,
+    );
+  }
+  return links;
+}
+
+/** Walks to the next ROADM or transceiver. */
+function follow(first: Element, passed: Set<Element>): { spans: Element[]; end?: Element } {
+  const spans: Element[] = [];
+  let element: Element | undefined = first;
+  while (element !== undefined && element.type !== "roadm" && element.type !== "transceiver") {
+    if (passed.has(element) || element.next.size > 1) {
+      throw new InputError(
+        `chains meet or part at ${quoted(element.uid)}. They may do so only at a ROADM.`,
+        element.place,
+      );
+    }
+    passed.add(element);
+    if (isSpan(element)) spans.push(element);
+    else if (!/edfa|amp|fused/.test(element.type)) {
+      const type = quoted(element.entry.text("type") ?? "");
+      throw new InputError(
+        `unknown type ${type}. Use Roadm, Transceiver, Fiber, RamanFiber, Edfa, Multiband_amplifier or Fused.`,
+        element.place,
+      );
+    }
+    [element] = element.next;
+  }
+  return { spans, end: element };
+}
+
+function isSpan({ type }: Element): boolean {
+  return /fib(?:er|re)$/.test(type);
+}
+
+function spanKm({ uid, entry, place }: Element): number {
+  const params = entry.object("params");
+  const length = requiredNumber(params?.text("length"), `the length of ${quoted(uid)}`, place);
+  if (length < 0) throw new InputError(`the length of ${quoted(uid)} is ${length}. It can't be negative.`, place);
+  return converted(length, kmPer(params?.text("length_units"), place));
+}

@@ -1,0 +1,58 @@
+import { checkLimit } from "../../network/limits.js";
+import { type Remarks, someOf } from "../remarks.js";
+import { findHeader, type Header, missingColumn, unusedTitles } from "../tables/header.js";
+import { type Column, KM, SOURCE, TARGET } from "../tables/headings.js";
+import { openSheet } from "../tables/sheet.js";
+import { readTable, type Table } from "../tables/table.js";
+import { type NetworkFormat, yesOrNo } from "./format.js";
+
+const WEIGHT: Column = { name: "weight", synonyms: ["weight"] };
+const DIRECTED: Column = { name: "directed", synonyms: ["directed", "oneway", "unidirectional"] };
+const BOTH_WAYS: Column = { name: "bidirectional", synonyms: ["bidirectional", "twoway", "undirected"] };
+const COLUMNS = [SOURCE, TARGET, KM, WEIGHT, DIRECTED, BOTH_WAYS];
+
+/** `source,target,km`, under a header. */
+export const linkTable: NetworkFormat = {
+  name: "CSV",
+  recognises: ({ text, file }) => findHeader(openSheet(text, file), COLUMNS) !== undefined,
+  read({ text, file }, remarks) {
+    const sheet = openSheet(text, file);
+    const header = findHeader(sheet, COLUMNS) as Header;
+    const missing = [SOURCE, TARGET].find((column) => !header.columns.has(column));
+    if (missing !== undefined) throw missingColumn(missing.name, header, "source,target,km");
+    const hasKm = header.columns.has(KM);
+    const columns = new Map([...header.columns].filter(([column]) => column !== WEIGHT || !hasKm));
+    if (!hasKm && !columns.has(WEIGHT)) warnOfUnusedColumns(header, remarks);
+
+    const table = readTable(sheet, { ...header, columns }, remarks, (row, count) => {
+      checkLimit("links", count, row.place);
+      return true;
+    });
+    const [sources, targets] = [table.names(SOURCE), table.names(TARGET)];
+    const [lengths, weights, oneWay] = [table.numbers(KM), table.numbers(WEIGHT), directions(table)];
+    return {
+      links: table.places.map((place, row) => ({
+        source: sources[row],
+        target: targets[row],
+        km: lengths[row],
+        weight: weights[row],
+        directed: oneWay[row],
+        place,
+      })),
+    };
+  },
+};
+
+function directions(table: Table): (boolean | undefined)[] {
+  const [directed, bothWays] = [DIRECTED, BOTH_WAYS].map((column) =>
+    table.texts(column).map((text, row) => yesOrNo(text, column.name, table.places[row])),
+  );
+  return directed.map((oneWay, row) => oneWay ?? (bothWays[row] === undefined ? undefined : !bothWays[row]));
+}
+
+/** With `link_km` set, a misspelt `km` would otherwise pass unseen. */
+function warnOfUnusedColumns(header: Header, remarks: Remarks): void {
+  const unused = unusedTitles(header);
+  if (unused.length > 0)
+    remarks.warn(`no column is the length. If one of ${someOf(unused, 8)} is, call it "km".`, header.row.place);
+}

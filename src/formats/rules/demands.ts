@@ -1,0 +1,38 @@
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { quoted } from "../../network/names.js";
+import type { Demand } from "../../network/problem.js";
+import type { Draft } from "../networks/format.js";
+import { counted, type Remarks } from "../remarks.js";
+import { converted, RATE, squeezed } from "../units.js";
+import type { Sites } from "./sites.js";
+
+/** In Gb/s unless the file names a unit. Those of rate zero are skipped. */
+export function settleDemands(
+  { demands = [], rateUnit = "" }: Draft,
+  sites: Sites,
+  file: string,
+  remarks: Remarks,
+): Demand[] {
+  if (demands.length === 0) return [];
+  const factor = RATE.factorOf(squeezed(rateUnit));
+  if (factor !== undefined)
+    remarks.note(`Demands: in ${rateUnit}, as the file says${factor === 1 ? "" : ", and converted to Gb/s"}.`);
+  else if (rateUnit.trim() === "") remarks.note("Demands: taken to be in Gb/s, since the file names no unit.");
+  else
+    remarks.warn(
+      `the demands' unit ${quoted(rateUnit)} is no bit rate, so they are read as Gb/s. demand_scale can convert them.`,
+      file,
+    );
+
+  const wanted = demands.filter(({ rate }) => rate !== 0);
+  if (wanted.length < demands.length)
+    remarks.note(`Demands: skipped ${counted(demands.length - wanted.length, "demand")} of rate zero.`);
+  checkLimit("demands", wanted.length, file);
+  return wanted.map(({ source, target, rate, place }) => {
+    const gbps = converted(rate, factor ?? 1);
+    if (!(gbps > 0 && Number.isFinite(gbps)))
+      throw new InputError(`this demand's rate is ${rate}. It must be a finite number, and not negative.`, place);
+    return { source: sites.find(source, place).name, target: sites.find(target, place).name, gbps, place };
+  });
+}

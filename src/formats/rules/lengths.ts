@@ -1,0 +1,82 @@
+import { InputError } from "../../network/errors.js";
+import { quoted } from "../../network/names.js";
+import type { Site } from "../../network/topology.js";
+import type { Draft, DraftLink } from "../networks/format.js";
+import { counted, type Remarks } from "../remarks.js";
+
+export interface JoinedLink extends DraftLink {
+  readonly from: Site;
+  readonly to: Site;
+}
+
+const EARTH_RADIUS_KM = 6371;
+
+/** Pixels are whole numbers. So many real sites would not all lie on whole degrees. */
+const TOO_MANY_WHOLE = 8;
+
+/** Whether the coordinates are longitudes and latitudes. One that can't be spoils them all. */
+export function isGeographic({ coordinates = "planar" }: Draft, sites: readonly Site[], remarks: Remarks): boolean {
+  const placed = sites.flatMap(({ name, x, y }) => (x === undefined || y === undefined ? [] : [{ name, x, y }]));
+  if (placed.length === 0) return false;
+  const outside = placed.find(({ x, y }) => Math.abs(x) > 180 || Math.abs(y) > 90);
+  const whole = placed.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y));
+  let reason: string;
+  if (coordinates === "planar") reason = "the file doesn't call them so";
+  else if (outside !== undefined)
+    reason = `${quoted(outside.name)} would be at longitude ${outside.x}, latitude ${outside.y}`;
+  else if (placed.length > 1 && placed.every(({ x, y }) => x === placed[0].x && y === placed[0].y))
+    reason = "they are all the same";
+  else if (coordinates === "either" && whole && placed.length >= TOO_MANY_WHOLE)
+    reason = "they are all whole numbers, like pixels";
+  else return true;
+  remarks.note(`Coordinates only serve to draw. They are not taken for degrees, since ${reason}.`);
+  return false;
+}
+
+/** The file's own length; else the great circle; else none, which leaves it to `link_km`. */
+export function settleLengths(
+  links: readonly JoinedLink[],
+  geographic: boolean,
+  remarks: Remarks,
+): (number | undefined)[] {
+  const byWeight =
+    !geographic && links.every(({ km }) => km === undefined) && links.some(({ weight = 1 }) => weight !== 1);
+  if (byWeight)
+    remarks.warn('no link has a length, so "weight" is taken for km. If it is, call it "km".', links[0].place);
+  const own = links.map((link) => (byWeight ? link.weight : link.km));
+  const lengths = links.map(({ from, to, place }, index) => {
+    const km = own[index] ?? (geographic ? greatCircleKm(from, to) : undefined);
+    if (km === undefined || km >= 0) return km;
+    throw new InputError(
+      `the link from ${quoted(from.name)} to ${quoted(to.name)} is ${km} km long. A length can't be negative.`,
+      place,
+    );
+  });
+
+  const given = own.filter((km) => km !== undefined).length;
+  const missing = lengths.filter((km) => km === undefined).length;
+  const computed = links.length - given - missing;
+  if (given > 0) remarks.note(`Length: the file's own, for ${counted(given, "link")}.`);
+  if (computed > 0)
+    remarks.note(`Length: the great circle between the nodes' coordinates, for ${counted(computed, "link")}.`);
+  if (missing > 0)
+    remarks.note(
+      `Length: missing for ${counted(missing, "link")}, which take link_km (--link-km). Solving needs it set.`,
+    );
+  const zero = links.filter((_, index) => lengths[index] === 0);
+  if (zero.length > 0) {
+    const [{ from, to, place }] = zero;
+    remarks.warn(`${counted(zero.length, "link")} of 0 km, such as ${quoted(from.name)} to ${quoted(to.name)}.`, place);
+  }
+  return lengths;
+}
+
+/** The haversine formula. `x` is the longitude and `y` the latitude. */
+function greatCircleKm(from: Site, to: Site): number | undefined {
+  if (from.x === undefined || from.y === undefined || to.x === undefined || to.y === undefined) return undefined;
+  const radians = (degrees: number): number => (degrees * Math.PI) / 180;
+  const haversine = (degrees: number): number => Math.sin(radians(degrees) / 2) ** 2;
+  const h = haversine(to.y - from.y) + Math.cos(radians(from.y)) * Math.cos(radians(to.y)) * haversine(to.x - from.x);
+  // To the metre, so that no result hangs on the last bit of a sine.
+  return Math.round(2000 * EARTH_RADIUS_KM * Math.asin(Math.sqrt(Math.min(1, h)))) / 1000;
+}

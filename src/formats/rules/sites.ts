@@ -1,0 +1,79 @@
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { didYouMean, quoted } from "../../network/names.js";
+import type { Site } from "../../network/topology.js";
+import type { Draft, DraftNode } from "../networks/format.js";
+import { nodeName } from "../node-name.js";
+import { type Remarks, someOf } from "../remarks.js";
+
+export interface Sites {
+  readonly all: readonly Site[];
+  /** The site that a link or demand names by its id. */
+  find(id: string, place: string): Site;
+}
+
+/** Names each node by its label, or else its id. Nodes that share a label each get their id after it. */
+export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites {
+  const nodes = draft.nodes ?? nodesOfLinks(draft);
+  checkLimit("nodes", nodes.length, file);
+  const labels = nodes.map(({ id, label }) => nodeName(label ?? "") || nodeName(id));
+  const taken = new Set<string>();
+  const repeated = new Set(labels.filter((label) => taken.size === taken.add(label).size));
+  if (repeated.size > 0) {
+    remarks.note(
+      `Repeated labels were made distinct, each with "#" and its node's id: ${someOf([...repeated].map(quoted))}.`,
+    );
+  }
+
+  const byId = new Map<string, Site>();
+  for (const [index, { id, x, y, place }] of nodes.entries()) {
+    const key = nodeName(id);
+    if (key === "") throw new InputError("this node has an empty id.", place);
+    if (byId.has(key))
+      throw new InputError(`two nodes have the id ${quoted(id)}. Remove one, or give it another id.`, place);
+    let name = labels[index];
+    while (repeated.has(labels[index]) && taken.has(name)) name += `#${key}`;
+    taken.add(name);
+    byId.set(key, x === undefined || y === undefined ? { name } : { name, x, y });
+  }
+  if (draft.nodes === undefined) warnOfLookalikes(nodes, remarks);
+  return {
+    all: [...byId.values()],
+    find(id, place) {
+      const site = byId.get(nodeName(id));
+      if (site !== undefined) return site;
+      throw new InputError(
+        `unknown node ${quoted(id)}: the file lists no node with that id.${didYouMean(id, byId.keys())}`,
+        place,
+      );
+    },
+  };
+}
+
+function nodesOfLinks({ links }: Draft): DraftNode[] {
+  const nodes = new Map<string, DraftNode>();
+  for (const { source, target, place } of links) {
+    for (const id of [source, target].map(nodeName)) if (!nodes.has(id)) nodes.set(id, { id, place });
+  }
+  return [...nodes.values()];
+}
+
+/** Where only links name the nodes, a slip of the finger makes a new node. */
+function warnOfLookalikes(nodes: readonly DraftNode[], remarks: Remarks): void {
+  const seen = new Map<string, string>();
+  let left = 3;
+  for (const { id, place } of nodes) {
+    const letters = id
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/\p{M}|(?<!\d)[\s\p{P}]|[\s\p{P}](?!\d)/gu, "");
+    const key = /^\d+(?:\.0+)?$/.test(id) ? String(Number(id)) : letters || id;
+    const other = seen.get(key);
+    if (other === undefined) seen.set(key, id);
+    else if (left-- > 0)
+      remarks.warn(
+        `${quoted(id)} and ${quoted(other)} are read as two nodes. If they are one, spell them alike.`,
+        place,
+      );
+  }
+}

@@ -1,0 +1,61 @@
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { quoted } from "../../network/names.js";
+import type { Link, Topology } from "../../network/topology.js";
+import type { Draft } from "../networks/format.js";
+import { counted, type Remarks, someOf } from "../remarks.js";
+import { settleDemands } from "./demands.js";
+import { noteParallelLinks, settleDirection } from "./direction.js";
+import { isGeographic, type JoinedLink, settleLengths } from "./lengths.js";
+import { type Sites, settleSites } from "./sites.js";
+
+/** Applies the rules that hold for every format, and notes each one that had a say. */
+export function settleTopology(draft: Draft, file: string, remarks: Remarks): Topology {
+  checkLimit("links", draft.links.length, file);
+  const sites = settleSites(draft, file, remarks);
+  const joined = withoutLoops(joinLinks(draft, sites), remarks);
+  if (joined.length === 0) {
+    const cure = draft.demands?.length
+      ? " It has demands: give it as traffic (--traffic), with a network from another file."
+      : "";
+    throw new InputError(`this file holds no links between two nodes.${cure}`, file);
+  }
+  const geographic = isGeographic(draft, sites.all, remarks);
+  const lengths = settleLengths(joined, geographic, remarks);
+  const directed = settleDirection(joined, draft.directed, remarks);
+  noteParallelLinks(joined, directed, remarks);
+  const links = joined.map(
+    ({ id, from, to, directed: own, place }, index): Link => ({
+      id,
+      source: from.name,
+      target: to.name,
+      ...(lengths[index] === undefined ? {} : { km: lengths[index] }),
+      ...(own === undefined ? {} : { directed: own }),
+      place,
+    }),
+  );
+  return { sites: sites.all, geographic, links, directed, demands: settleDemands(draft, sites, file, remarks) };
+}
+
+type NumberedLink = JoinedLink & { readonly id: string };
+
+/** Links keep the file's ids if each has one of its own; otherwise they are numbered from 1. */
+function joinLinks({ links }: Draft, sites: Sites): NumberedLink[] {
+  const ids = links.map(({ id }) => id?.trim() ?? "");
+  const distinct = !ids.includes("") && new Set(ids).size === ids.length;
+  return links.map((link, index) => ({
+    ...link,
+    id: distinct ? ids[index] : String(index + 1),
+    from: sites.find(link.source, link.place),
+    to: sites.find(link.target, link.place),
+  }));
+}
+
+function withoutLoops(links: readonly NumberedLink[], remarks: Remarks): NumberedLink[] {
+  const loops = links.filter(({ from, to }) => from === to);
+  if (loops.length > 0) {
+    const nodes = someOf(loops.map(({ from }) => quoted(from.name)));
+    remarks.warn(`dropped ${counted(loops.length, "self-loop")}, at ${nodes}.`, loops[0].place);
+  }
+  return links.filter(({ from, to }) => from !== to);
+}

@@ -1,0 +1,140 @@
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { quoted } from "../../network/names.js";
+import { parsingBudget } from "./budget.js";
+import { lineCounter } from "./lines.js";
+
+/** Numbers and booleans stay text, as files give the same value either way. */
+export type JsonValue = string | null | JsonValue[] | JsonObject;
+
+export class JsonObject extends Map<string, JsonValue> {
+  constructor(readonly line: number) {
+    super();
+  }
+
+  text(key: string): string | undefined {
+    const value = this.get(key);
+    return typeof value === "string" ? value : undefined;
+  }
+
+  object(key: string): JsonObject | undefined {
+    const value = this.get(key);
+    return value instanceof JsonObject ? value : undefined;
+  }
+
+  /** The objects of a list that must be there. */
+  objects(key: string, file: string): JsonObject[] {
+    const list = this.get(key);
+    if (Array.isArray(list) && list.every((item) => item instanceof JsonObject)) return list;
+    throw new InputError(`${quoted(key)} must be a list of objects: [{ ... }, { ... }].`, `${file}:${this.line}`);
+  }
+}
+
+/**
+ * Unlike `JSON.parse`, this keeps line numbers, stops at the limits, notices a repeated key, and takes what Python and
+ * people add: NaN, comments and a comma after the last item.
+ */
+export function parseJson(text: string, file: string): JsonValue {
+  return new JsonParser(text, file).document();
+}
+
+class JsonParser {
+  #at = 0;
+  readonly #lineAt: (offset: number) => number;
+  readonly #spend: (units: number) => void;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {
+    this.#lineAt = lineCounter(text);
+    this.#spend = parsingBudget(file);
+  }
+
+  document(): JsonValue {
+    const value = this.#value(1);
+    if (this.#peek() !== undefined) throw this.#expected("the end of the file");
+    return value;
+  }
+
+  #value(depth: number): JsonValue {
+    const first = this.#peek();
+    if (first === "{" || first === "[") {
+      this.#spend(4);
+      checkLimit("nesting", depth, this.#place());
+      return first === "{" ? this.#object(depth) : this.#list(depth);
+    }
+    if (first === '"') return this.#string();
+    const word = this.#take(/-?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity/y);
+    if (word === undefined) throw this.#expected("a value");
+    return word === "null" ? null : word;
+  }
+
+  #object(depth: number): JsonObject {
+    const object = new JsonObject(this.#lineAt(this.#at));
+    this.#items("}", () => {
+      if (this.#peek() !== '"') throw this.#expected("a key in double quotes");
+      const key = this.#string();
+      if (object.has(key)) throw new InputError(`the key ${quoted(key)} is given twice. Keep one.`, this.#place());
+      if (this.#peek() !== ":") throw this.#expected('":"');
+      this.#at++;
+      object.set(key, this.#value(depth + 1));
+    });
+    return object;
+  }
+
+  #list(depth: number): JsonValue[] {
+    const list: JsonValue[] = [];
+    this.#items("]", () => list.push(this.#value(depth + 1)));
+    return list;
+  }
+
+  #items(closer: string, readItem: () => void): void {
+    this.#at++;
+    while (this.#peek() !== closer) {
+      this.#spend(1);
+      readItem();
+      if (this.#peek() === ",") this.#at++;
+      else if (this.#peek() !== closer) throw this.#expected(`"," or "${closer}"`);
+    }
+    this.#at++;
+  }
+
+  #string(): string {
+    const { text } = this;
+    let end = this.#at + 1;
+    while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
+    try {
+      const value: string = JSON.parse(text.slice(this.#at, end + 1));
+      this.#at = end + 1;
+      return value;
+    } catch {
+      const fault =
+        end < text.length ? "lacks its closing quote, or has a stray \\" : "never ends. Is the file cut short?";
+      throw new InputError(`this is not valid JSON: the text that starts here ${fault}`, this.#place());
+    }
+  }
+
+  /** The next character that counts. */
+  #peek(): string | undefined {
+    while (this.#take(/\s+|\/\/.*|```.*/y) !== undefined);
+    return this.text[this.#at];
+  }
+
+  #take(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.#at;
+    const taken = pattern.exec(this.text)?.[0];
+    this.#at += taken?.length ?? 0;
+    return taken;
+  }
+
+  #place(): string {
+    return `${this.file}:${this.#lineAt(this.#at)}`;
+  }
+
+  #expected(what: string): InputError {
+    const rest = this.text.slice(this.#at, this.#at + 20);
+    const found = rest === "" ? "the file ends. Is it cut short?" : `found ${quoted(rest.split(/[\r\n]/)[0])}.`;
+    return new InputError(`this is not valid JSON: expected ${what}, but ${found}`, this.#place());
+  }
+}

@@ -1,0 +1,107 @@
+import { createRequire } from "node:module";
+import type { SaxesParser } from "saxes";
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { quoted } from "../../network/names.js";
+import { parsingBudget } from "./budget.js";
+
+export interface XmlElement {
+  /** Without its namespace prefix. */
+  readonly name: string;
+  readonly attributes: Readonly<Record<string, string | undefined>>;
+  readonly children: XmlElement[];
+  text: string;
+  readonly place: string;
+}
+
+/** What a format reads. All else is checked and dropped, so a design's routes cost no memory. */
+export interface Vocabulary {
+  readonly root: string;
+  readonly elements: readonly string[];
+  readonly attributes: readonly string[];
+}
+
+const PIECE = 1 << 16;
+const LONGEST_RUN = 4_000_000;
+
+/** Parses as a stream, so that a limit stops it early. No entity is expanded but XML's own five and numeric ones. */
+export function parseXml(text: string, file: string, vocabulary: Vocabulary): XmlElement {
+  // Loaded here, so that reading a CSV file doesn't wait for it.
+  const parser: SaxesParser = new (createRequire(import.meta.url)("saxes").SaxesParser)();
+  const start = Math.max(0, text.indexOf("<"));
+  // Blank lines above the declaration are not XML, but they do no harm.
+  parser.line += text.slice(0, start).split("\n", 4096).length - 1;
+  const place = (): string => `${file}:${parser.line}`;
+  const top: XmlElement = { name: "", attributes: {}, children: [], text: "", place: file };
+  const open: (XmlElement | undefined)[] = [top];
+  const spend = parsingBudget(file);
+  let lastTag = start;
+
+  parser.on("doctype", (declaration) => {
+    if (!declaration.includes("<!ENTITY")) return;
+    throw new InputError(
+      "this XML defines entities, which can expand past any limit. Write their text out instead.",
+      place(),
+    );
+  });
+  parser.on("error", (error) => {
+    const cut = /unclosed|unexpected end/.test(error.message) ? " Is the file cut short?" : "";
+    const fault = error.message.replace(/^\d+:\d+: |\.$/g, "").slice(0, 200);
+    throw new InputError(`this is not valid XML: ${fault}.${cut}`, place());
+  });
+  parser.on("opentag", (tag) => {
+    lastTag = start + parser.position;
+    const name = tag.name.slice(tag.name.indexOf(":") + 1);
+    const parent = open.at(-1);
+    const wanted = parent === top || (parent !== undefined && vocabulary.elements.includes(name));
+    const element = wanted
+      ? { name, attributes: picked(tag.attributes, vocabulary), children: [], text: "", place: place() }
+      : undefined;
+    spend(wanted ? 4 : 0.5);
+    if (element !== undefined) parent?.children.push(element);
+    if (open.push(element) > 100) checkLimit("nesting", open.length - 1, place());
+  });
+  parser.on("closetag", () => open.pop());
+  const keepText = (piece: string): void => {
+    const element = open.at(-1);
+    if (element === undefined || (element.text === "" && piece.trim() === "")) return;
+    spend(1);
+    element.text += piece;
+  };
+  parser.on("text", keepText);
+  parser.on("cdata", keepText);
+
+  for (let at = start; at < text.length; at += PIECE) {
+    // The parser gathers a tag or a text whole before it shows it.
+    if (at - lastTag > LONGEST_RUN)
+      throw new InputError("a tag or text here is past the limit of 4,000,000 characters.", place());
+    parser.write(text.slice(at, at + PIECE));
+  }
+  parser.close();
+  const [root] = top.children;
+  if (root.name !== vocabulary.root) {
+    throw new InputError(
+      `the outermost element is ${quoted(root.name)}, where <${vocabulary.root}> should be.`,
+      root.place,
+    );
+  }
+  return root;
+}
+
+function picked(attributes: Readonly<Record<string, unknown>>, vocabulary: Vocabulary): Record<string, string> {
+  const kept: Record<string, string> = {};
+  for (const name of vocabulary.attributes) if (name in attributes) kept[name] = attributes[name] as string;
+  return kept;
+}
+
+/** The elements at a path of names below one. */
+export function below(element: XmlElement, ...path: string[]): XmlElement[] {
+  return path.reduce(
+    (level, name) => level.flatMap(({ children }) => children.filter((child) => child.name === name)),
+    [element],
+  );
+}
+
+export function textBelow(element: XmlElement, ...path: string[]): string | undefined {
+  return below(element, ...path)[0]?.text.trim();
+}

@@ -1,0 +1,116 @@
+import { CsvError, parse } from "csv-parse/sync";
+import { InputError } from "../../network/errors.js";
+import { parsingBudget } from "../syntax/budget.js";
+import { type Line, linesOf } from "../syntax/lines.js";
+
+/** A space stands for any run of blanks. */
+const SEPARATORS = [";", "\t", ",", "|", " "];
+
+/** A text file that holds a table, before its separator and header are known. */
+export interface Sheet {
+  readonly text: string;
+  readonly file: string;
+  /** The separators to try. */
+  readonly separators: readonly string[];
+  /** The first lines, among which the header is looked for. */
+  readonly head: readonly Line[];
+}
+
+export interface Row {
+  /** Trimmed. */
+  readonly cells: readonly string[];
+  readonly comment: boolean;
+  readonly line: number;
+  /** A quoted cell may hold line breaks. */
+  readonly lastLine: number;
+  readonly place: string;
+}
+
+const HEAD_LINES = 40;
+const COMMENT = /^\s*(?:#|\/\/|%)/;
+/** Bare separators, Markdown's rules and fences, and Excel's note of the separator. */
+const FILLER = /^(?:[\s,;|]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*|"?sep=.[\s",;]*)$/i;
+
+export function openSheet(text: string, file: string): Sheet {
+  const head: Line[] = [];
+  for (const line of contentLines(text, file)) {
+    // A licence may run to any length, and only the end of it could be a header.
+    if (head.length > HEAD_LINES / 2 && head.every((above) => COMMENT.test(above.text))) head.shift();
+    if (head.push(line) === HEAD_LINES) break;
+  }
+  if (head.length === 0) throw new InputError("this file is empty.", file);
+  const declared = /^"?sep=(.)/i.exec(text)?.[1];
+  return { text, file, head, separators: declared === undefined ? SEPARATORS : [declared] };
+}
+
+/** The first rows as they would be with this separator, as far as they make sense. */
+export function headRows(sheet: Sheet, separator: string): Row[] {
+  const rows: Row[] = [];
+  try {
+    for (const row of rowsOf(sheet.head.values(), separator, sheet.file)) rows.push(row);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  return rows;
+}
+
+/** The rows below a line, one at a time, so that a limit stops the reading. */
+export function rowsBelow(sheet: Sheet, line: number, separator: string): Generator<Row> {
+  return rowsOf(contentLines(sheet.text, sheet.file, line), separator, sheet.file);
+}
+
+/** The cells up to the last that isn't empty. */
+export function filledCells({ cells }: Row): readonly string[] {
+  return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
+}
+
+function* contentLines(text: string, file: string, below = 0): Generator<Line> {
+  // A spreadsheet can save a million empty rows.
+  const spend = parsingBudget(file, 1_100_000);
+  for (const line of linesOf(text, file)) {
+    spend(1);
+    if (line.number > below && !FILLER.test(line.text)) yield line;
+  }
+}
+
+function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string): Generator<Row> {
+  for (const { text, number } of lines) {
+    const place = `${file}:${number}`;
+    const comment = COMMENT.test(text);
+    let [record, lastLine] = [text, number];
+    let cells = split(record, separator) ?? (comment ? [text] : undefined);
+    for (let joined = 0; cells === undefined; joined++) {
+      const next = lines.next();
+      if (next.done || joined > 20 || record.length > 100_000) {
+        throw new InputError('a quote (") opens here and is never closed. Close it, or remove it.', place);
+      }
+      [record, lastLine] = [`${record}\n${next.value.text}`, next.value.number];
+      cells = split(record, separator);
+    }
+    if (cells.some((cell) => cell !== "")) yield { cells, comment, line: number, lastLine, place };
+  }
+}
+
+/** Undefined while a quote is open. */
+function split(record: string, separator: string): string[] | undefined {
+  if (separator === " ") return splitAtBlanks(record);
+  if (!record.includes('"')) return record.split(separator).map((cell) => cell.trim());
+  const options = { delimiter: separator, relax_quotes: true, record_delimiter: "\0" };
+  // Trimming lets a quote follow a space, but it would swallow tabs that separate, and refuses text after a quote.
+  for (const trim of separator === "\t" ? [false] : [true, false]) {
+    try {
+      return (parse(record, { ...options, trim })[0] ?? []).map((cell) => cell.trim());
+    } catch (error) {
+      if (!(error instanceof CsvError)) throw error;
+      if (error.code === "CSV_QUOTE_NOT_CLOSED") break;
+    }
+  }
+  return undefined;
+}
+
+/** A unit in brackets stays with its heading, and a comment may end the line. */
+function splitAtBlanks(record: string): string[] {
+  const words: string[] = record.replace(COMMENT, "").match(/"[^"]*"|\S+(?: [([]\S+)?/g) ?? [];
+  const comment = words.indexOf("#");
+  return (comment < 0 ? words : words.slice(0, comment)).map((word) => word.replace(/^"(.*)"$/, "$1"));
+}
