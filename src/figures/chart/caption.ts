@@ -1,0 +1,68 @@
+// The words around a figure: what is measured, under which settings, and what the bars and signs mean.
+import { METRICS, type Metric, type MetricName } from "../../network/metrics.js";
+import type { Study } from "../study.js";
+import { counted, extent, grouped, percent } from "../wording.js";
+import type { Chart } from "./chart.js";
+import { axisTitle, dimensionOf, nameOf, type Row } from "./dimension.js";
+import { flagsFor, isFlagged } from "./flags.js";
+import { hasInterval } from "./readings.js";
+
+/** The title of the axis or colour scale on which these metrics are shown. */
+export function measureTitle({ request, show, metric }: Chart, metrics: readonly MetricName[]): string {
+  if (request.y_title !== undefined) return request.y_title;
+  const labels = metrics.map((name) => nameOf({ metric: name }, [metric], "bare"));
+  if (show === "value") {
+    const units = metrics.map((name) => (METRICS[name] as Metric).unit);
+    if (new Set(units).size === 1) return axisTitle({ label: labels.join(", "), unit: units[0] });
+    return labels.map((label, index) => axisTitle({ label, unit: units[index] })).join(", ");
+  }
+  if (metrics.length > 1) return show === "saving" ? "Saving (%)" : "Extra (%)";
+  const label = labels[0];
+  return show === "saving"
+    ? `${label} saved (%)`
+    : `Extra ${label.replace(/^\p{Lu}\p{Ll}/u, (s) => s.toLowerCase())} (%)`;
+}
+
+/** "SMF/SLR", "relaxed", "γ = 0": the values that make a point the baseline of its twins. */
+export function baselineName(study: Study): string {
+  const row: Row = Object.fromEntries(Object.entries(study.baseline ?? {}).map(([k, value]) => [k, `${value ?? ""}`]));
+  const dimensions = Object.keys(row).map((name) =>
+    dimensionOf(study.swept.find((one) => one.name === name) ?? { name, label: name, numeric: false }, [row]),
+  );
+  return nameOf(row, dimensions, "brief");
+}
+
+export function captionOf(study: Study, chart: Chart): string[] {
+  const signs = flagsFor(chart.show).filter((flag) => chart.readings.some((reading) => isFlagged(reading, flag)));
+  const lines = [
+    settingsLine(study, chart),
+    statisticsLine(study, chart),
+    ...signs.map(({ sign, meaning }) => `${sign} ${meaning}`),
+  ];
+  return lines.filter((line) => line !== "");
+}
+
+function settingsLine(study: Study, { constant, rows, show }: Chart): string {
+  const stated = (study.stated ?? []).flatMap((quantity) => {
+    const row = { [quantity.name]: `${study.settings[quantity.name] ?? ""}` };
+    return row[quantity.name] === "" ? [] : [nameOf(row, [dimensionOf(quantity, [row])], "full")];
+  });
+  const shared = constant.filter(({ values }) => values[0] !== "").map((one) => nameOf(rows[0], [one], "full"));
+  const baseline = show === "value" ? [] : [`Baseline: ${baselineName(study)}`];
+  // No-break spaces keep each setting on one line.
+  return [...shared, ...baseline, ...stated].map((text) => text.replaceAll(" ", "\u00a0")).join("; ");
+}
+
+function statisticsLine(study: Study, { kind, readings, show }: Chart): string {
+  const valued = readings.filter(({ value }) => value !== null);
+  const [least, most] = extent(valued.map(({ row }) => Number(row.replications)));
+  if (valued.length === 0) return "";
+  if (most <= 1) return "One solve for each point, so there are no intervals.";
+  const count = least === most ? grouped(most) : `${grouped(least)} to ${grouped(most)}`;
+  const means = `${show === "value" ? "Means of" : "From"} ${count} ${show === "value" ? "" : "paired "}replications`;
+  const level = `${percent(study.confidence)} confidence intervals`;
+  const intervals = kind === "heat map" ? `± gives ${level}` : `error bars are ${level}`;
+  const capped = valued.filter(({ row }) => row.stop === "max" && row.metric === valued[0].row.metric).length;
+  const short = capped > 0 && least < most ? ` ${counted(capped, "point")} stopped at the most allowed.` : "";
+  return valued.some(hasInterval) ? `${means}; ${intervals}.${short}` : `${means}, which all agree.`;
+}

@@ -1,0 +1,43 @@
+// The signs on points that are not simply the mean of proven optima.
+import type { Reading, Show } from "./readings.js";
+
+export interface Flag {
+  readonly sign: string;
+  /** Whether it marks points that have a value, or those that have none. */
+  readonly valued: boolean;
+  /** It applies where one of these counts is above zero; or, with `unless`, where none is. */
+  readonly counts: readonly string[];
+  readonly unless?: boolean;
+  readonly meaning: string;
+}
+
+export function flagsFor(show: Show): readonly Flag[] {
+  const own = show === "value";
+  return [
+    {
+      sign: "✕",
+      valued: false,
+      counts: ["infeasible"],
+      meaning: own ? "infeasible: no plan exists" : "infeasible, or its baseline is",
+    },
+    {
+      sign: "?",
+      valued: false,
+      counts: ["infeasible"],
+      unless: true,
+      meaning: own ? "no plan was found" : "undefined: no plan was found, or the baseline is zero",
+    },
+    { sign: "†", valued: true, counts: ["unproven"], meaning: "some replications are not proven optimal" },
+    {
+      sign: "‡",
+      valued: true,
+      counts: ["infeasible", "failed"],
+      meaning: "some replications have no plan; the rest are shown",
+    },
+  ];
+}
+
+export function isFlagged({ row, value }: Reading, flag: Flag): boolean {
+  const counted = flag.counts.some((column) => Number(row[column]) > 0);
+  return flag.valued === (value !== null) && counted !== Boolean(flag.unless);
+}

@@ -1,0 +1,106 @@
+// Vega-Lite to SVG, with no browser and no network.
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import * as vega from "vega";
+import { compile, type TopLevelSpec } from "vega-lite";
+import { readTextFile } from "../formats/text-file.js";
+import { InputError } from "../network/errors.js";
+import { quoted } from "../network/names.js";
+import { textWidth } from "./font.js";
+import { legalXml, rounded } from "./markup.js";
+import { isRemote } from "./request.js";
+import { specFile } from "./saved-spec.js";
+import { RESULTS_FILES } from "./spec/data.js";
+import type { Spec } from "./spec/expressions.js";
+import type { Study } from "./study.js";
+
+interface TextItem {
+  readonly fontSize?: number;
+  readonly fontWeight?: string | number;
+  readonly limit?: number;
+}
+
+// Without a canvas Vega guesses the width of text, and then clips it or leaves gaps.
+(vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } }).textMetrics.width = (
+  item,
+  text,
+) => {
+  const bold = item.fontWeight === "bold" || Number(item.fontWeight) >= 600;
+  const width = textWidth(String(text ?? "").trim(), item.fontSize ?? 11, { bold });
+  return item.limit ? Math.min(width, item.limit) : width;
+};
+
+export interface Rendering {
+  readonly svg: string;
+  readonly warnings: readonly string[];
+}
+
+/** Draws a spec that lies in `<out>/figures`. `write` turns the finished view into SVG. */
+export async function renderSpec(
+  spec: Spec,
+  study: Study,
+  out: string,
+  write: (view: vega.View) => Promise<string> = (view) => view.toSVG(),
+): Promise<Rendering> {
+  const faults: unknown[] = [];
+  const warnings = new Set<string>();
+  const logger = vega.logger(vega.Warn, undefined, (_method, level, [first]) => {
+    if (level === "ERROR") faults.push(first);
+    // A scale has no extent when no point has a value, which the figure itself says.
+    else if (!String(first).startsWith("Infinite extent")) warnings.add(`${specFile(study)}: ${first}`);
+  });
+  let view: vega.View | undefined;
+  try {
+    const runtime = vega.parse(compile(spec as unknown as TopLevelSpec, { logger }).spec);
+    view = new vega.View(runtime, { renderer: "none", logger, loader: localLoader(study, out, faults) });
+    await view.runAsync();
+    if (faults.length > 0) throw faults[0];
+    return { svg: tidied(await write(view)), warnings: [...warnings] };
+  } catch (fault) {
+    const reason = (fault instanceof Error ? fault.message : String(fault)).split("\n")[0].slice(0, 300);
+    const cure =
+      "Mend the spec; or, if you have edited this file, delete it to go back to the experiment's own figure.";
+    throw new InputError(`this figure can't be drawn: ${reason}\n${cure}`, specFile(study));
+  } finally {
+    view?.finalize();
+  }
+}
+
+/** Reads only files under `out`: a spec may come from someone else. Vega would only log a file that it can't load. */
+function localLoader(study: Study, out: string, faults: unknown[]): vega.Loader {
+  const read = (url: string): string => {
+    const path = resolve(out, "figures", decodeURIComponent(url));
+    const inside = relative(out, path);
+    if (isRemote(url) || inside.split(sep)[0] === ".." || isAbsolute(inside)) {
+      throw new Error(`it may read only local files in the output folder, not ${quoted(url)}.`);
+    }
+    const own = RESULTS_FILES.find((file) => inside === join("results", study.name, `${file}.csv`));
+    return (own && study.csv[own]) ?? readTextFile(path, url).text;
+  };
+  const load = async (url: string): Promise<string> => {
+    try {
+      return read(url);
+    } catch (fault) {
+      faults.push(fault);
+      return "";
+    }
+  };
+  const refuse = (): Promise<never> => Promise.reject(new Error("A figure holds no links or images."));
+  return { load, file: load, http: refuse, sanitize: refuse };
+}
+
+/** Rounds coordinates, and numbers the ids from zero whatever was drawn before, so the bytes always repeat. */
+function tidied(svg: string): string {
+  const ids = new Map<string, string>();
+  const renumber = (id: string): string => ids.get(id) ?? ids.set(id, `def${ids.size}`).get(id) ?? id;
+  const tidyTag = (tag: string): string =>
+    tag
+      .replace(/ (?:d|transform|x2|y2)="[^"]*"/g, (attribute) =>
+        attribute.replace(/\d*\.\d{3,}(?:e-\d+)?/g, (number) => String(rounded(Number(number)))),
+      )
+      .replace(/(?<= id="|="url\(#)(?:p_)?(?:gradient_|clip)\d+/g, renumber);
+  const drawn = svg.replace(
+    /<path class="(?:background|foreground)" aria-hidden="true" d="[^"]*"(?: pointer-events="none")?(?: display="none")?\/>/g,
+    "",
+  );
+  return `${legalXml(drawn.replace(/<[^>]+>/g, tidyTag))}\n`;
+}

@@ -1,0 +1,116 @@
+// The `figure:` key of an experiment.
+import { z } from "zod";
+import { InputError } from "../network/errors.js";
+import { METRIC_NAMES, type MetricName } from "../network/metrics.js";
+import { didYouMean, quoted } from "../network/names.js";
+
+const names = z.union([z.string(), z.array(z.string()).min(1)]);
+const pixels = z.number().min(80).max(2000);
+
+export const figureRequestSchema = z
+  .strictObject({
+    x: z.string().describe("The swept parameter on the horizontal axis."),
+    y: names.describe(
+      `A metric or a list of metrics (${METRIC_NAMES.join(", ")}); or a second swept parameter, for a heat map.`,
+    ),
+    colour: names.describe(
+      'The swept parameters that tell lines apart, or "metric" for several metrics on one axis. For a heat map, its metric.',
+    ),
+    panels: names.describe("The swept parameters that get a panel for each value."),
+    show: z
+      .enum(["value", "saving", "extra"])
+      .describe("The metric itself; or, in % of the baseline, what is saved or what is paid extra."),
+    x_scale: z.enum(["linear", "log", "category"]).describe("By default, what suits the values. category gives bars."),
+    y_scale: z.enum(["linear", "log"]).describe("The scale of the vertical axis."),
+    zero: z.boolean().describe("Whether the vertical axis of a line chart includes zero. It does by default."),
+    labels: z.record(z.string(), z.string()).describe("Your own names for parameters and metrics."),
+    y_title: z.string().describe("The title of the metric's axis or colour scale, with its unit."),
+    columns: z.int().min(1).max(12).describe("Panels in a row."),
+    width: pixels.describe("The width of a panel, in pixels of 1/96 inch."),
+    height: pixels.describe("The height of a panel, in pixels of 1/96 inch."),
+    vega_lite: z
+      .record(z.string(), z.unknown())
+      .describe("A whole Vega-Lite spec, in place of the other keys. Its data is summary.csv unless it names another."),
+  })
+  .partial()
+  .describe("What the figure shows. Whatever is left out is chosen from the sweep.");
+
+export type FigureRequest = z.infer<typeof figureRequestSchema>;
+
+type PlaceOf = (path: (string | number)[]) => string;
+
+export function listed(value: string | readonly string[] | undefined): readonly string[] {
+  return typeof value === "string" ? [value] : (value ?? []);
+}
+
+export function isMetric(name: string): name is MetricName {
+  return (METRIC_NAMES as string[]).includes(name);
+}
+
+/**
+ * Refuses a request that the experiment can't serve. `swept` includes what the file sweeps and a flag has fixed:
+ * the figure adapts to that. Paths given to `placeOf` start inside `figure:`.
+ */
+export function checkFigureRequest(
+  request: FigureRequest,
+  study: { readonly swept: readonly string[]; readonly hasBaseline: boolean },
+  placeOf: PlaceOf,
+): void {
+  if (request.vega_lite !== undefined) {
+    checkWholeSpec(request, request.vega_lite, placeOf);
+    return;
+  }
+  const heatMap = typeof request.y === "string" && study.swept.includes(request.y);
+  const allowed = {
+    x: study.swept,
+    y: Array.isArray(request.y) ? METRIC_NAMES : [...METRIC_NAMES, ...study.swept],
+    colour: heatMap ? METRIC_NAMES : [...study.swept, "metric"],
+    panels: [...study.swept, "metric"],
+  };
+  const used = new Set<string>();
+  for (const key of ["x", "y", "colour", "panels"] as const) {
+    for (const name of listed(request[key])) {
+      checkName(name, allowed[key], key, placeOf([key]));
+      if (used.has(name)) throw new InputError(`the figure uses ${quoted(name)} twice.`, placeOf([key]));
+      used.add(name);
+    }
+  }
+  for (const name of Object.keys(request.labels ?? {})) {
+    checkName(name, [...METRIC_NAMES, ...study.swept], "labels", placeOf(["labels", name]));
+  }
+  if ((request.show ?? "value") !== "value" && !study.hasBaseline) {
+    throw new InputError(
+      `show: ${request.show} needs a baseline to compare with, such as baseline: { design: SMF/SLR }.`,
+      placeOf(["show"]),
+    );
+  }
+}
+
+function checkName(name: string, allowed: readonly string[], key: string, place: string): void {
+  if (allowed.includes(name)) return;
+  const choice = allowed.length > 0 ? `It takes ${allowed.join(", ")}.` : "It takes a swept parameter, and none is.";
+  const hint = /^(saving|extra)/.test(name) ? " For a saving, set show: saving." : didYouMean(name, allowed);
+  throw new InputError(`the figure's ${key} can't be ${quoted(name)}.${hint}\n${choice}`, place);
+}
+
+const VIEW_KEYS = ["mark", "layer", "facet", "repeat", "concat", "hconcat", "vconcat"];
+
+function checkWholeSpec(request: FigureRequest, spec: Record<string, unknown>, placeOf: PlaceOf): void {
+  const other = Object.keys(request).find((key) => key !== "vega_lite");
+  if (other !== undefined) {
+    throw new InputError(`vega_lite is the whole figure, so ${other} can't stand beside it.`, placeOf([other]));
+  }
+  if (!VIEW_KEYS.some((key) => key in spec)) {
+    throw new InputError(`a Vega-Lite spec needs one of ${VIEW_KEYS.join(", ")}.`, placeOf(["vega_lite"]));
+  }
+  JSON.stringify(spec, (key, value) => {
+    if (key === "url" && typeof value === "string" && isRemote(value)) {
+      throw new InputError(`a figure reads only local files, not ${quoted(value)}.`, placeOf(["vega_lite"]));
+    }
+    return value;
+  });
+}
+
+export function isRemote(url: string): boolean {
+  return /^\s*([a-z][a-z0-9+.-]*:|[/\\]{2})/i.test(url);
+}

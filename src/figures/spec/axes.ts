@@ -1,0 +1,81 @@
+import type { Chart } from "../chart/chart.js";
+import { axisTitle, levels } from "../chart/dimension.js";
+import { numbersOf } from "../chart/readings.js";
+import { widest } from "../font.js";
+import { TEXT_SIZE } from "../style.js";
+import { decimalsFor } from "../wording.js";
+import type { Spec } from "./expressions.js";
+
+/** Whether positive, rising values grow by a nearly constant factor, or crowd at the low end of a wide range. */
+export function looksLogarithmic(values: readonly number[]): boolean {
+  const [first, last] = [values[0], values[values.length - 1]];
+  if (values.length < 3 || first <= 0 || last / first < 8) return false;
+  const misfit = (scale: (value: number) => number): number =>
+    values.reduce((sum, value, index) => {
+      const share = (scale(value) - scale(first)) / (scale(last) - scale(first));
+      return sum + Math.abs(share - index / (values.length - 1));
+    }, 0);
+  return misfit(Math.log) < misfit((value) => value) / 3;
+}
+
+export function numberAxis({ x: [x], request }: Chart, width: number): Spec {
+  const values = x.values.map(Number);
+  const log = values[0] > 0 && (request.x_scale === undefined ? looksLogarithmic(values) : request.x_scale === "log");
+  const place = log ? Math.log : (value: number): number => value;
+  const span = place(values[values.length - 1]) - place(values[0]);
+  const room =
+    widest(
+      levels(
+        values.map((_, i) => ({ [x.name]: x.values[i] })),
+        [x],
+        "bare",
+      ),
+      TEXT_SIZE.label,
+    ) + 6;
+  const tickEach = values.every((v, i) => i === 0 || ((place(v) - place(values[i - 1])) / span) * (width - 24) >= room);
+  const ticks = tickEach ? { values } : { tickCount: Math.round(width / 45) };
+  return {
+    field: x.name,
+    type: "quantitative",
+    title: axisTitle(x),
+    scale: { type: log ? "log" : "linear", zero: false, nice: false, padding: 12 },
+    axis: { ...ticks, format: ",.4~r", grid: false, labelFlush: false, labelSeparation: 4 },
+  };
+}
+
+export function columnLevels({ x, rows }: Chart): string[] {
+  return levels(rows, x, x.length > 1 ? "brief" : "bare");
+}
+
+/** Names under columns that are `step` pixels wide: level if they fit, else slanted. */
+export function categoryAxis(chart: Chart, step: number): Spec {
+  const { x } = chart;
+  const names = columnLevels(chart);
+  const numbers = x.length === 1 && x[0].numeric;
+  const level = numbers || widest(names, TEXT_SIZE.label) + 4 <= step;
+  return {
+    field: "column",
+    type: "nominal",
+    title: x.length === 1 ? axisTitle(x[0]) : x.map(({ label }) => label).join(", "),
+    scale: { domain: names },
+    axis: x.length === 0 ? null : { labelAngle: level ? 0 : -35, labelOverlap: numbers, labelSeparation: 4 },
+  };
+}
+
+/** A logarithmic axis can't show zero, and would drop such a point. */
+export function canBeLogarithmic(chart: Chart): boolean {
+  return numbersOf(chart.readings).every((number) => number > 0);
+}
+
+export function valueAxis(chart: Chart, title: string): Spec {
+  const log = chart.request.y_scale === "log" && canBeLogarithmic(chart);
+  const zero = chart.kind === "bars" || (chart.request.zero ?? true);
+  const whole = decimalsFor(numbersOf(chart.readings)) === 0;
+  return {
+    field: "value",
+    type: "quantitative",
+    title,
+    scale: log ? { type: "log" } : { zero },
+    axis: { tickCount: 6, ...(whole && !log && { tickMinStep: 1 }) },
+  };
+}

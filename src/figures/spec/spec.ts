@@ -1,0 +1,124 @@
+// A study's figure as a Vega-Lite spec that reads the study's CSV.
+import type { MetricName } from "../../network/metrics.js";
+import { captionOf } from "../chart/caption.js";
+import { type Chart, chooseChart } from "../chart/chart.js";
+import { levels } from "../chart/dimension.js";
+import { readResults } from "../chart/readings.js";
+import { wrapped } from "../font.js";
+import type { Study } from "../study.js";
+import { TEXT_SIZE, VEGA_LITE_CONFIG } from "../style.js";
+import { extent, grouped } from "../wording.js";
+import { canBeLogarithmic } from "./axes.js";
+import { dataOf, RESULTS_FILES, resultsUrl, transformsOf } from "./data.js";
+import type { Spec } from "./expressions.js";
+import { cellsHoldNumbers, heatMapPanel, heatMapSize, margin } from "./heat-map.js";
+import { type Size, seriesPanel, seriesPanelSize } from "./series.js";
+
+export interface Figure {
+  readonly spec: Spec;
+  readonly warnings: readonly string[];
+}
+
+const SCHEMA = "https://vega.github.io/schema/vega-lite/v6.json";
+const MOST_PANELS = 60;
+/** Roughly what an axis and the gap to the next panel add to a panel's width. */
+const AXIS_WIDTH = 50;
+
+export function figureOf(study: Study): Figure {
+  const whole = study.request?.vega_lite;
+  return whole === undefined ? expand(study, chooseChart(study, readResults(study))) : complete(study, whole);
+}
+
+/** Gives a user's own spec the data, title and look that it leaves out. */
+function complete(study: Study, whole: Spec): Figure {
+  const located = JSON.parse(JSON.stringify(whole), (key, value) => {
+    const file = key === "url" ? RESULTS_FILES.find((name) => value === `${name}.csv`) : undefined;
+    return file === undefined ? value : resultsUrl(study, file);
+  });
+  const data = { url: resultsUrl(study, "summary") };
+  const config = { ...VEGA_LITE_CONFIG, ...located.config };
+  return { spec: { $schema: SCHEMA, title: study.title, data, ...located, config }, warnings: [] };
+}
+
+function expand(study: Study, chart: Chart): Figure {
+  const { request, metrics } = chart;
+  const axes = chart.series.includes(chart.metric) ? [metrics] : metrics.map((metric) => [metric]);
+  const allPanels = levels(chart.rows, chart.panels, "full");
+  const panels = allPanels.slice(0, MOST_PANELS);
+  const usual = chart.kind === "heat map" ? heatMapSize(chart) : seriesPanelSize(chart, axes.length * panels.length);
+  const size = { width: request.width ?? usual.width, height: request.height ?? usual.height };
+  const across = panels.length > 1 ? panels.length : axes.length;
+  const columns = Math.min(across, request.columns ?? columnsFor(across, size));
+  const width = Math.max(330, columns * (size.width + AXIS_WIDTH));
+
+  const view = (shown: readonly MetricName[]): Spec => {
+    const panel = chart.kind === "heat map" ? heatMapPanel(chart, shown, size) : seriesPanel(chart, shown, size, width);
+    return panels.length > 1 ? faceted(panel, panels, columns, size) : panel;
+  };
+  const ofMetric = (shown: readonly MetricName[]): Spec => ({
+    transform: [{ filter: { field: "metric", oneOf: shown } }],
+    ...view(shown),
+  });
+  const warnings = shortcomings(chart, allPanels.length);
+  const caption = [...captionOf(study, chart), ...unnumberedNote(chart, size), ...warnings];
+  const title = wrapped(study.title, TEXT_SIZE.title, width);
+  const spec = {
+    $schema: SCHEMA,
+    description: study.description ?? study.title,
+    title: {
+      text: title.length === 1 ? title[0] : title,
+      subtitle: caption.flatMap((line) => wrapped(line, TEXT_SIZE.note, width)),
+    },
+    data: dataOf(study, chart),
+    transform: [
+      ...transformsOf(study, chart),
+      ...(panels.length < allPanels.length ? [{ filter: { field: "panel", oneOf: panels } }] : []),
+    ],
+    ...(axes.length === 1 ? view(metrics) : { columns: panels.length > 1 ? 1 : columns, concat: axes.map(ofMetric) }),
+    config: VEGA_LITE_CONFIG,
+    usermeta: { caption },
+  };
+  return { spec, warnings };
+}
+
+/** As many as a page is wide, in rows that come out even if they can. */
+function columnsFor(count: number, { width }: Size): number {
+  const fitting = Math.max(1, Math.floor((count > 12 ? 1500 : 1000) / (width + AXIS_WIDTH)));
+  return Math.ceil(count / Math.ceil(count / fitting));
+}
+
+function faceted(panel: Spec, names: readonly string[], columns: number, { width }: Size): Spec {
+  return {
+    facet: { field: "panel", type: "nominal", title: null, sort: names, header: headerOf(names, width) },
+    columns,
+    spec: panel,
+    resolve: { axis: { x: "independent" } },
+  };
+}
+
+/** A name too long for its panel takes a line for each parameter. */
+function headerOf(names: readonly string[], width: number): Spec {
+  const long = names.some((name) => wrapped(name, TEXT_SIZE.axis, width).length > 1);
+  return long ? { labelExpr: "split(datum.value, ', ')" } : {};
+}
+
+function unnumberedNote(chart: Chart, size: Size): string[] {
+  if (chart.kind !== "heat map" || cellsHoldNumbers(chart, size)) return [];
+  const [, most] = extent(chart.readings.map(margin));
+  return most > 0 ? [`The widest is ±${Number(most.toPrecision(2))}.`] : [];
+}
+
+function shortcomings(chart: Chart, panelCount: number): string[] {
+  const { request, x, kind } = chart;
+  const notes: string[] = [];
+  if (panelCount > MOST_PANELS) {
+    notes.push(`Only the first ${MOST_PANELS} of ${grouped(panelCount)} panels are drawn; the CSV has every point.`);
+  }
+  if (request.y_scale === "log" && !canBeLogarithmic(chart)) {
+    notes.push("The vertical axis is linear, since not all values are above zero.");
+  }
+  if (request.x_scale === "log" && kind === "lines" && Number(x[0].values[0]) <= 0) {
+    notes.push("The horizontal axis is linear, since not all values are above zero.");
+  }
+  return notes;
+}

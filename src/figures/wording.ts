@@ -1,0 +1,33 @@
+// Numbers and lists as a reader sees them, the same in every locale.
+
+export function grouped(value: number): string {
+  return value.toLocaleString("en-US", { maximumFractionDigits: 1 });
+}
+
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(6))}%`;
+}
+
+/** With a true minus sign, and none on a zero. */
+export function fixed(value: number, decimals: number): string {
+  const digits = Math.abs(value).toFixed(decimals);
+  return value < 0 && Number(digits) !== 0 ? `−${digits}` : digits;
+}
+
+/** The least and the most of some numbers. `Math.min(...values)` overflows the stack on a large sweep. */
+export function extent(values: Iterable<number>): [number, number] {
+  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];
+  return [least, most];
+}
+
+/** How many decimals give the largest of these numbers three digits. Whole numbers get none. */
+export function decimalsFor(values: readonly number[]): number {
+  if (values.every(Number.isInteger)) return 0;
+  const [, most] = extent(values.map(Math.abs));
+  return Math.min(6, Math.max(0, 2 - Math.floor(Math.log10(most))));
+}
