@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { replaceFiles } from "../formats/atomic.js";
-import { missingLetters } from "./font.js";
+import { fontWarnings } from "./font.js";
 import { svgToPdf, svgToPng } from "./picture.js";
 import { renderSpec } from "./render.js";
 import { currentFigure } from "./saved-spec.js";
@@ -22,13 +22,6 @@ export async function drawStudy(study: Study, out: string): Promise<{ files: str
   replaceFiles(figure.edited ? pictures : new Map([[path("vl.json"), specText], ...pictures]));
   return {
     files: [path("vl.json"), ...pictures.keys()],
-    warnings: [...figure.warnings, ...warnings, ...fontWarnings(study, svg)],
+    warnings: [...figure.warnings, ...warnings, ...fontWarnings(svg, `figures/${study.name}.png and .pdf`)],
   };
-}
-
-function fontWarnings({ name }: Study, svg: string): string[] {
-  const missing = missingLetters(svg).slice(0, 10).join(" ");
-  return missing === ""
-    ? []
-    : [`The font of figures/${name}.png and .pdf lacks ${missing}. The SVG has the text whole.`];
 }

@@ -45,6 +45,12 @@ export function missingLetters(text: string): string[] {
   return [...new Set(text)].filter((letter) => letter > " " && !font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
 }
 
+/** For the pictures that are made from an SVG with this font alone. */
+export function fontWarnings(svg: string, pictures: string): string[] {
+  const missing = missingLetters(svg).slice(0, 10).join(" ");
+  return missing === "" ? [] : [`The font of ${pictures} lacks ${missing}. An SVG has the text whole.`];
+}
+
 /** The text, or as much of its start as fits, with an ellipsis. */
 export function shortened(text: string, size: number, width: number): string {
   if (textWidth(text, size) <= width) return text;
