@@ -1,0 +1,59 @@
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { digestText } from "./digest.js";
+
+/** The code that turns a scenario into an outcome, as folders and modules of src/ or dist/. */
+const SOLVER_FOLDERS = ["network", "solve"];
+const SOLVER_MODULES = ["study/outcome", "study/scenario", "study/traffic", "study/run/threads/entry"];
+const SOLVER_PACKAGES = ["highs", "seedrandom"];
+/** Left in dist/ by the build: which source the compiled solver came from. */
+const STAMP = "solver-source.json";
+
+const here = fileURLToPath(import.meta.url);
+
+/**
+ * Names the solver as it is on disk now: its code and the versions of the packages that it calls. A build has the
+ * fingerprint of its source for as long as no one edits it, so a checkout and its package share work and workers.
+ */
+export function solverFingerprint(root: string = join(dirname(here), "../.."), extension = extname(here)): string {
+  const code = digestCode(root, extension);
+  const stamp = join(root, STAMP);
+  const sources: Record<string, string> = existsSync(stamp) ? JSON.parse(readFileSync(stamp, "utf8")) : {};
+  const versions = SOLVER_PACKAGES.map((name) => versionAbove(createRequire(here).resolve(name)));
+  return digestText([sources[code] ?? code, ...versions].join()).slice(0, 16);
+}
+
+/** For the build, once it has compiled `source` into `compiled`. */
+export function stampBuild(source: string, compiled: string): void {
+  writeFileSync(join(compiled, STAMP), JSON.stringify({ [digestCode(compiled, ".js")]: digestCode(source, ".ts") }));
+}
+
+function digestCode(root: string, extension: string): string {
+  const files = [
+    ...SOLVER_FOLDERS.flatMap((folder) => listCode(root, folder, extension)),
+    ...SOLVER_MODULES.map((module) => module + extension),
+  ];
+  // Git may change line ends on Windows.
+  const read = (file: string): string => readFileSync(join(root, file), "utf8").replaceAll("\r\n", "\n");
+  return digestText(JSON.stringify(files.sort().map((file) => [file, read(file)])));
+}
+
+function listCode(root: string, folder: string, extension: string): string[] {
+  return readdirSync(join(root, folder)).flatMap((name) => {
+    const path = `${folder}/${name}`;
+    // Editors leave hidden files, some of them dangling links.
+    if (name.startsWith(".") || name === "fixtures" || name.includes(".test.")) return [];
+    if (name.endsWith(extension)) return [path];
+    return statSync(join(root, path)).isDirectory() ? listCode(root, path, extension) : [];
+  });
+}
+
+/** The version of the package that holds a file. Not every package exports its package.json. */
+function versionAbove(path: string): string {
+  const folder = dirname(path);
+  if (folder === path) return "unknown";
+  const manifest = join(folder, "package.json");
+  return (existsSync(manifest) && JSON.parse(readFileSync(manifest, "utf8")).version) || versionAbove(folder);
+}

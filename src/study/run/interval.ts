@@ -1,0 +1,38 @@
+import jStat from "jstat";
+
+export interface Interval {
+  readonly mean: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The t for which Student's distribution has `confidence` of its mass between −t and t. */
+export function tQuantile(confidence: number, degrees: number): number {
+  return jStat.studentt.inv((1 + confidence) / 2, degrees);
+}
+
+/** A running mean and its error, by Welford's method: equal samples give exactly their value and no error. */
+export class Moments {
+  count = 0;
+  mean = 0;
+  private squares = 0;
+
+  add(sample: number): void {
+    const step = sample - this.mean;
+    this.mean += step / ++this.count;
+    this.squares += step * (sample - this.mean);
+  }
+
+  get standardError(): number {
+    return Math.sqrt(this.squares / (this.count - 1) / this.count);
+  }
+}
+
+/** The Student-t interval of the mean of one or more samples. A lone sample is its own interval. */
+export function meanInterval(samples: Iterable<number>, confidence: number): Interval {
+  const moments = new Moments();
+  for (const sample of samples) moments.add(sample);
+  const { count, mean } = moments;
+  const halfWidth = count > 1 ? tQuantile(confidence, count - 1) * moments.standardError : 0;
+  return { mean, low: mean - halfWidth, high: mean + halfWidth };
+}
