@@ -72,9 +72,11 @@ function declarePlanCommands(declare: Declare): void {
 
   const inspect = declare("inspect <file>", "say how a network file was understood", () => import("./inspect.js"), [
     "germany50.txt",
-    "links.csv --draw links.svg",
+    "links.csv --traffic demands.csv",
+    "nsfnet --draw nsfnet.svg",
   ])
     .option(...JSON_OUTPUT)
+    .option("--traffic <file>", "also read this demands file, and check it against the network")
     .option("--draw <file>", "draw the network as .svg, .png or .pdf");
   addParameterFlags(inspect, "Parameters:", ["link_km", "directed"]);
 }

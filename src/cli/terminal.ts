@@ -15,7 +15,7 @@ export function shownPath(path: string): string {
 }
 
 /** Names from users' files must not drive the terminal. The escapes are JSON's, so JSON output keeps its meaning. */
-function inert(text: string): string {
+export function inert(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, (code) => `\\u${code.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 

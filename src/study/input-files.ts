@@ -13,7 +13,11 @@ interface Contents {
   modes: { modes: readonly Mode[] };
 }
 type Role = keyof Contents;
-type Reader<R extends Role> = (text: string, file: string) => Contents[R] & { warnings: readonly string[] };
+type Reader<R extends Role> = (
+  text: string,
+  file: string,
+  nodes?: readonly string[],
+) => Contents[R] & { warnings: readonly string[] };
 
 /** Loaded on demand: a run on the built-in ring needs no parser. */
 const READERS: { [R in Role]: () => Promise<Reader<R>> } = {
@@ -34,17 +38,28 @@ export class InputFiles {
   readonly warnings = new Set<string>();
   readonly #contents = new Map<string, unknown>();
 
-  async read<R extends Role>(role: R, source: FileSource, settings: Settings): Promise<Contents[R]> {
-    const key = `${role} ${source.path}`;
+  /** The nodes of the network help to split the routes of a demand file. */
+  async read<R extends Role>(
+    role: R,
+    source: FileSource,
+    settings: Settings,
+    topology?: Topology,
+  ): Promise<Contents[R]> {
+    const key = JSON.stringify([role, source.path, topology && cellIn(settings, "network")]);
     if (this.#contents.has(key)) return this.#contents.get(key) as Contents[R];
     if (!existsSync(source.path)) throw missing(role, source, placeIn(settings, role));
 
     const [{ readTextFile }, reader] = await Promise.all([import("../formats/text-file.js"), READERS[role]()]);
-    const { text, sha256 } = readTextFile(source.path, source.typed);
+    const { text, sha256, warnings } = readTextFile(source.path, source.typed);
     const file = String(cellIn(settings, role));
-    const contents = reader(text, file);
-    for (const warning of contents.warnings) this.warnings.add(warning);
-    this.digests.push({ parameter: role, file, sha256 });
+    const contents = reader(
+      text,
+      file,
+      topology?.sites.map((site) => site.name),
+    );
+    for (const warning of [...warnings, ...contents.warnings]) this.warnings.add(warning);
+    const known = this.digests.some((digest) => digest.parameter === role && digest.file === file);
+    if (!known) this.digests.push({ parameter: role, file, sha256 });
     this.#contents.set(key, contents);
     return contents;
   }

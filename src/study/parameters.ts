@@ -6,6 +6,7 @@ import { RATE_MIX } from "./input/rate-mix.js";
 import { sourceKind, TRAFFIC } from "./input/sources.js";
 
 export interface Parameter extends Field {
+  readonly help: string;
   /** Absent where the default depends on the network; `usual` then says how. */
   readonly default?: string | number | boolean | null;
   readonly usual?: string;

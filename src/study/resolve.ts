@@ -80,7 +80,7 @@ export class Resolver {
   async #listedDemands(settings: Settings, topology: Topology): Promise<readonly Demand[] | undefined> {
     const source = valueIn(settings, "traffic");
     if (source === undefined) return topology.demands.length > 0 ? topology.demands : undefined;
-    if (isFile(source)) return (await this.files.read("traffic", source, settings)).demands;
+    if (isFile(source)) return (await this.files.read("traffic", source, settings, topology)).demands;
     return typeof source === "string" ? undefined : source;
   }
 
@@ -102,7 +102,7 @@ export class Resolver {
     const key =
       listed === undefined
         ? keyOf("complete", cells, ["network", "nodes", "rate_gbps"])
-        : keyOf("listed", cells, ["traffic", "demand_scale"]);
+        : keyOf("listed", cells, ["network", "traffic", "demand_scale"]);
     return this.#once(key, () => {
       const traffic = listed === undefined ? completeTraffic(settings, network) : listedTraffic(settings, listed);
       this.#hold(traffic.kind === "fixed" ? traffic.demands.length : 0, settings);

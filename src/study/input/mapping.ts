@@ -32,7 +32,8 @@ function keyHint(key: string, keys: readonly string[]): string {
 
 export interface Field<Value = unknown> {
   readonly kind: Kind<Value, unknown>;
-  readonly help: string;
+  /** What an editor shows for it. */
+  readonly help?: string;
 }
 
 type Fields = Readonly<Record<string, Field>>;

@@ -1,8 +1,10 @@
 // Values that say where a network, a mode table or the traffic comes from.
+import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { InputError } from "../../network/errors.js";
 import { checkLimit } from "../../network/limits.js";
 import type { Demand } from "../../network/problem.js";
+import { PACKAGE_FOLDER } from "../package.js";
 import { type Kind, numberKind, type Origin, refusal, spelt, TEXT, within } from "./kinds.js";
 import { mappingKind } from "./mapping.js";
 
@@ -20,6 +22,14 @@ export function isFile(value: unknown): value is FileSource {
 /** Any path, without losing an editor's completion of the built-in names. */
 type Path = string & Record<never, never>;
 
+/** The package's examples can be named from any folder, as its experiments can. The user's own come first. */
+function locate(typed: string, folder: string): string {
+  const own = resolve(folder, typed);
+  if (!/^examples\/[^/\\]+$/.test(typed) || existsSync(own)) return own;
+  const shipped = resolve(PACKAGE_FOLDER, typed);
+  return existsSync(shipped) ? shipped : own;
+}
+
 export function sourceKind<const Name extends string>(
   builtIn: readonly Name[],
   allowed: string,
@@ -30,7 +40,7 @@ export function sourceKind<const Name extends string>(
     read(raw, name, origin) {
       if (typeof raw !== "string" || raw.trim() === "" || raw.includes("\0")) throw refusal(raw, name, allowed, origin);
       const named = raw.includes("/") ? undefined : spelt(raw, builtIn);
-      return named ?? { path: resolve(origin.folder, raw), typed: raw, builtIn };
+      return named ?? { path: locate(raw, origin.folder), typed: raw, builtIn };
     },
   };
 }
@@ -77,6 +87,19 @@ function readDemand(raw: unknown, number: number, list: Origin): Demand {
   return route === undefined ? demand : { ...demand, route };
 }
 
+/** A flag gives a list of demands as JSON, so that any row of a sweep can be repeated with `solve`. */
+export function isJsonList(text: string): boolean {
+  return /^\s*\[\s*\{/.test(text);
+}
+
+function parseList(text: string, name: string, origin: Origin): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    throw refusal(text, name, 'JSON such as [{"source":1,"target":3,"gbps":200}]', origin, "");
+  }
+}
+
 const NAMED_TRAFFIC = sourceKind(["random", "complete"], "random, complete, a demand file, or a list of demands");
 
 export const TRAFFIC: Kind<
@@ -90,7 +113,8 @@ export const TRAFFIC: Kind<
       { type: "array", minItems: 1, items: { ...DEMAND.schema, required: ["source", "target"] } },
     ],
   },
-  read(raw, name, origin) {
+  read(typed, name, origin) {
+    const raw = typeof typed === "string" && isJsonList(typed) ? parseList(typed, name, origin) : typed;
     if (!Array.isArray(raw) || raw.length === 0 || typeof raw[0] === "string") {
       return NAMED_TRAFFIC.read(raw, name, origin);
     }

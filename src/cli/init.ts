@@ -1,0 +1,29 @@
+import { existsSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { replaceFiles } from "../formats/atomic.js";
+import { InputError } from "../network/errors.js";
+import { quoted } from "../network/names.js";
+import { sweepCommand } from "../study/commands.js";
+import { EXTENSIONS, isSafeName } from "../study/experiment/find.js";
+import { experimentTemplate } from "../study/experiment/template.js";
+import { print, shownPath, userFolder } from "./terminal.js";
+
+/** A bare name goes to experiments/. A path, or a name with an extension, is taken as typed. */
+export async function run([typed]: string[]): Promise<number> {
+  const extension = /\.ya?ml$/i.test(typed) ? extname(typed) : "";
+  const name = basename(typed, extension);
+  if (typed.endsWith(".json")) throw new InputError("init writes YAML, since JSON has no comments. Leave out .json.");
+  if (name === "paper") throw new InputError('"paper" stands for fig3 to fig8. Choose another name.');
+  if (!isSafeName(name))
+    throw new InputError(`${quoted(name)} can't name an experiment. Use letters, digits, - and _.`);
+
+  const folder = resolve(userFolder(), typed === name ? "experiments" : dirname(typed));
+  const path = join(folder, `${name}${extension || ".yaml"}`);
+  const taken = [path, ...EXTENSIONS.map((other) => join(folder, `${name}${other}`))].find((file) => existsSync(file));
+  if (taken !== undefined) throw new InputError(`${shownPath(taken)} exists already. Choose another name.`);
+
+  replaceFiles(new Map([[path, experimentTemplate(name, folder)]]));
+  const command = sweepCommand(typed === name ? name : shownPath(path), new Map(), undefined);
+  print(`Wrote ${shownPath(path)}. Edit it, then run: ${command}`);
+  return 0;
+}

@@ -1,0 +1,33 @@
+// The command lines that repeat a run, or one replication of it.
+import { relative } from "node:path";
+import type { Grid } from "./experiment/grid.js";
+import { inTableOrder } from "./experiment/overrides.js";
+import { isFile } from "./input/sources.js";
+import { flagOf, PARAMETER_NAMES } from "./parameters.js";
+import type { Setting, Settings } from "./settings.js";
+
+function commandLine(words: readonly string[]): string {
+  const quote = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
+  return ["flexsweep", ...words].map(quote).join(" ");
+}
+
+function flagValue({ value, cell }: Setting): string {
+  return Array.isArray(value) ? JSON.stringify(value) : String(cell ?? "none");
+}
+
+export function sweepCommand(experiment: string, overrides: Grid, seed: number | undefined): string {
+  const flags = inTableOrder(overrides).flatMap(([name, values]) => [flagOf(name), values.map(flagValue).join(",")]);
+  return commandLine(["sweep", experiment, ...flags, ...(seed === undefined ? [] : ["--seed", String(seed)])]);
+}
+
+/** To be typed in the folder `cwd`. */
+export function solveCommand(settings: Settings, seed: number, replication: number, cwd: string): string {
+  const flags = PARAMETER_NAMES.flatMap((name) => {
+    const setting = settings[name];
+    if (setting === undefined) return [];
+    if (!isFile(setting.value)) return [flagOf(name), flagValue(setting)];
+    const path = relative(cwd, setting.value.path);
+    return [flagOf(name), path.includes(".") ? path : `./${path}`];
+  });
+  return commandLine(["solve", ...flags, "--seed", String(seed), "--replication", String(replication)]);
+}

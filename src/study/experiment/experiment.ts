@@ -1,0 +1,165 @@
+// What an experiment file holds, and how it is read.
+import { dirname } from "node:path";
+import type { FigureRequest } from "../../figures/request.js";
+import { InputError } from "../../network/errors.js";
+import { quoted } from "../../network/names.js";
+import { type JsonSchema, type Kind, type Origin, shown, TEXT, within } from "../input/kinds.js";
+import { isMapping, mappingKind, mappingSchema } from "../input/mapping.js";
+import { DEFAULT_SEED, isParameter, PARAMETERS, type Parameter, type ParameterValues, SEED } from "../parameters.js";
+import type { StoppingRule } from "../run/stopping.js";
+import { readSetting, type Settings } from "../settings.js";
+import type { ExperimentFile } from "./find.js";
+import { type Grid, parameterEntries, readGrids } from "./grid.js";
+import { RANGE } from "./range.js";
+import { DEFAULT_RULE, STOPPING_RULE } from "./replications.js";
+
+const EXPERIMENT_VERSION = 1;
+
+type NumberRange = { from: number; to: number } & (
+  | { step: number }
+  | { factor: number }
+  | { count: number; scale?: "linear" | "log" }
+);
+
+/** For each parameter a value, a list of values, or a range. */
+export type GridInput = {
+  [Name in keyof ParameterValues]:
+    | ParameterValues[Name]
+    | readonly ParameterValues[Name][]
+    | (number extends ParameterValues[Name] ? NumberRange : never);
+};
+
+/** An experiment as an object: the same keys as in a file. */
+export interface ExperimentInput {
+  version?: typeof EXPERIMENT_VERSION;
+  title?: string;
+  description?: string;
+  seed?: number;
+  parameters?: ParameterValues;
+  sweep?: GridInput | readonly GridInput[];
+  baseline?: ParameterValues;
+  replications?: number | Partial<StoppingRule>;
+  figure?: FigureRequest;
+}
+
+export interface Experiment {
+  readonly title?: string;
+  readonly description?: string;
+  readonly seed: number;
+  readonly parameters: Settings;
+  /** A single point is one grid with no parameter. */
+  readonly grids: readonly Grid[];
+  readonly baseline?: Settings;
+  readonly rule: StoppingRule;
+  readonly figure?: FigureRequest;
+  readonly origin: Origin;
+  /** What was doubtful in reading its file. */
+  readonly warnings?: readonly string[];
+}
+
+const SETTINGS: Kind<Settings> = {
+  allowed: "a mapping of parameters to values",
+  schema: mappingSchema<Parameter>(PARAMETERS, (field) => ({ default: field.default, ...field.kind.schema })),
+  read(raw, name, origin) {
+    const entries = parameterEntries(raw ?? {}, name, origin);
+    return Object.fromEntries(entries.map(([key, value]) => [key, readSetting(key, value, within(origin, key))]));
+  },
+};
+
+const GRID_SCHEMA: JsonSchema = {
+  ...mappingSchema<Parameter>(PARAMETERS, ({ kind }) => ({
+    anyOf: [
+      { type: "array", items: kind.schema, minItems: 1, uniqueItems: true },
+      kind.schema,
+      ...(kind.numeric ? [{ $ref: "#/definitions/range" }] : []),
+    ],
+  })),
+  minProperties: 1,
+};
+
+/** The parts of the JSON Schema that it refers to more than once. */
+export const SCHEMA_DEFINITIONS = { grid: GRID_SCHEMA, range: { ...RANGE.schema, required: ["from", "to"] } };
+
+const GRIDS: Kind<Grid[]> = {
+  allowed: "a grid or a list of grids",
+  schema: {
+    anyOf: [{ $ref: "#/definitions/grid" }, { type: "array", items: { $ref: "#/definitions/grid" }, minItems: 1 }],
+  },
+  read: readGrids,
+};
+
+/** For a key that is checked elsewhere. */
+const unchecked = (schema: JsonSchema): Kind<unknown> => ({ allowed: "anything", schema, read: (raw) => raw });
+
+export const EXPERIMENT = mappingKind({
+  $schema: { kind: TEXT, help: "Where editors find this schema." },
+  version: { kind: unchecked({ const: EXPERIMENT_VERSION }), help: "The version of this file's format." },
+  title: { kind: TEXT, help: "The title of the figure and of the report's section." },
+  description: { kind: TEXT, help: "A few sentences for the report." },
+  seed: { kind: SEED, help: `Fixes the random demands. Default: ${DEFAULT_SEED}.` },
+  parameters: { kind: SETTINGS, help: "The parameters that are the same at every point." },
+  sweep: { kind: GRIDS, help: "A grid of values; or a list of grids, for values that go together." },
+  baseline: { kind: SETTINGS, help: "Compare each point with its twin at these values." },
+  replications: { kind: STOPPING_RULE, help: "When a point has had enough replications; or their exact number." },
+  figure: { kind: unchecked({ $ref: "#/definitions/figure" }), help: "What the figure shows." },
+});
+
+export async function readExperimentFile({ path, shownAs }: ExperimentFile): Promise<Experiment> {
+  const [{ readTextFile }, { readDocument }] = await Promise.all([
+    import("../../formats/text-file.js"),
+    import("../../formats/document.js"),
+  ]);
+  const { text, warnings } = readTextFile(path, shownAs);
+  const document = readDocument(text, shownAs);
+  const origin: Origin = { folder: dirname(path), place: (...keys) => document.placeOf(keys) };
+  return { ...(await readExperiment(document.value, origin)), warnings };
+}
+
+export async function readExperiment(raw: unknown, origin: Origin): Promise<Experiment> {
+  if (isMapping(raw)) checkFrame(raw, origin);
+  const given = EXPERIMENT.read(raw, "an experiment", origin);
+  const { title, description, seed = DEFAULT_SEED, parameters = {}, sweep: grids = [new Map()], baseline } = given;
+  for (const name of Object.keys(parameters).filter(isParameter)) {
+    // Where only some grids name it, the fixed value serves the others.
+    if (!grids.every((grid) => grid.has(name))) continue;
+    throw new InputError(`${name} is both fixed here and swept. Keep one.`, origin.place("parameters", name));
+  }
+  if (baseline !== undefined && Object.keys(baseline).length === 0) {
+    throw new InputError(
+      "the baseline is empty. Name swept values, as in { design: SMF/SLR }.",
+      origin.place("baseline"),
+    );
+  }
+  const figure =
+    given.figure == null ? undefined : (await import("./figure.js")).readFigure(given.figure, within(origin, "figure"));
+  return {
+    title,
+    description,
+    seed,
+    parameters,
+    grids,
+    baseline,
+    rule: given.replications ?? DEFAULT_RULE,
+    figure,
+    origin,
+  };
+}
+
+/** The version comes first: a later format's new keys are no slips of the hand. */
+function checkFrame(raw: Readonly<Record<string, unknown>>, origin: Origin): void {
+  const { version = EXPERIMENT_VERSION } = raw;
+  if (version !== EXPERIMENT_VERSION && version !== String(EXPERIMENT_VERSION)) {
+    const cure = Number(version) > EXPERIMENT_VERSION ? " Upgrade flexsweep to run it." : "";
+    throw new InputError(
+      `this experiment is of format version ${shown(version)}, and this flexsweep reads version ${EXPERIMENT_VERSION}.${cure}`,
+      origin.place("version"),
+    );
+  }
+  const stray = Object.keys(raw).find(isParameter);
+  if (stray !== undefined) {
+    throw new InputError(
+      `unknown key ${quoted(stray)}. A parameter belongs, indented, under \`parameters:\` or \`sweep:\`.`,
+      origin.place(stray),
+    );
+  }
+}

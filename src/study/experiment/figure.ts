@@ -1,0 +1,25 @@
+// Apart from experiment.ts, so that zod is loaded only for an experiment that describes its figure.
+import { type FigureRequest, figureRequestSchema } from "../../figures/request.js";
+import { InputError } from "../../network/errors.js";
+import { didYouMean } from "../../network/names.js";
+import { type Key, type Origin, orList, shown } from "../input/kinds.js";
+import { entriesOf } from "../input/mapping.js";
+
+export function readFigure(raw: unknown, origin: Origin): FigureRequest {
+  const keys = Object.keys(figureRequestSchema.shape);
+  const given = Object.fromEntries(entriesOf(raw, { name: "figure", noun: "figure key", keys }, origin));
+  const parsed = figureRequestSchema.safeParse(given, { reportInput: true });
+  if (parsed.success) return parsed.data;
+
+  const [issue] = parsed.error.issues;
+  const key = issue.path[0] as keyof FigureRequest;
+  const choices = issue.code === "invalid_value" ? issue.values.map(String) : undefined;
+  const cure =
+    choices === undefined
+      ? `${issue.message}.\n${figureRequestSchema.shape[key].unwrap().description}`
+      : `It takes ${orList(choices)}.${didYouMean(String(issue.input), choices)}`;
+  throw new InputError(
+    `the figure's ${key} can't be ${shown(issue.input)}. ${cure}`,
+    origin.place(...(issue.path as Key[])),
+  );
+}

@@ -1,0 +1,72 @@
+import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
+import { type Origin, within } from "../input/kinds.js";
+import { entriesOf, isMapping } from "../input/mapping.js";
+import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { readSetting, type Setting, type Settings } from "../settings.js";
+import { readRange } from "./range.js";
+
+/** The values of each swept parameter. Its points are all their combinations, the last parameter varying fastest. */
+export type Grid = ReadonlyMap<ParameterName, readonly Setting[]>;
+
+export function parameterEntries(raw: unknown, name: string, origin: Origin): [ParameterName, unknown][] {
+  return entriesOf(raw, { name, noun: "parameter", keys: PARAMETER_NAMES }, origin);
+}
+
+export function sizeOf(grid: Grid): number {
+  return [...grid.values()].reduce((size, values) => size * values.length, 1);
+}
+
+export function pointsOf(grid: Grid, fixed: Settings): Settings[] {
+  let points = [fixed];
+  for (const [name, values] of grid)
+    points = points.flatMap((point) => values.map((value) => ({ ...point, [name]: value })));
+  return points;
+}
+
+/** One grid, or a list of them. */
+export function readGrids(raw: unknown, name: string, origin: Origin): Grid[] {
+  const listed = Array.isArray(raw) && raw.length > 0;
+  let points = 0;
+  return Array.from(listed ? raw : [raw], (item, index) => {
+    const at = listed ? within(origin, index) : origin;
+    const empty = item === null || (typeof item === "object" && Object.keys(item).length === 0);
+    const grid = empty ? new Map() : readGrid(item, name, at);
+    if (grid.size === 0) {
+      throw new InputError(
+        "the sweep is empty. Name a parameter and its values, as in load_tbps: [1, 2, 3]; or leave `sweep` out for a single point.",
+        at.place(),
+      );
+    }
+    points += sizeOf(grid);
+    checkLimit("points", points, origin.place());
+    return grid;
+  });
+}
+
+export function readGrid(raw: unknown, name: string, origin: Origin): Grid {
+  const axes = parameterEntries(raw, name, origin).map(([key, values]) => axisOf(key, values, within(origin, key)));
+  const size = axes.reduce((product, axis) => product * axis.count, 1);
+  const longest = axes.toSorted((a, b) => b.count - a.count).at(0);
+  checkLimit("points", size, longest && origin.place(longest.name));
+  return new Map(axes.map(({ name, count, at }) => [name, Array.from({ length: count }, (_, index) => at(index))]));
+}
+
+interface Axis {
+  readonly name: ParameterName;
+  readonly count: number;
+  at(index: number): Setting;
+}
+
+function axisOf(name: ParameterName, raw: unknown, origin: Origin): Axis {
+  if (isMapping(raw) && parameter(name).kind.numeric) {
+    const range = readRange(raw, name, origin);
+    return { name, count: range.count, at: (index) => readSetting(name, range.at(index), origin) };
+  }
+  // A list of demands is one value of `traffic`, not several.
+  if (!Array.isArray(raw) || (name === "traffic" && isMapping(raw[0]))) {
+    return { name, count: 1, at: () => readSetting(name, raw, origin) };
+  }
+  if (raw.length === 0) throw new InputError(`the sweep of ${name} is empty. List at least one value.`, origin.place());
+  return { name, count: raw.length, at: (index) => readSetting(name, raw[index], within(origin, index)) };
+}

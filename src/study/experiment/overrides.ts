@@ -1,0 +1,55 @@
+// Parameters given on top of an experiment, as flags or as the library's `parameters` option.
+import { createHash } from "node:crypto";
+import { basename, extname, relative } from "node:path";
+import { checkLimit } from "../../network/limits.js";
+import { isFile } from "../input/sources.js";
+import { PARAMETER_NAMES, type ParameterName } from "../parameters.js";
+import type { Setting } from "../settings.js";
+import type { Experiment } from "./experiment.js";
+import { type Grid, sizeOf } from "./grid.js";
+
+/** One value fixes a parameter and several sweep it, whatever the experiment said of it. */
+export function override(experiment: Experiment, overrides: Grid): Experiment {
+  const parameters = { ...experiment.parameters };
+  const grids = experiment.grids.map((grid) => new Map(grid));
+  for (const [name, values] of overrides) {
+    if (values.length === 1) {
+      parameters[name] = values[0];
+      for (const grid of grids) grid.delete(name);
+    } else {
+      delete parameters[name];
+      for (const grid of grids) grid.set(name, values);
+    }
+  }
+  const points = grids.reduce((sum, grid) => sum + sizeOf(grid), 0);
+  checkLimit("points", points, [...overrides.values()].find((values) => values.length > 1)?.[0].origin.place());
+  return { ...experiment, parameters, grids };
+}
+
+export function inTableOrder(overrides: Grid): [ParameterName, readonly Setting[]][] {
+  return [...overrides].sort(([a], [b]) => PARAMETER_NAMES.indexOf(a) - PARAMETER_NAMES.indexOf(b));
+}
+
+export function shortHash(value: unknown): string {
+  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 8);
+}
+
+const LONGEST_SUFFIX = 80;
+
+/**
+ * The name of a run's results, such as `fig7--alpha-1.1_1.2--seed-2`. It is safe in a path and in a URL, and doesn't
+ * depend on the order of the flags. Where it can't spell everything out, a hash keeps different runs apart.
+ */
+export function runName(name: string, overrides: Grid, seed: number | undefined, out: string): string {
+  const axes = inTableOrder(overrides);
+  const word = ({ value, cell }: Setting): string =>
+    (isFile(value) ? basename(value.path, extname(value.path)) : String(cell ?? "none")).replace(/[^\w.]+/g, "-");
+  const parts = axes.map(([key, values]) => `--${key}-${values.map(word).join("_")}`);
+  const suffix = `${parts.join("")}${seed === undefined ? "" : `--seed-${seed}`}`;
+
+  const values = axes.flatMap(([, settings]) => settings.map((setting) => setting.value));
+  const exact = values.every((value) => value === null || typeof value !== "object");
+  if (exact && suffix.length <= LONGEST_SUFFIX) return `${name}${suffix}`;
+  const identities = values.map((value) => (isFile(value) ? relative(out, value.path) : value));
+  return `${name}${suffix.slice(0, LONGEST_SUFFIX)}--${shortHash([suffix, identities])}`;
+}

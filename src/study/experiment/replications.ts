@@ -1,0 +1,57 @@
+import { InputError } from "../../network/errors.js";
+import { METRIC_NAMES, type MetricName } from "../../network/metrics.js";
+import { choiceKind, type Kind, numberKind, refusal, within } from "../input/kinds.js";
+import { isMapping, mappingKind } from "../input/mapping.js";
+import type { StoppingRule } from "../run/stopping.js";
+
+export const DEFAULT_RULE: StoppingRule = {
+  min: 30,
+  max: 5000,
+  confidence: 0.95,
+  precision: 0.05,
+  metrics: METRIC_NAMES,
+};
+
+const REPLICATIONS = numberKind({ min: 1, max: 1_000_000, whole: true });
+const FRACTION = numberKind({ above: 0, below: 1 });
+const METRIC = choiceKind(METRIC_NAMES);
+
+const METRIC_LIST: Kind<MetricName[]> = {
+  allowed: `a list of ${METRIC.allowed}`,
+  schema: { anyOf: [METRIC.schema, { type: "array", items: METRIC.schema, minItems: 1 }] },
+  read(raw, name, origin) {
+    const items: unknown[] = Array.isArray(raw) ? raw : [raw];
+    if (items.length === 0) throw refusal(raw, name, this.allowed, origin);
+    const named = Array.from(items, (item, index) => METRIC.read(item, "a metric", within(origin, index)));
+    return METRIC_NAMES.filter((metric) => named.includes(metric));
+  },
+};
+
+const RULE = mappingKind({
+  min: { kind: REPLICATIONS, help: `The fewest replications of a point. Default: ${DEFAULT_RULE.min}.` },
+  max: { kind: REPLICATIONS, help: `The most, precise or not. Default: ${DEFAULT_RULE.max}.` },
+  confidence: { kind: FRACTION, help: `The level of every interval. Default: ${DEFAULT_RULE.confidence}.` },
+  precision: {
+    kind: FRACTION,
+    help: `Stop when an interval's half-width is within this share of its mean. Default: ${DEFAULT_RULE.precision}.`,
+  },
+  metrics: { kind: METRIC_LIST, help: "The metrics that must reach that precision. Default: all." },
+});
+
+/** The stopping rule; or a number, for just that many replications. */
+export const STOPPING_RULE: Kind<StoppingRule, number | Partial<StoppingRule>> = {
+  allowed: RULE.allowed,
+  schema: { anyOf: [RULE.schema, REPLICATIONS.schema] },
+  read(raw, name, origin) {
+    if (!isMapping(raw)) {
+      const count = REPLICATIONS.read(raw, name, origin);
+      return { ...DEFAULT_RULE, min: count, max: count };
+    }
+    const given = RULE.read(raw, name, origin);
+    // A default gives way to the bound that the user did set.
+    const min = given.min ?? Math.min(DEFAULT_RULE.min, given.max ?? DEFAULT_RULE.max);
+    const max = given.max ?? Math.max(DEFAULT_RULE.max, min);
+    if (max < min) throw new InputError(`max (${max}) must be at least min (${min}).`, origin.place("max"));
+    return { ...DEFAULT_RULE, ...given, min, max };
+  },
+};

@@ -1,0 +1,68 @@
+// How a sweep is run, as opposed to what it studies. The command's flags and the library's options are read alike.
+import { statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../network/errors.js";
+import { quoted } from "../network/names.js";
+import { choiceKind, type Kind, numberKind, refusal, SWITCH, TEXT } from "./input/kinds.js";
+import { mappingKind } from "./input/mapping.js";
+import { SEED } from "./parameters.js";
+import type { SweepProgress } from "./sweeps.js";
+
+/** For values that only a program can give. */
+function kindOf<Value>(allowed: string, test: (raw: unknown) => boolean): Kind<Value> {
+  return {
+    allowed,
+    schema: {},
+    read(raw, name, origin) {
+      if (!test(raw)) throw refusal(raw, name, allowed, origin, "");
+      return raw as Value;
+    },
+  };
+}
+
+const callback = <Argument>(): Kind<(argument: Argument) => void> =>
+  kindOf("a function", (raw) => typeof raw === "function");
+
+function standsAt(path: string): "folder" | "file" | undefined {
+  try {
+    return statSync(path).isDirectory() ? "folder" : "file";
+  } catch {
+    return undefined;
+  }
+}
+
+/** A folder that exists or can be made, as an absolute path. */
+export const FOLDER: Kind<string> = {
+  allowed: "a folder's path",
+  schema: { type: "string" },
+  read(raw, name, origin) {
+    if (typeof raw !== "string" || raw === "" || raw.includes("\0")) throw refusal(raw, name, this.allowed, origin, "");
+    const path = resolve(origin.folder, raw);
+    let nearest = path;
+    while (standsAt(nearest) === undefined && dirname(nearest) !== nearest) nearest = dirname(nearest);
+    if (standsAt(nearest) === "file") {
+      throw new InputError(
+        `${quoted(nearest === path ? raw : nearest)} is a file, and a folder is needed.`,
+        origin.place(),
+      );
+    }
+    return path;
+  },
+};
+
+export const RUN_OPTIONS = mappingKind(
+  {
+    out: { kind: FOLDER },
+    write: { kind: choiceKind(["all", "csv", "journal"]) },
+    name: { kind: TEXT },
+    parameters: { kind: kindOf<unknown>("a mapping", () => true) },
+    seed: { kind: SEED },
+    jobs: { kind: numberKind({ min: 1, max: 1024, whole: true }) },
+    fresh: { kind: SWITCH },
+    queue: { kind: kindOf<string>("a URL as text", (raw) => typeof raw === "string") },
+    signal: { kind: kindOf<AbortSignal>("an AbortSignal", (raw) => raw instanceof AbortSignal) },
+    onProgress: { kind: callback<SweepProgress>() },
+    onNotice: { kind: callback<string>() },
+  },
+  "option",
+);

@@ -1,0 +1,137 @@
+// Everything that comes before the first solve. It reads and checks, and writes nothing.
+import { basename, isAbsolute, relative, sep } from "node:path";
+import { InputError } from "../network/errors.js";
+import { quoted } from "../network/names.js";
+import { sweepCommand } from "./commands.js";
+import { type Baseline, matchBaseline } from "./experiment/baseline.js";
+import { type Experiment, readExperimentFile } from "./experiment/experiment.js";
+import { type ExperimentFile, expandNames, findExperiment, listExperiments } from "./experiment/find.js";
+import type { Grid } from "./experiment/grid.js";
+import { labelValues } from "./experiment/labels.js";
+import { override, runName } from "./experiment/overrides.js";
+import { expandPoints, type Point, sweptIn } from "./experiment/points.js";
+import { grouped } from "./input/kinds.js";
+import type { FileDigest } from "./input-files.js";
+import type { ParameterName } from "./parameters.js";
+import { Resolver } from "./resolve.js";
+
+/** What a run changes of its experiment, and where it happens. Both folders are absolute. */
+export interface Variation {
+  readonly cwd: string;
+  readonly out: string;
+  readonly seed?: number;
+  readonly overrides: Grid;
+}
+
+export interface PreparedSweep {
+  readonly name: string;
+  readonly title: string;
+  /** What repeats the run; empty for an experiment that is in no file. */
+  readonly command: string;
+  /** With the overrides and the seed of this run. */
+  readonly experiment: Experiment;
+  readonly swept: readonly ParameterName[];
+  readonly points: readonly Point[];
+  readonly baseline?: Baseline;
+  readonly inputs: readonly FileDigest[];
+  readonly warnings: readonly string[];
+}
+
+/** Every outcome of a sweep is held in memory until its tables are written. */
+const MOST_SOLVES = 10_000_000;
+const FEWEST_SOUND_REPLICATIONS = 10;
+
+export async function prepareFiles(names: readonly string[], variation: Variation): Promise<PreparedSweep[]> {
+  const sweeps: PreparedSweep[] = [];
+  const files = expandNames(names).map((name) => findExperiment(name, variation.cwd));
+  for (const file of distinctFiles(files)) sweeps.push(await prepareFile(file, variation));
+  return sweeps;
+}
+
+export async function prepareFile(
+  file: ExperimentFile,
+  variation: Variation,
+  name = file.name,
+): Promise<PreparedSweep> {
+  return prepare(await readExperimentFile(file), { name, typed: typedAs(file, variation.cwd) }, variation);
+}
+
+function distinctFiles(files: readonly ExperimentFile[]): ExperimentFile[] {
+  const byName = new Map<string, ExperimentFile>();
+  for (const file of files) {
+    // On Windows and macOS, names that differ in case share a folder.
+    const other = byName.get(file.name.toLowerCase()) ?? file;
+    if (other.path !== file.path) {
+      const both = `${quoted(other.shownAs)} and ${quoted(file.shownAs)}`;
+      throw new InputError(
+        `${both} would both write results/${file.name}. Rename one, or run them with different --out.`,
+      );
+    }
+    byName.set(file.name.toLowerCase(), other);
+  }
+  return [...byName.values()];
+}
+
+/** The shortest way to name the file, so that `fig7`, `paper` and its path all write the same manifest. */
+function typedAs(file: ExperimentFile, cwd: string): string {
+  if (listExperiments(cwd).some((listed) => listed.path === file.path)) return file.name;
+  const path = relative(cwd, file.path).replaceAll(sep, "/");
+  return path.startsWith("..") && isAbsolute(file.shownAs) ? basename(file.path) : path;
+}
+
+export async function prepare(
+  written: Experiment,
+  called: { readonly name: string; readonly typed?: string },
+  { out, overrides, ...variation }: Variation,
+): Promise<PreparedSweep> {
+  const otherSeed = variation.seed === written.seed ? undefined : variation.seed;
+  const experiment = labelValues({ ...override(written, overrides), seed: otherSeed ?? written.seed });
+  const swept = sweptIn(experiment);
+  await checkFigure(written, swept);
+
+  const resolver = new Resolver();
+  const points = await expandPoints(experiment, resolver);
+  const { baseline, warnings } = matchBaseline(experiment, points, overrides);
+  return {
+    name: runName(called.name, overrides, otherSeed, out),
+    title: experiment.title ?? called.name,
+    command: called.typed === undefined ? "" : sweepCommand(called.typed, overrides, otherSeed),
+    experiment,
+    swept,
+    points,
+    baseline,
+    inputs: resolver.files.digests,
+    warnings: [
+      ...(written.warnings ?? []),
+      ...resolver.warnings(),
+      ...warnings,
+      ...checkReplications(experiment, points),
+    ],
+  };
+}
+
+/** A figure may name what the file sweeps even if this run has fixed it: the drawing adapts. */
+export async function checkFigure(written: Experiment, sweptInRun: readonly ParameterName[]): Promise<void> {
+  if (written.figure === undefined) return;
+  const { checkFigureRequest } = await import("../figures/request.js");
+  const study = {
+    swept: [...new Set([...sweptIn(written), ...sweptInRun])],
+    hasBaseline: written.baseline !== undefined,
+  };
+  checkFigureRequest(written.figure, study, (path) => written.origin.place("figure", ...path) ?? "figure");
+}
+
+function checkReplications({ rule, origin }: Experiment, points: readonly Point[]): string[] {
+  const random = points.filter((point) => point.scenario.traffic.kind === "random").length;
+  if (random * rule.min > MOST_SOLVES) {
+    const asked = `${grouped(random)} points of at least ${grouped(rule.min)} replications`;
+    throw new InputError(
+      `${asked} are past the limit of ${grouped(MOST_SOLVES)} solves in a sweep.`,
+      origin.place("replications"),
+    );
+  }
+  if (random === 0 || rule.min === rule.max || rule.min >= FEWEST_SOUND_REPLICATIONS) return [];
+  return [
+    `stopping from as few as ${rule.min} replications makes intervals too narrow. For results to publish, set min: 30.`,
+  ];
+}

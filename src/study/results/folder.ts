@@ -1,0 +1,80 @@
+// results/<name>/ on disk.
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import type { Study } from "../../figures/study.js";
+import { replaceFiles } from "../../formats/atomic.js";
+import { InputError } from "../../network/errors.js";
+import { LIMITS } from "../../network/limits.js";
+import { isMapping } from "../input/mapping.js";
+import { type Manifest, RESULTS_VERSION } from "./manifest.js";
+
+export function resultsFolder(out: string, name: string): string {
+  return join(out, "results", name);
+}
+
+export function hasResults(out: string, name: string): boolean {
+  return existsSync(join(resultsFolder(out, name), "manifest.json"));
+}
+
+/** Replaces the earlier results, or on a failure leaves them whole. Returns the paths. */
+export function writeResults(
+  folder: string,
+  manifest: Manifest,
+  csv: Study["csv"],
+  replications: Iterable<string>,
+): string[] {
+  const savings = join(folder, "savings.csv");
+  const files = new Map<string, string | Iterable<string>>([
+    [join(folder, "replications.csv"), replications],
+    [join(folder, "summary.csv"), csv.summary],
+  ]);
+  if (csv.savings !== undefined) files.set(savings, csv.savings);
+  files.set(join(folder, "manifest.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  replaceFiles(files);
+  if (csv.savings === undefined) rmSync(savings, { force: true });
+  return [...files.keys()];
+}
+
+export function readResults(out: string, name: string): { manifest: Manifest; csv: Study["csv"] } {
+  const path = (file: string): string => join(resultsFolder(out, name), file);
+  const refuse = (file: string, fault: string): InputError => new InputError(fault, `results/${name}/${file}`);
+  const read = (file: string): string => {
+    try {
+      return readFileSync(path(file), "utf8");
+    } catch (error) {
+      const { code } = error as NodeJS.ErrnoException;
+      throw refuse(file, `this file ${code === "ENOENT" ? "is missing" : `can't be read (${code})`}. ${CURE}`);
+    }
+  };
+  const manifest = parseManifest(read("manifest.json"), (fault) => refuse("manifest.json", fault));
+  const size = statSync(path("replications.csv"), { throwIfNoEntry: false })?.size ?? Number.POSITIVE_INFINITY;
+  const csv = {
+    summary: read("summary.csv"),
+    savings: manifest.experiment.baseline && read("savings.csv"),
+    replications: size <= LIMITS.bytes.most ? read("replications.csv") : undefined,
+  };
+  return { manifest, csv };
+}
+
+const CURE = "Run the sweep again to write it anew.";
+
+function parseManifest(text: string, refuse: (fault: string) => InputError): Manifest {
+  let manifest: Manifest;
+  try {
+    manifest = JSON.parse(text);
+  } catch {
+    throw refuse(`this is not valid JSON. ${CURE}`);
+  }
+  if (Number(manifest?.version) > RESULTS_VERSION) {
+    const versions = `of format version ${manifest.version}, and this flexsweep reads version ${RESULTS_VERSION}`;
+    throw refuse(`these results are ${versions}. Upgrade flexsweep.`);
+  }
+  const { parameters, replications, sweep = [], title } = manifest?.experiment ?? {};
+  const whole =
+    manifest?.version === RESULTS_VERSION &&
+    [manifest.command, title].every((text) => typeof text === "string") &&
+    [manifest.stated, sweep].every(Array.isArray) &&
+    [parameters, replications, ...sweep].every(isMapping);
+  if (!whole) throw refuse(`this is not a manifest as flexsweep writes it. ${CURE}`);
+  return manifest;
+}

@@ -1,0 +1,81 @@
+// What the user must hear of a finished sweep: points that are not the precise mean of proven optima.
+
+import { grouped, percent } from "../../figures/wording.js";
+import { solveCommand } from "../commands.js";
+import { describePoint } from "../experiment/points.js";
+import type { PreparedSweep } from "../prepare.js";
+import type { FinishedPoint } from "./finished.js";
+import type { SummaryRow } from "./rows.js";
+
+const MOST_NAMED = 3;
+
+interface Caveat {
+  applies(row: SummaryRow): boolean;
+  /** Follows "At 3 of 20 points,". */
+  readonly says: string;
+  detail(row: SummaryRow): string;
+}
+
+const outOf = (count: number, row: SummaryRow): string => `${grouped(count)} of ${grouped(row.replications)}`;
+
+function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
+  return [
+    {
+      applies: (row) => row.infeasible === row.replications,
+      says: "the problem is infeasible, so there is no mean.",
+      detail: (row) => row.reason ?? "",
+    },
+    {
+      applies: (row) => row.infeasible > 0 && row.infeasible < row.replications,
+      says: "some replications are infeasible. The means are over the others, and so lean to the easier draws.",
+      detail: (row) => `${outOf(row.infeasible, row)}. ${row.reason}`,
+    },
+    {
+      applies: (row) => row.unproven > 0,
+      says: "some replications are not proven optimal, so mean costs may be too high. A larger time_limit_s may help.",
+      detail: (row) => `${outOf(row.unproven, row)}${row.unknown > 0 ? `, ${grouped(row.unknown)} with no plan` : ""}.`,
+    },
+    {
+      applies: (row) => row.failed > 0,
+      says: "some replications failed, and are missing from the means.",
+      detail: (row) => `${outOf(row.failed, row)}.`,
+    },
+    {
+      applies: (row) => row.stop === "max",
+      says: `the replications reached their max of ${grouped(rule.max)} short of a precision of ${percent(rule.precision)}.`,
+      detail: () => "",
+    },
+  ];
+}
+
+export function warningsOf(sweep: PreparedSweep, summary: readonly SummaryRow[]): string[] {
+  return caveatsOf(sweep).flatMap(({ applies, says, detail }) => {
+    const rows = summary.filter(applies);
+    if (rows.length === 0) return [];
+    if (summary.length === 1) return [`${says} ${detail(rows[0])}`.trimEnd()];
+    const named = rows.slice(0, MOST_NAMED).map((row) => [describePoint(row, sweep.swept), detail(row)]);
+    const lines = named.map((parts) => parts.filter((part) => part !== "").join(": "));
+    if (rows.length > MOST_NAMED) lines.push(`and ${grouped(rows.length - MOST_NAMED)} more`);
+    return [[`at ${grouped(rows.length)} of ${grouped(summary.length)} points, ${says}`, ...lines].join("\n  ")];
+  });
+}
+
+/** A replication whose solve kept crashing or hanging. */
+export interface Failure {
+  /** The swept values, as in "load_tbps 3, design MMF/MLR". */
+  readonly point: string;
+  readonly replication: number;
+  readonly reason: string;
+  /** The command line that repeats it. */
+  readonly command: string;
+}
+
+export function failuresOf(sweep: PreparedSweep, points: readonly FinishedPoint[], cwd: string): Failure[] {
+  return points.flatMap(({ cells, settings, outcomes }) =>
+    outcomes.flatMap((outcome, index) => {
+      if (outcome.status !== "failed") return [];
+      const command = solveCommand(settings, sweep.experiment.seed, index + 1, cwd);
+      return [{ point: describePoint(cells, sweep.swept), replication: index + 1, reason: outcome.reason, command }];
+    }),
+  );
+}

@@ -1,0 +1,35 @@
+import type { Quantity, Study } from "../../figures/study.js";
+import type { Cell } from "../../formats/csv.js";
+import { isParameter, PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import type { Manifest, Written } from "./manifest.js";
+
+function quantityOf(name: ParameterName): Quantity {
+  const { label, unit, kind } = parameter(name);
+  return { name, label, unit, numeric: kind.numeric === true };
+}
+
+function cellOf(value: Written | undefined): Cell {
+  return typeof value === "object" && value !== null ? "list" : (value ?? null);
+}
+
+/** Results as figures see them. A sweep draws from its manifest too, so `plot` can't draw anything else. */
+export function studyOf(name: string, manifest: Manifest, csv: Study["csv"]): Study {
+  const { title, description, figure, parameters, sweep = [], baseline, replications } = manifest.experiment;
+  const swept = [...new Set(sweep.flatMap(Object.keys))].filter(isParameter);
+  const fixed = PARAMETER_NAMES.filter((key) => !swept.includes(key));
+  return {
+    name,
+    title,
+    description,
+    request: figure,
+    swept: swept.map(quantityOf),
+    stated: fixed.filter((key) => manifest.stated.includes(key)).map(quantityOf),
+    settings: Object.fromEntries(fixed.map((key) => [key, cellOf(parameters[key])])),
+    baseline: baseline && Object.fromEntries(Object.entries(baseline).map(([key, value]) => [key, cellOf(value)])),
+    seed: manifest.seed,
+    confidence: replications.confidence,
+    precision: replications.precision,
+    command: manifest.command,
+    csv,
+  };
+}
