@@ -1,8 +1,9 @@
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Task } from "../executor.js";
 import { MOST_PARTS_KEPT, pack } from "../parcel.js";
 import type { Delivery } from "./serve.js";
 import { Slate } from "./slate.js";
+import { startWorker } from "./start.js";
 
 /** A solving thread, as the main thread sees it. */
 export class Thread {
@@ -16,8 +17,7 @@ export class Thread {
   private onRest = (): void => {};
 
   constructor(entry: URL) {
-    // The caller's own flags, such as --input-type or --inspect, would break a thread.
-    this.worker = new Worker(bootstrap(entry), { eval: true, execArgv: [], workerData: this.slate.memory });
+    this.worker = startWorker(entry, this.slate.memory);
     this.worker.on("message", () => this.onRest());
     this.worker.on("error", (error) => this.end(firstLine(error)));
     this.worker.on("exit", (code) => this.end(`The solver's thread ended with code ${code}.`));
@@ -48,15 +48,6 @@ export class Thread {
     // An idle thread must not keep the program alive.
     if (this.fault === undefined) this.worker.unref();
   }
-}
-
-/** A script that loads the entry. */
-function bootstrap(entry: URL): string {
-  const load = (url: URL): string => `import(${JSON.stringify(url.href)})`;
-  const typescript = new URL("./typescript.mjs", import.meta.url);
-  const loaded = entry.pathname.endsWith(".ts") ? `${load(typescript)}.then(() => ${load(entry)})` : load(entry);
-  // Thrown anew, so that it ends the thread however Node was told to treat rejections.
-  return `${loaded}.catch((error) => setImmediate(() => { throw error; }))`;
 }
 
 /** A WebAssembly abort can carry pages of minified source. */
