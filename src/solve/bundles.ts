@@ -44,6 +44,18 @@ export function roundingGbps(gbps: number): number {
   return gbps * 0.9e-9;
 }
 
+/** Drops lightpaths, the widest first, for as long as the rest still carry the rate. */
+export function withoutSpares(gbps: number, carriers: readonly Carrier[]): Carrier[] {
+  let spare = carriers.reduce((sum, carrier) => sum + carrier.gbps, 0) - gbps + roundingGbps(gbps);
+  return carriers
+    .toSorted((a, b) => b.width - a.width)
+    .filter((carrier) => {
+      if (carrier.gbps > spare) return true;
+      spare -= carrier.gbps;
+      return false;
+    });
+}
+
 /** Leaves out each carrier that another beats on rate, width and price at once. */
 export function undominated(carriers: readonly Carrier[]): Carrier[] {
   const beats = (a: Carrier, b: Carrier): boolean => a.gbps >= b.gbps && a.width <= b.width && comparePrice(a, b) <= 0;
@@ -66,7 +78,8 @@ export function menuFor(gbps: number, carriers: readonly Carrier[], rankCards: b
     const endings = (rest <= slowest * MOST_LIGHTPATHS && efficientBundles(rest, carriers, false)) || [
       bundleOf([bulk]),
     ];
-    return endings.map((ending) => bundleOf([...new Array<Carrier>(count).fill(bulk), ...ending.carriers]));
+    const whole = (ending: Bundle): Carrier[] => [...new Array<Carrier>(count).fill(bulk), ...ending.carriers];
+    return endings.map((ending) => bundleOf(withoutSpares(gbps, whole(ending))));
   });
   return { bundles: efficient(bundles, false), exhaustive: carriers.length === 1 };
 }

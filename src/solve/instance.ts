@@ -18,12 +18,19 @@ export interface Choice extends Bundle {
   readonly path: Path;
 }
 
+/** What can carry a demand on one of its routes. */
+export interface Way {
+  readonly path: Path;
+  readonly carriers: readonly Carrier[];
+  readonly menu: Menu;
+}
+
 /** Demands that are interchangeable: the same routes and the same size. */
 export interface Group {
   readonly demands: number[];
   /** 1 for demands of a fixed number of slices, as is the rate of their carrier. */
   readonly gbps: number;
-  readonly ways: readonly { readonly path: Path; readonly carriers: readonly Carrier[]; readonly menu: Menu }[];
+  readonly ways: readonly Way[];
   readonly choices: readonly Choice[];
 }
 
@@ -50,12 +57,17 @@ export interface Instance {
   readonly allRoutes: boolean;
 }
 
-/** Gives the instance, or why some demand can't be served at all. */
-export function prepare(problem: Problem, clock: Clock): Instance | { readonly reason: string } {
+/** Why some demand can't be served at all. */
+export interface Obstacle {
+  readonly status: "infeasible" | "unknown";
+  readonly reason: string;
+}
+
+export function prepare(problem: Problem, clock: Clock): Instance | Obstacle {
   const { parameters, demands } = problem;
   const { pathsOf, paths, tracks, allRoutes } = findPaths(problem, clock);
   const stranded = pathsOf.findIndex((options) => options.length === 0);
-  if (stranded >= 0) return { reason: noRoute(problem, stranded) };
+  if (stranded >= 0) return { status: "infeasible", reason: noRoute(problem, stranded) };
 
   const longestKm = demands.reduce(
     (km, { gbps }, d) => (gbps === undefined ? km : Math.max(km, pathsOf[d][0].route.reachKm)),
@@ -66,7 +78,11 @@ export function prepare(problem: Problem, clock: Clock): Instance | { readonly r
     ({ gbps }, d) =>
       gbps !== undefined && !pathsOf[d].some((path) => modes.some((mode) => reaches(mode, path.route.reachKm))),
   );
-  if (tooFar >= 0) return { reason: outOfReach(problem, tooFar, pathsOf[tooFar][0].route, modes) };
+  if (tooFar >= 0) {
+    // A route that was not found in time is longer, but its way back may be shorter.
+    const status = allRoutes || !parameters.bidirectional ? "infeasible" : "unknown";
+    return { status, reason: outOfReach(problem, tooFar, pathsOf[tooFar][0].route, modes) };
+  }
 
   const guard = parameters.guard_slices;
   const enforced = parameters.adjacency === "enforced";
@@ -155,7 +171,7 @@ function usefulModes(problem: Problem, modes: readonly Mode[]): (path: Path) => 
   };
 }
 
-type Offer = (demand: Demand, path: Path) => { readonly carriers: readonly Carrier[]; readonly menu: Menu } | undefined;
+type Offer = (demand: Demand, path: Path) => Omit<Way, "path"> | undefined;
 
 /** What can carry a demand on a path, in levels. */
 function offers(usefulOn: (path: Path) => readonly Carrier[], unit: number, guard: number, rankCards: boolean): Offer {
@@ -184,7 +200,7 @@ function groupDemands(demands: readonly Demand[], pathsOf: readonly Path[][], of
     const key = `${pathsOf[index][0].index} ${demand.gbps} ${demand.slices}`;
     let group = known.get(key);
     if (group === undefined) {
-      const ways: Group["ways"][number][] = [];
+      const ways: Way[] = [];
       const choices: Choice[] = [];
       for (const path of pathsOf[index]) {
         const offered = offer(demand, path);

@@ -2,6 +2,8 @@
 import { quoted } from "../network/names.js";
 import type { Mode, Problem } from "../network/problem.js";
 import type { Route } from "../network/routes.js";
+import type { Instance } from "./instance.js";
+import { unavoidableLoad } from "./selection.js";
 
 export function demandName({ demands }: Problem, index: number): string {
   const { source, target, place } = demands[index];
@@ -20,8 +22,22 @@ export function outOfReach(problem: Problem, demand: number, shortest: Route, al
   return `${needs}, and no mode that ${problem.parameters.design} allows reaches past ${furthest} km.`;
 }
 
-/** `cause` says what needs the slices, where that is known. */
-export function bandTooNarrow({ parameters }: Problem, cause?: string): string {
-  const contiguous = parameters.adjacency === "enforced" ? " as contiguous slots" : "";
-  return `max_slices is ${parameters.max_slices}, and ${cause ?? `the demands don't fit in that many${contiguous}`}.`;
+export function bandTooNarrow(instance: Instance): string {
+  const { problem, paths, unit, guard, maxHeight } = instance;
+  const { height, track, demand } = unavoidableLoad(instance);
+  const limit = `max_slices is ${problem.parameters.max_slices}`;
+  const slices = height * unit - guard;
+  if (height > maxHeight && demand !== undefined)
+    return `${demandName(problem, demand)} needs ${slices} slices, and ${limit}.`;
+  const path = paths.find(({ tracks }) => tracks.includes(track ?? -1));
+  if (height > maxHeight && path !== undefined) {
+    const { source, target } = problem.fibres[path.route.fibres[path.tracks.indexOf(track ?? -1)]];
+    return `The demands on the fibre from ${quoted(source)} to ${quoted(target)} need ${slices} slices, and ${limit}.`;
+  }
+  const contiguous = problem.parameters.adjacency === "enforced" ? " as contiguous slots" : "";
+  return `${limit}, and the demands don't fit in that many${contiguous}.`;
+}
+
+export function outOfTime({ parameters }: Problem): string {
+  return `No plan within max_slices (${parameters.max_slices}) was found in ${parameters.time_limit_s} s, and none was ruled out. Raise time_limit_s or max_slices.`;
 }

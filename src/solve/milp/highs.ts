@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type { Highs, ModelData } from "highs";
+import { JobError } from "../../network/errors.js";
 import { costsOf, type Model, type Term } from "./model.js";
 
 /** HiGHS failed in a way that may have left its memory in disorder. */
@@ -18,21 +19,29 @@ export const STATUS = {
 let loading: Promise<Highs> | undefined;
 let loaded: Highs | undefined;
 
-/** Loads HiGHS, once per thread. Everything after this is synchronous. */
-export async function loadHighs(): Promise<void> {
+async function loadHighs(): Promise<void> {
   // The package's default export is typed wrongly under `nodenext`; `require` has no such trouble.
   const load = (): Promise<Highs> => createRequire(import.meta.url)("highs")({ print: () => {}, printErr: () => {} });
   loading ??= load();
   loaded = await loading;
 }
 
-/** After a WebAssembly abort the module is useless, so the next `loadHighs` starts afresh. */
-export function discardHighs(): void {
-  loading = undefined;
+/** Runs code that calls HiGHS, which is loaded once per thread. A fault leaves it useless, so it is loaded again. */
+export async function withHighs<T>(use: () => T): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    await loadHighs();
+    try {
+      return use();
+    } catch (error) {
+      if (!(error instanceof HighsFault)) throw error;
+      loading = undefined;
+      if (attempt === 2) throw new JobError(`HiGHS failed twice on this instance: ${error.message}`);
+    }
+  }
 }
 
 export function highs(): Highs {
-  if (loaded === undefined) throw new Error("HiGHS is used before loadHighs().");
+  if (loaded === undefined) throw new Error("HiGHS is used outside withHighs().");
   return loaded;
 }
 

@@ -91,7 +91,7 @@ export function minimiseTight(model: Model, objective: readonly Term[], clock: C
     if (node === "infeasible" || node.objective > cutoff) return true;
     if (rootBound === Number.NEGATIVE_INFINITY) rootBound = node.objective;
     const variable = node.values.findIndex(
-      (value, index) => model.integer[index] && Math.abs(value - Math.round(value)) > WHOLE,
+      (value, index) => model.integer[index] === 1 && Math.abs(value - Math.round(value)) > WHOLE,
     );
     if (variable < 0) {
       best = rounded(model, node.values);

@@ -1,0 +1,84 @@
+// The reference cases of test/cases as problems. They were computed by solvers written apart from flexsweep.
+import { readFileSync } from "node:fs";
+import { ring } from "../src/network/built-in.js";
+import { MODE_TABLES } from "../src/network/modes.js";
+import type { Network, Problem, Rules } from "../src/network/problem.js";
+import { buildNetwork } from "../src/network/topology.js";
+
+type Triple = [string | number, string | number, number];
+interface Case extends Partial<Rules> {
+  demands: Triple[];
+  modes?: string;
+}
+export interface RingCase extends Case {
+  nodes: number;
+  link_km: number;
+  relaxed: { cost: number; slices: number; cards: number };
+  enforced: { cost: number };
+}
+export interface MeshCase extends Case {
+  size: "small" | "large";
+  network: string;
+  bound: number;
+  best: number;
+}
+
+export const RULES: Rules = {
+  design: "MMF/MLR",
+  rate_gbps: 200,
+  gamma: 0,
+  alpha: 1.4,
+  adjacency: "enforced",
+  k_paths: 1,
+  guard_slices: 0,
+  bidirectional: false,
+  max_slices: null,
+  time_limit_s: 10,
+};
+
+function lines(name: string): string[] {
+  return readFileSync(new URL(`cases/${name}`, import.meta.url), "utf8")
+    .trim()
+    .split(/\r?\n/);
+}
+
+export const RING_CASES: RingCase[] = lines("ring.jsonl").map((line) => JSON.parse(line));
+export const MESH_CASES: MeshCase[] = lines("mesh.jsonl").map((line) => JSON.parse(line));
+
+export function ringNetwork(nodes: number, link_km: number): Network {
+  return buildNetwork(ring(nodes), { link_km });
+}
+
+export function linkNetwork(rows: readonly Triple[], directed = false): Network {
+  const links = rows.map(([source, target, km], at) => ({
+    id: `${at + 1}`,
+    source: `${source}`,
+    target: `${target}`,
+    km,
+  }));
+  const names = new Set(links.flatMap(({ source, target }) => [source, target]));
+  return buildNetwork({ sites: [...names].map((name) => ({ name })), geographic: false, links, directed, demands: [] });
+}
+
+export function meshNetwork(name: string): Network {
+  const rows = lines(`networks/${name}.csv`).slice(1);
+  return linkNetwork(rows.map((row) => row.split(",")).map(([source, target, km]) => [source, target, Number(km)]));
+}
+
+export function problemOn(network: Network, settings: Case): Problem {
+  const given = Object.entries(settings).filter(([name]) => name in RULES);
+  return {
+    ...network,
+    parameters: { ...RULES, ...Object.fromEntries(given) },
+    modes: MODE_TABLES.get(settings.modes ?? "paper") ?? [],
+    demands: settings.demands.map(([source, target, gbps]) => ({ source: `${source}`, target: `${target}`, gbps })),
+  };
+}
+
+export function ringProblem(reference: RingCase, rules: Partial<Rules> = {}): Problem {
+  return problemOn(ringNetwork(reference.nodes, reference.link_km), { ...reference, ...rules });
+}
+
+export function meshProblem(reference: MeshCase, rules: Partial<Rules> = {}): Problem {
+  return problemOn(meshNetwork(reference.network), { ...reference, ...rules });
+}
