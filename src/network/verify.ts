@@ -1,5 +1,7 @@
 import type { Plan } from "./plan.js";
-import { checkCarriage } from "./verify/carriage.js";
+import { Atlas } from "./verify/atlas.js";
+import { checkModes, checkRates } from "./verify/carriage.js";
+import { checkDesign } from "./verify/design.js";
 import { checkRoutes } from "./verify/routes.js";
 import { shapeFault } from "./verify/shape.js";
 import { checkSpectrum } from "./verify/spectrum.js";
@@ -23,9 +25,12 @@ export function verify(plan: Plan): Violation[] {
   const report: Report = (rule, message) => {
     violations.push({ rule, message });
   };
-  const routes = checkRoutes(plan, report);
-  const modes = checkCarriage(plan, routes, report);
-  checkSpectrum(plan, routes, report);
+  const atlas = new Atlas(plan.inputs);
+  const traces = checkRoutes(plan, atlas, report);
+  const modes = checkModes(plan, traces, report);
+  checkDesign(plan.inputs, modes, atlas, report);
+  checkRates(plan, report);
+  checkSpectrum(plan, traces, report);
   checkTotals(plan, modes, report);
   return violations;
 }

@@ -1,86 +1,83 @@
 import { quoted } from "../names.js";
 import type { Lightpath, SolvedPlan } from "../plan.js";
-import type { Demand, Fibre } from "../problem.js";
-import { Atlas } from "./atlas.js";
-import { near, type Report } from "./violation.js";
+import type { Demand } from "../problem.js";
+import type { Atlas } from "./atlas.js";
+import { near, type Report, shown } from "./violation.js";
 
-/** Where a lightpath really runs: both directions' fibres if it is bidirectional, and the longer direction's km. */
+/** Where a lightpath really runs. */
 export interface Trace {
-  readonly fibres: readonly Fibre[];
+  /** Indices into the plan's fibres: those of both directions, if it is bidirectional. */
+  readonly fibres: readonly number[];
+  readonly km: number;
+  /** The longer of its directions. */
   readonly reachKm: number;
 }
 
-export interface Traces {
-  readonly atlas: Atlas;
-  /** By lightpath. Absent where the route is broken. */
-  readonly of: readonly (Trace | undefined)[];
-}
+/** By lightpath. Absent where the route is broken. */
+export type Traces = readonly (Trace | undefined)[];
 
 /** Each lightpath joins its demand's ends over real fibres, on the one route that the demand takes. */
-export function checkRoutes({ inputs, lightpaths }: SolvedPlan, report: Report): Traces {
-  const atlas = new Atlas(inputs);
+export function checkRoutes({ inputs, lightpaths }: SolvedPlan, atlas: Atlas, report: Report): Traces {
   const { k_paths, bidirectional } = inputs.parameters;
-  const firstOfDemand = new Map<number, Lightpath>();
+  const firstOfDemand = new Map<number, Trace>();
 
-  const traces = lightpaths.map((lightpath, index): Trace | undefined => {
+  return lightpaths.map((lightpath, index) => {
     const fault = (what: string): undefined => void report("route", `Lightpath ${index + 1} ${what}.`);
-    const demand = inputs.demands[lightpath.demand - 1];
+    const number = lightpath.demand;
+    const demand = inputs.demands[number - 1];
     if (demand === undefined) {
-      return void report(
-        "demand",
-        `Lightpath ${index + 1} carries demand ${lightpath.demand}, and there is no such demand.`,
-      );
+      return void report("demand", `Lightpath ${index + 1} carries demand ${number}, and there is no such demand.`);
     }
-    const wrongEnds = endsFault(lightpath, demand);
-    if (wrongEnds !== undefined) return fault(wrongEnds);
+    const trace = nodesFault(lightpath, demand) ?? follow(lightpath, atlas, bidirectional);
+    if (typeof trace === "string") return fault(trace);
+    if (!near(trace.km, lightpath.km)) fault(`states ${lightpath.km} km, and its fibres add up to ${shown(trace.km)}`);
 
-    const { route, links } = lightpath;
-    const fibres: Fibre[] = [];
-    let [km, backKm] = [0, 0];
-    for (let hop = 0; hop < links.length; hop++) {
-      const fibre = atlas.fibre(links[hop], route[hop], route[hop + 1]);
-      if (fibre === undefined) {
-        return fault(
-          `takes link ${quoted(links[hop])} from ${quoted(route[hop])} to ${quoted(route[hop + 1])}, and there is no such fibre`,
-        );
-      }
-      fibres.push(fibre);
-      km += fibre.km;
-      if (!bidirectional) continue;
-      const back = atlas.fibre(fibre.opposite, fibre.target, fibre.source);
-      if (back === undefined) return fault(`is bidirectional, and link ${quoted(fibre.link)} has no fibre back`);
-      fibres.push(back);
-      backKm += back.km;
-    }
-    if (!near(km, lightpath.km)) fault(`states ${lightpath.km} km, and its fibres add up to ${km}`);
-
-    const first = firstOfDemand.get(lightpath.demand);
+    const first = firstOfDemand.get(number);
     if (first === undefined) {
-      firstOfDemand.set(lightpath.demand, lightpath);
-      if (atlas.countShorter(demand, km, k_paths) >= k_paths) {
+      firstOfDemand.set(number, trace);
+      if (!atlas.isAmongShortest(demand, trace.km, k_paths)) {
         fault(
-          `is not on ${k_paths === 1 ? "the shortest route" : `one of the ${k_paths} shortest routes`} of demand ${lightpath.demand}`,
+          `is not on ${k_paths === 1 ? "the shortest route" : `one of the ${k_paths} shortest routes`} of demand ${number}`,
         );
       }
-    } else if (!same(first.links, links) || !same(first.route, route)) {
-      fault(`takes another route than the rest of demand ${lightpath.demand}`);
-    }
-    return { fibres, reachKm: Math.max(km, backKm) };
+    } else if (!same(first.fibres, trace.fibres)) fault(`takes another route than the rest of demand ${number}`);
+    return trace;
   });
-  return { atlas, of: traces };
 }
 
-function endsFault({ source, target, route, links }: Lightpath, demand: Demand): string | undefined {
+function nodesFault({ source, target, route, links }: Lightpath, demand: Demand): string | undefined {
   if (source !== demand.source || target !== demand.target || route[0] !== source || route.at(-1) !== target) {
     return `must run from ${quoted(demand.source)} to ${quoted(demand.target)}, as its demand does`;
   }
-  if (links.length !== route.length - 1 || links.length === 0)
-    return `has ${links.length} links for ${route.length} nodes`;
+  if (links.length !== route.length - 1 || links.length === 0) {
+    return `must name one link for each hop of its route, and names ${links.length} for ${route.length - 1}`;
+  }
   if (new Set(route).size < route.length) return "passes a node twice";
   if (demand.route !== undefined && !same(demand.route, route)) return "leaves the route that its demand fixes";
   return undefined;
 }
 
-function same(a: readonly string[], b: readonly string[]): boolean {
-  return a.length === b.length && a.every((name, index) => name === b[index]);
+/** The lightpath's fibres, or why it has none. */
+function follow({ route, links }: Lightpath, atlas: Atlas, bidirectional: boolean): Trace | string {
+  const fibres: number[] = [];
+  let km = 0;
+  let backKm = 0;
+  for (let hop = 0; hop < links.length; hop++) {
+    const forth = atlas.find(links[hop], route[hop], route[hop + 1]);
+    if (forth < 0) {
+      return `takes link ${quoted(links[hop])} from ${quoted(route[hop])} to ${quoted(route[hop + 1])}, and there is no such fibre`;
+    }
+    fibres.push(forth);
+    km += atlas.fibres[forth].km;
+    if (!bidirectional) continue;
+    const back = atlas.against(atlas.fibres[forth]);
+    if (back < 0) return `is bidirectional, and link ${quoted(links[hop])} has no fibre back`;
+    fibres.push(back);
+    backKm += atlas.fibres[back].km;
+  }
+  return { fibres, km, reachKm: Math.max(km, backKm) };
+}
+
+function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index]);
 }

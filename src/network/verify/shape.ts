@@ -1,5 +1,7 @@
-import { PLAN_VERSION } from "../plan.js";
-import { ADJACENCIES, DESIGNS } from "../problem.js";
+import { LIMITS } from "../limits.js";
+import { quoted } from "../names.js";
+import { PLAN_VERSION, type Plan } from "../plan.js";
+import { ADJACENCIES, DESIGNS, type Problem } from "../problem.js";
 
 /** Says what is wrong with a value, as the path down to the fault and what belongs there. */
 type Check = (value: unknown) => string | undefined;
@@ -59,8 +61,11 @@ const number = is("a number", Number.isFinite);
 const from = (least: number): Check =>
   is(`a number from ${least}`, (value) => Number.isFinite(value) && (value as number) >= least);
 const positive = is("a number above 0", (value) => Number.isFinite(value) && (value as number) > 0);
-const whole = (least: number): Check =>
-  is(`a whole number from ${least}`, (value) => Number.isSafeInteger(value) && (value as number) >= least);
+const whole = (least: number, most = Number.POSITIVE_INFINITY): Check =>
+  is(
+    `a whole number from ${least}${Number.isFinite(most) ? ` to ${most}` : ""}`,
+    (value) => Number.isSafeInteger(value) && (value as number) >= least && (value as number) <= most,
+  );
 
 const demandFields = object({
   source: text,
@@ -86,7 +91,7 @@ const anyPlan = object({
       gamma: from(0),
       alpha: from(1),
       adjacency: oneOf(ADJACENCIES),
-      k_paths: whole(1),
+      k_paths: whole(1, 1000),
       guard_slices: whole(0),
       bidirectional: is("true or false", (value) => typeof value === "boolean"),
       max_slices: optional(whole(0)),
@@ -139,5 +144,16 @@ export function shapeFault(value: unknown): string | undefined {
   }
   if (version !== PLAN_VERSION) return `This is not a flexsweep plan: its "version" must be ${PLAN_VERSION}.`;
   const fault = anyPlan(value) ?? (status === "optimal" || status === "feasible" ? solvedPlan(value) : undefined);
-  return fault === undefined ? undefined : `${fault.slice(1)}.`;
+  return fault === undefined ? networkFault((value as Plan).inputs) : `${fault.slice(1)}.`;
+}
+
+function networkFault({ nodes, fibres }: Problem): string | undefined {
+  if (nodes.length > LIMITS.nodes.most) return `inputs.nodes is past the limit of ${LIMITS.nodes.most} nodes.`;
+  const known = new Set(nodes);
+  for (let index = 0; index < fibres.length; index++) {
+    const { source, target } = fibres[index];
+    const stray = known.has(source) ? target : source;
+    if (!known.has(stray)) return `inputs.fibres[${index}] joins ${quoted(stray)}, which is not in inputs.nodes.`;
+  }
+  return undefined;
 }

@@ -1,6 +1,6 @@
 import { quoted } from "../names.js";
 import type { SolvedPlan } from "../plan.js";
-import type { Fibre } from "../problem.js";
+import type { Fibre, Problem } from "../problem.js";
 import type { Traces } from "./routes.js";
 import type { Report } from "./violation.js";
 
@@ -13,45 +13,59 @@ interface Run {
 
 /** Slices lie in the band, side by side where that is enforced, and clear of every other lightpath on each fibre. */
 export function checkSpectrum({ inputs, lightpaths }: SolvedPlan, traces: Traces, report: Report): void {
-  const { adjacency, guard_slices, max_slices } = inputs.parameters;
+  const { adjacency, max_slices } = inputs.parameters;
   const runs: Run[] = [];
-  for (const [index, { assigned }] of lightpaths.entries()) {
-    const name = `Lightpath ${index + 1}`;
-    if (!assigned.every((slice, at) => Number.isInteger(slice) && slice > (at === 0 ? -1 : assigned[at - 1]))) {
-      report("band", `${name} must list its slices as distinct whole numbers from 0, in rising order.`);
+  for (let index = 0; index < lightpaths.length; index++) {
+    const fault: Report = (rule, what) => report(rule, `Lightpath ${index + 1} ${what}.`);
+    const own = runsOf(lightpaths[index].assigned, index);
+    if (own === undefined) {
+      fault("band", "must list its slices as distinct whole numbers from 0, in rising order");
       continue;
     }
-    const before = runs.length;
-    for (const slice of assigned) {
-      if (runs.length > before && runs[runs.length - 1].last === slice - 1) runs[runs.length - 1].last = slice;
-      else runs.push({ lightpath: index, first: slice, last: slice });
-    }
-    if (adjacency === "enforced" && runs.length > before + 1) {
-      report("adjacency", `${name} has a gap in its slices after slice ${runs[before].last}.`);
-    }
-    const top = assigned.at(-1) ?? -1;
+    if (adjacency === "enforced" && own.length > 1) fault("adjacency", `has a gap after slice ${own[0].last}`);
+    const top = own.at(-1)?.last ?? -1;
     if (top >= (max_slices ?? Number.POSITIVE_INFINITY))
-      report("band", `${name} uses slice ${top}, and a fibre has ${max_slices}.`);
+      fault("band", `uses slice ${top}, and max_slices is ${max_slices}`);
+    for (const run of own) runs.push(run);
   }
+  checkClashes(inputs, runs, traces, report);
+}
 
-  // Going up the band, a run can only clash with the run that reaches highest so far on each of its fibres.
-  const highest = new Map<Fibre, Run>();
+/** Undefined unless the slices are whole numbers that rise from 0. */
+function runsOf(assigned: readonly number[], lightpath: number): Run[] | undefined {
+  const runs: Run[] = [];
+  let run: Run | undefined;
+  for (const slice of assigned) {
+    if (!Number.isSafeInteger(slice) || slice <= (run?.last ?? -1)) return undefined;
+    if (run !== undefined && slice === run.last + 1) run.last = slice;
+    else {
+      run = { lightpath, first: slice, last: slice };
+      runs.push(run);
+    }
+  }
+  return runs;
+}
+
+/** Going up the band, a run that clashes at all on a fibre does so with the run that reaches highest so far there. */
+function checkClashes({ fibres, parameters }: Problem, runs: Run[], traces: Traces, report: Report): void {
+  const guard = parameters.guard_slices;
+  const highest = fibres.map((): Run | undefined => undefined);
   const reported = new Set<string>();
   for (const run of runs.sort((a, b) => a.first - b.first)) {
-    for (const fibre of traces.of[run.lightpath]?.fibres ?? []) {
-      const below = highest.get(fibre);
-      if (below === undefined || below.last < run.last) highest.set(fibre, run);
-      if (below === undefined || below.lightpath === run.lightpath || run.first - below.last > guard_slices) continue;
+    for (const fibre of traces[run.lightpath]?.fibres ?? []) {
+      const below = highest[fibre];
+      if (below === undefined || below.last < run.last) highest[fibre] = run;
+      if (below === undefined || below.lightpath === run.lightpath || run.first - below.last > guard) continue;
       const pair = `Lightpaths ${Math.min(below.lightpath, run.lightpath) + 1} and ${Math.max(below.lightpath, run.lightpath) + 1}`;
       if (reported.has(pair)) continue;
       reported.add(pair);
-      const where = `on the fibre from ${quoted(fibre.source)} to ${quoted(fibre.target)} (link ${quoted(fibre.link)})`;
-      if (run.first <= below.last) report("overlap", `${pair} both use slice ${run.first} ${where}.`);
-      else
-        report(
-          "guard",
-          `${pair} are ${run.first - below.last - 1} slices apart ${where}, and the guard is ${guard_slices}.`,
-        );
+      const gap = run.first - below.last - 1;
+      if (gap < 0) report("overlap", `${pair} both use slice ${run.first} on ${named(fibres[fibre])}.`);
+      else report("guard", `${pair} leave a gap of ${gap} on ${named(fibres[fibre])}, and guard_slices is ${guard}.`);
     }
   }
+}
+
+function named({ source, target, link }: Fibre): string {
+  return `the fibre from ${quoted(source)} to ${quoted(target)} (link ${quoted(link)})`;
 }

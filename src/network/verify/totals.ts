@@ -1,9 +1,9 @@
 import type { SolvedPlan } from "../plan.js";
-import type { Mode } from "../problem.js";
-import { near, type Report } from "./violation.js";
+import type { Modes } from "./carriage.js";
+import { near, type Report, shown } from "./violation.js";
 
 /** The totals that the plan states are those of its lightpaths, and its bound agrees with its status. */
-export function checkTotals(plan: SolvedPlan, used: readonly (Mode | undefined)[], report: Report): void {
+export function checkTotals(plan: SolvedPlan, used: Modes, report: Report): void {
   const { gamma, alpha } = plan.inputs.parameters;
   const slowest = plan.inputs.modes.reduce((least, mode) => Math.min(least, mode.card_gbps), Number.POSITIVE_INFINITY);
   let [slices, cards, cardCost] = [0, 0, 0];
@@ -17,13 +17,11 @@ export function checkTotals(plan: SolvedPlan, used: readonly (Mode | undefined)[
   const totals = { slices, spectrum_ghz: slices * 12.5, cards, card_cost: cardCost, cost: slices + cardCost };
   for (const name of Object.keys(totals) as (keyof typeof totals)[]) {
     if (near(plan[name], totals[name])) continue;
-    report(
-      "total",
-      `The plan states ${name} ${plan[name]}, and its lightpaths give ${Number(totals[name].toPrecision(12))}.`,
-    );
+    report("total", `The plan states ${name} ${plan[name]}, and its lightpaths give ${shown(totals[name])}.`);
   }
   if (near(plan.bound, plan.cost)) return;
   if (plan.bound > plan.cost) report("status", `The bound, ${plan.bound}, is above the cost, ${plan.cost}.`);
-  else if (plan.status === "optimal")
+  else if (plan.status === "optimal") {
     report("status", `The status is optimal, and the bound, ${plan.bound}, is below the cost, ${plan.cost}.`);
+  }
 }

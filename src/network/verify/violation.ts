@@ -22,5 +22,10 @@ export type Report = (rule: Violation["rule"], message: string) => void;
 
 /** Equal but for the rounding of stored numbers. */
 export function near(a: number, b: number): boolean {
-  return Math.abs(a - b) <= 1e-6 + 1e-9 * Math.max(Math.abs(a), Math.abs(b));
+  return Math.abs(a - b) <= 1e-6 + 1e-9 * Math.min(Math.abs(a), Math.abs(b));
+}
+
+/** A sum without the noise of floating point. */
+export function shown(sum: number): number {
+  return Number(sum.toPrecision(12));
 }

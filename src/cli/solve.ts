@@ -1,0 +1,54 @@
+import { planJsonLines } from "../formats/plan-json.js";
+import { isSolved, type Plan } from "../network/plan.js";
+import { solveProblem } from "../solve/solve.js";
+import type { Instance } from "../study/instance.js";
+import { instanceFromFlags } from "./parameter-flags.js";
+import { type Explanation, explanationJson, showExplanation } from "./solve/explanation.js";
+import { showPlan } from "./solve/show.js";
+import { checkTargets, type TargetFlags } from "./solve/targets.js";
+import { note, print, shownPath, warn } from "./terminal.js";
+
+export async function run(
+  _args: string[],
+  flags: TargetFlags & { json?: boolean; explain?: boolean },
+): Promise<number> {
+  const { out, model } = checkTargets(flags);
+  const instance = await instanceFromFlags(flags);
+  for (const warning of instance.warnings) warn(warning);
+  const files = new Map<string, string>();
+  if (model !== undefined) {
+    const { exportModel } = await import("../solve/export.js");
+    files.set(model.path, await exportModel(instance.problem, { format: model.format, model: instance.model }));
+  }
+
+  const { solved, explanation } = await solveInstance(instance, flags.explain === true);
+  for (const warning of solved.warnings) warn(warning);
+  const plan = { ...solved, warnings: [...instance.warnings, ...solved.warnings] };
+  if (flags.json) {
+    for (const line of planJsonLines(plan, explanation && { explain: explanationJson(explanation) })) print(line);
+    if (!isSolved(plan)) note(plan.reason);
+  } else {
+    showPlan(plan);
+    if (explanation !== undefined) showExplanation(explanation);
+  }
+
+  if (out !== undefined || files.size > 0) {
+    const { writeOutput } = await import("./solve/output.js");
+    const written = await writeOutput({ plan, explanation, out }, files);
+    note(`Wrote ${written.map(shownPath).join(", ")}`);
+  }
+  return isSolved(plan) ? 0 : 1;
+}
+
+/** An explanation holds the plan already, unless the paper's model is to find it. */
+async function solveInstance(
+  { problem, model }: Instance,
+  explain: boolean,
+): Promise<{ solved: Plan; explanation?: Explanation }> {
+  if (!explain) return { solved: await solveProblem(problem, { model }) };
+  const byPaper = model === "paper" ? await solveProblem(problem, { model }) : undefined;
+  const { explainProblem } = await import("../solve/explain.js");
+  const explanation = await explainProblem(problem);
+  const relaxed = problem.parameters.adjacency === "relaxed" ? explanation.relaxed : undefined;
+  return { solved: byPaper ?? relaxed ?? explanation.contiguous, explanation };
+}

@@ -1,0 +1,67 @@
+// The files of `solve`. The folder of --out holds one plan, and nothing of an earlier one.
+import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { replaceFiles } from "../../formats/atomic.js";
+import { writeLightpaths } from "../../formats/lightpaths-csv.js";
+import { planJsonLines } from "../../formats/plan-json.js";
+import { LIMITS } from "../../network/limits.js";
+import { isSolved, type Plan } from "../../network/plan.js";
+import { note, shownPath, warn } from "../terminal.js";
+import type { Explanation } from "./explanation.js";
+import { PLAN_FILES } from "./targets.js";
+
+type Files = ReadonlyMap<string, string | Uint8Array | Iterable<string>>;
+
+/** Writes the plan's files, if there is a folder for them, together with the others. Returns their paths. */
+export async function writeOutput(
+  { plan, explanation, out }: { plan: Plan; explanation?: Explanation; out?: string },
+  others: Files,
+): Promise<string[]> {
+  if (out === undefined) {
+    replaceFiles(others);
+    return [...others.keys()];
+  }
+  const own = await planFiles(plan, explanation);
+  const earlier = existsSync(join(out, "plan.json")) ? PLAN_FILES.filter((name) => existsSync(join(out, name))) : [];
+  if (!isSolved(plan) && earlier.includes("lightpaths.csv")) setAside(out, earlier);
+
+  const files = new Map([...[...own].map(([name, content]) => [join(out, name), content] as const), ...others]);
+  replaceFiles(files);
+  for (const name of earlier) if (!own.has(name)) rmSync(join(out, name), { force: true });
+  if (statSync(join(out, "plan.json")).size > LIMITS.bytes.most) {
+    warn(
+      "plan.json is past the limit of 64 MB, so `flexsweep verify` won't open it. It was verified as it was solved.",
+    );
+  }
+  return [...files.keys()];
+}
+
+async function planFiles(plan: Plan, explanation: Explanation | undefined): Promise<Files> {
+  const json = ["plan.json", inPieces(planJsonLines(plan))] as const;
+  if (!isSolved(plan) && explanation === undefined) return new Map([json]);
+  const { drawPlan } = await import("../../figures/plan/files.js");
+  const pictures = await drawPlan(plan, explanation);
+  for (const warning of pictures.warnings) warn(warning);
+  const csv = isSolved(plan) ? [["lightpaths.csv", writeLightpaths(plan.lightpaths)] as const] : [];
+  return new Map<string, string | Uint8Array | Iterable<string>>([json, ...csv, ...pictures.files]);
+}
+
+/** A solve that finds no plan must not cost the user the last one that was found. */
+function setAside(out: string, names: readonly string[]): void {
+  const aside = join(out, "previous");
+  replaceFiles(new Map(names.map((name) => [join(aside, name), readFileSync(join(out, name))])));
+  for (const name of PLAN_FILES) if (!names.includes(name)) rmSync(join(aside, name), { force: true });
+  note(`The earlier plan is kept in ${shownPath(aside)}`);
+}
+
+/** A large plan is more than one string can hold, and a write for each line would be slow. */
+function* inPieces(lines: Iterable<string>): Generator<string> {
+  let piece = "";
+  for (const line of lines) {
+    piece += `${line}\n`;
+    if (piece.length < 1 << 16) continue;
+    yield piece;
+    piece = "";
+  }
+  yield piece;
+}

@@ -1,0 +1,93 @@
+// What the pictures of a plan have in common: a title, notes and a legend above the drawing.
+import { FONT_FAMILY, shortened, textWidth, wrapped } from "../font.js";
+import { type Attributes, type Content, type Markup, rounded, tag } from "../markup.js";
+import { FAINT_INK, INK, TEXT_SIZE } from "../style.js";
+
+export interface Key {
+  readonly label: string;
+  readonly look: Attributes;
+}
+
+export interface Page {
+  readonly title: string;
+  readonly notes: readonly string[];
+  readonly legend: readonly Key[];
+  /** The drawing's size. Its own coordinates start at its top left corner. */
+  readonly width: number;
+  readonly height: number;
+  readonly drawing: Content;
+}
+
+/** A picture, unless there is too much to draw. A warning says what was left out. */
+export interface Picture {
+  readonly svg?: string;
+  readonly warnings: readonly string[];
+}
+
+const MARGIN = 10;
+const LEAST_WIDTH = 460;
+const SWATCH = 11;
+
+export function pageSvg(page: Page): string {
+  const inner = Math.max(page.width, LEAST_WIDTH, textWidth(page.title, TEXT_SIZE.title));
+  const notes = page.notes.flatMap((note) => wrapped(note, TEXT_SIZE.note, inner));
+  const noteY = (line: number): number => TEXT_SIZE.title + 17 + line * (TEXT_SIZE.note + 3);
+  const legend = legendFrom(noteY(notes.length), page.legend, inner);
+  const [width, height] = [inner, legend.bottom + page.height].map((length) => Math.ceil(length + 2 * MARGIN));
+  const frame = { xmlns: "http://www.w3.org/2000/svg", width, height, viewBox: `0 0 ${width} ${height}` };
+  const svg = tag(
+    "svg",
+    { ...frame, role: "img", "font-family": FONT_FAMILY, "font-size": TEXT_SIZE.label, fill: INK },
+    tag("title", {}, page.title),
+    tag("rect", { width, height, fill: "white" }),
+    moved(MARGIN, MARGIN, [
+      tag("text", { y: TEXT_SIZE.title, "font-size": TEXT_SIZE.title }, page.title),
+      notes.map((note, line) => tag("text", { y: noteY(line), "font-size": TEXT_SIZE.note, fill: FAINT_INK }, note)),
+      legend.keys,
+      moved((inner - page.width) / 2, legend.bottom, page.drawing),
+    ]),
+  );
+  return `${svg.text}\n`;
+}
+
+function legendFrom(top: number, legend: readonly Key[], width: number): { keys: Content; bottom: number } {
+  let [x, y] = [0, top];
+  const keys = legend.map((key) => {
+    const label = shortened(key.label, TEXT_SIZE.label, 260);
+    const length = SWATCH + 5 + textWidth(label, TEXT_SIZE.label);
+    if (x > 0 && x + length > width) [x, y] = [0, y + SWATCH + 6];
+    const swatch = tag("rect", { x, y, width: SWATCH, height: SWATCH, ...key.look });
+    const drawn = [swatch, text(x + SWATCH + 5, y + SWATCH / 2, label)];
+    x += length + 14;
+    return drawn;
+  });
+  return { keys, bottom: y + SWATCH + 12 };
+}
+
+export function moved(x: number, y: number, content: Content): Markup {
+  return tag("g", { transform: `translate(${rounded(x)} ${rounded(y)})` }, content);
+}
+
+/** Text whose digits are centred on the height `y`. Not every viewer knows `dominant-baseline`. */
+export function text(
+  x: number,
+  y: number,
+  words: string | number,
+  anchor = "start",
+  size: number = TEXT_SIZE.label,
+): Markup {
+  const look = {
+    "text-anchor": anchor === "start" ? undefined : anchor,
+    "font-size": size === TEXT_SIZE.label ? undefined : size,
+  };
+  return tag("text", { x, y: y + 0.36 * size, ...look }, words);
+}
+
+/** A colour thinned with white, so that dark text reads on it. */
+export function tint(colour: string, strength: number): string {
+  const channel = (hex: string): string =>
+    Math.round(255 - strength * (255 - Number.parseInt(hex, 16)))
+      .toString(16)
+      .padStart(2, "0");
+  return colour.replace(/\w\w/g, channel);
+}
