@@ -9,6 +9,7 @@ import { afterAll } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 const TSX = pathToFileURL(createRequire(import.meta.url).resolve("tsx")).href;
+const FROM_SOURCES = [process.execPath, "--import", TSX, join(ROOT, "src/cli/main.ts")];
 
 export interface Ended {
   readonly code: number | null;
@@ -28,10 +29,12 @@ export interface Started {
 interface Where {
   readonly cwd: string;
   readonly env?: NodeJS.ProcessEnv;
+  /** What stands for `flexsweep`, if not the sources. */
+  readonly command?: readonly string[];
 }
 
-export function startFlexsweep(args: readonly string[], { cwd, env }: Where): Started {
-  const child = spawn(process.execPath, ["--import", TSX, join(ROOT, "src/cli/main.ts"), ...args], {
+export function startFlexsweep(args: readonly string[], { cwd, env, command = FROM_SOURCES }: Where): Started {
+  const child = spawn(command[0], [...command.slice(1), ...args], {
     cwd,
     env: { ...process.env, INIT_CWD: cwd, ...env },
     stdio: ["ignore", "pipe", "pipe"],

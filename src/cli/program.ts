@@ -18,7 +18,7 @@ function declareStudyCommands(declare: Declare): void {
   const sweep = declare("sweep <experiment...>", "run experiments; write CSV and figures", () => import("./sweep.js"), [
     "fig7",
     "paper --jobs 2",
-    "fig5 --link-km 150 --alpha 1.1,1.4",
+    "fig8 --link-km 150 --alpha 1.1,1.4",
     "my-study.yaml --dry-run",
   ])
     .description(

@@ -105,6 +105,7 @@ export async function prepare(
       ...(written.warnings ?? []),
       ...resolver.warnings(),
       ...warnings,
+      ...idleAlpha(swept, points),
       ...checkReplications(experiment, points),
     ],
   };
@@ -119,6 +120,11 @@ export async function checkFigure(written: Experiment, sweptInRun: readonly Para
     hasBaseline: written.baseline !== undefined,
   };
   checkFigureRequest(written.figure, study, (path) => written.origin.place("figure", ...path) ?? "figure");
+}
+
+function idleAlpha(swept: readonly ParameterName[], points: readonly Point[]): string[] {
+  if (!swept.includes("alpha") || points.some((point) => point.scenario.rules.gamma > 0)) return [];
+  return ["alpha is swept to no effect: with gamma 0, cards are free. Set gamma above 0."];
 }
 
 function checkReplications({ rule, origin }: Experiment, points: readonly Point[]): string[] {

@@ -15,9 +15,13 @@ export function duration(ms: number): string {
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
 }
 
-/** The pace is that of the replications solved so far: reused ones took no time. */
-export function progressText({ done, expected, reused }: SweepProgress, elapsedMs: number): string {
-  const solved = done - reused;
+/** The pace is that of the replications solved since `first`, `elapsedMs` ago. Reused ones took no time. */
+export function progressText(
+  { done, expected, reused }: SweepProgress,
+  first: SweepProgress,
+  elapsedMs: number,
+): string {
+  const solved = done - reused - (first.done - first.reused);
   const left = solved > 0 && elapsedMs >= 1000 ? `, ${duration(((expected - done) * elapsedMs) / solved)} left` : "";
   return `${grouped(done)} of about ${grouped(expected)} replications${left}`;
 }
@@ -27,12 +31,14 @@ export class ProgressBar {
   readonly #live = process.stderr.isTTY && process.env.TERM !== "dumb";
   readonly #timer = setInterval(() => this.#tick(), TICK_MS).unref();
   #progress: SweepProgress | undefined;
-  #startedAt = 0;
+  /** The first news of a solve. The wait for it is mostly the threads' start, and says nothing of the pace. */
+  #first: { progress: SweepProgress; at: number } | undefined;
   #pauseMs = FIRST_PAUSE_MS;
   #nextLineAt = performance.now() + FIRST_PAUSE_MS;
 
   update(progress: SweepProgress): void {
-    if (progress.name !== this.#progress?.name) this.#startedAt = performance.now();
+    if (progress.name !== this.#progress?.name) this.#first = undefined;
+    if (progress.done > progress.reused) this.#first ??= { progress, at: performance.now() };
     this.#progress = progress;
   }
 
@@ -50,7 +56,8 @@ export class ProgressBar {
     if (this.#progress === undefined) return;
     const { name, done, expected } = this.#progress;
     const now = performance.now();
-    const text = done < expected ? progressText(this.#progress, now - this.#startedAt) : "drawing";
+    const first = this.#first ?? { progress: this.#progress, at: now };
+    const text = done < expected ? progressText(this.#progress, first.progress, now - first.at) : "writing the results";
     if (this.#live) {
       const filled = Math.floor((BAR_WIDTH * done) / Math.max(expected, done, 1));
       const line = `${inert(name).slice(0, 12)} ${"█".repeat(filled).padEnd(BAR_WIDTH, "░")} ${text}`;

@@ -1,13 +1,6 @@
 import { extname } from "node:path";
-import { Worker } from "node:worker_threads";
 import type { Study } from "../../figures/study.js";
-
-function startWorker(entry: URL): Worker {
-  const load = (url: URL): string => `import(${JSON.stringify(url.href)})`;
-  const typescript = new URL("../run/threads/typescript.mjs", import.meta.url);
-  const script = entry.pathname.endsWith(".ts") ? `${load(typescript)}.then(() => ${load(entry)})` : load(entry);
-  return new Worker(script, { eval: true, execArgv: [] });
-}
+import { startWorker } from "../run/threads/start.js";
 
 export type Drawn = { readonly files: string[]; readonly warnings: string[] } | { readonly fault: string };
 
@@ -16,7 +9,7 @@ export type Drawn = { readonly files: string[]; readonly warnings: string[] } | 
  * feeding the solvers and hearing Ctrl-C.
  */
 export class Easel {
-  readonly #worker: Worker = startWorker(new URL(`./entry${extname(import.meta.url)}`, import.meta.url));
+  readonly #worker = startWorker(new URL(`./entry${extname(import.meta.url)}`, import.meta.url));
   readonly #waiting: ((drawn: Drawn) => void)[] = [];
   readonly #signal: AbortSignal | undefined;
   readonly #interrupt = (): void => this.#end("The run was stopped.");

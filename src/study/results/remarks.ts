@@ -22,7 +22,7 @@ function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
   return [
     {
       applies: (row) => row.infeasible === row.replications,
-      says: "the problem is infeasible, so there is no mean.",
+      says: "every replication is infeasible, so there is no mean.",
       detail: (row) => row.reason ?? "",
     },
     {
@@ -39,6 +39,11 @@ function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
       applies: (row) => row.failed > 0,
       says: "some replications failed, and are missing from the means.",
       detail: (row) => `${outOf(row.failed, row)}.`,
+    },
+    {
+      applies: (row) => ["infeasible", "unknown", "failed"].includes(row.stop) && row.cost_mean !== null,
+      says: `too few replications have a plan for a precision of ${percent(rule.precision)}.`,
+      detail: () => "",
     },
     {
       applies: (row) => row.stop === "max",
