@@ -6,7 +6,8 @@ parameters:
   rate_gbps: 200
   adjacency: relaxed # the paper's model; adjacency.yaml shows how little contiguous slots add
 sweep:
-  link_km: [30, 50, 70, 90, 110, 130, 150, 200, 300, 400]
+  link_km: { from: 30, to: 150, step: 20 }
   load_tbps: { from: 1, to: 5, step: 1 }
   design: [SMF/SLR, MMF/MLR]
 baseline: { design: SMF/SLR }
+replications: { metrics: [slices] } # the map shows spectrum, so only that needs to reach the precision

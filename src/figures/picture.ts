@@ -6,6 +6,9 @@ const CSS_DPI = 96;
 const PRINT_DPI = 300;
 /** A huge figure is drawn at a lower resolution rather than fill memory. */
 const MOST_PIXELS = 24e6;
+const PNG_HEADER_BYTES = 33;
+/** A pHYs chunk of 11,811 pixels a metre, by which LaTeX and Word give the picture its true size. */
+const PRINT_DPI_CHUNK = Buffer.from("000000097048597300002e2300002e230178a53f76", "hex");
 
 function sizeOf(svg: string): { width: number; height: number } {
   const read = (name: string): number => Number(new RegExp(`<svg[^>]*\\s${name}="([\\d.]+)"`).exec(svg)?.[1]);
@@ -17,8 +20,9 @@ export async function svgToPng(svg: string): Promise<Uint8Array> {
   const { width, height } = sizeOf(svg);
   const weights = /font-weight="(bold|[6-9]00)/.test(svg) ? [false, true] : [false];
   const slants = /font-style="(italic|oblique)/.test(svg) ? [false, true] : [false];
+  const zoom = Math.min(PRINT_DPI / CSS_DPI, Math.sqrt(MOST_PIXELS / (width * height)));
   const image = await renderAsync(svg, {
-    fitTo: { mode: "zoom", value: Math.min(PRINT_DPI / CSS_DPI, Math.sqrt(MOST_PIXELS / (width * height))) },
+    fitTo: { mode: "zoom", value: zoom },
     background: "white",
     logLevel: "off",
     font: {
@@ -30,7 +34,9 @@ export async function svgToPng(svg: string): Promise<Uint8Array> {
       monospaceFamily: FONT_NAME,
     },
   });
-  return image.asPng();
+  const png = image.asPng();
+  if (zoom < PRINT_DPI / CSS_DPI) return png;
+  return Buffer.concat([png.subarray(0, PNG_HEADER_BYTES), PRINT_DPI_CHUNK, png.subarray(PNG_HEADER_BYTES)]);
 }
 
 /** One page the size of the picture, as vectors, with the font embedded. */

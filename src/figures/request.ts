@@ -25,6 +25,9 @@ export const figureRequestSchema = z
     zero: z.boolean().describe("Whether the vertical axis of a line chart includes zero. It does by default."),
     labels: z.record(z.string(), z.string()).describe("Your own names for parameters and metrics."),
     y_title: z.string().describe("The title of the metric's axis or colour scale, with its unit."),
+    heading: z
+      .boolean()
+      .describe("false leaves out the title and the notes under it, for a journal that sets its own caption."),
     columns: z.int().min(1).max(12).describe("Panels in a row."),
     width: pixels.describe("The width of a panel, in pixels of 1/96 inch."),
     height: pixels.describe("The height of a panel, in pixels of 1/96 inch."),

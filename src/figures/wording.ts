@@ -13,6 +13,11 @@ export function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
+/** For the middle of a sentence. "SMF" keeps its capital. */
+export function uncapitalised(text: string): string {
+  return text.replace(/^\p{Lu}\p{Ll}/u, (start) => start.toLowerCase());
+}
+
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(6))}%`;
 }

@@ -1,10 +1,11 @@
 // The words around a figure: what is measured, under which settings, and what the bars and signs mean.
 import { METRICS, type Metric, type MetricName } from "../../network/metrics.js";
 import type { Study } from "../study.js";
-import { counted, extent, grouped, percent } from "../wording.js";
+import { counted, extent, grouped, percent, uncapitalised } from "../wording.js";
 import type { Chart } from "./chart.js";
 import { axisTitle, dimensionOf, nameOf, type Row } from "./dimension.js";
-import { flagsFor, isFlagged } from "./flags.js";
+import { signsExplained } from "./flags.js";
+import { coinciding } from "./overlap.js";
 import { hasInterval } from "./readings.js";
 
 /** The title of the axis or colour scale on which these metrics are shown. */
@@ -18,9 +19,7 @@ export function measureTitle({ request, show, metric }: Chart, metrics: readonly
   }
   if (metrics.length > 1) return show === "saving" ? "Saving (%)" : "Extra (%)";
   const label = labels[0];
-  return show === "saving"
-    ? `${label} saved (%)`
-    : `Extra ${label.replace(/^\p{Lu}\p{Ll}/u, (s) => s.toLowerCase())} (%)`;
+  return show === "saving" ? `${label} saved (%)` : `Extra ${uncapitalised(label)} (%)`;
 }
 
 /** "SMF/SLR", "relaxed", "γ = 0": the values that make a point the baseline of its twins. */
@@ -33,13 +32,24 @@ export function baselineName(study: Study): string {
 }
 
 export function captionOf(study: Study, chart: Chart): string[] {
-  const signs = flagsFor(chart.show).filter((flag) => chart.readings.some((reading) => isFlagged(reading, flag)));
   const lines = [
     settingsLine(study, chart),
     statisticsLine(study, chart),
-    ...signs.map(({ sign, meaning }) => `${sign} ${meaning}`),
+    ...coincidences(chart),
+    ...signsExplained(chart.readings, chart.show),
   ];
   return lines.filter((line) => line !== "");
+}
+
+function coincidences(chart: Chart): string[] {
+  const groups = chart.kind === "lines" ? coinciding(chart) : [];
+  if (groups.flat().length > 6) return ["Some lines coincide: their markers nest."];
+  return groups.map((names) => `These lines coincide: ${names.map(unbroken).join("; ")}.`);
+}
+
+/** No-break spaces keep a name on one line. */
+function unbroken(text: string): string {
+  return text.replaceAll(" ", "\u00a0");
 }
 
 function settingsLine(study: Study, { constant, rows, show }: Chart): string {
@@ -49,8 +59,7 @@ function settingsLine(study: Study, { constant, rows, show }: Chart): string {
   });
   const shared = constant.filter(({ values }) => values[0] !== "").map((one) => nameOf(rows[0], [one], "full"));
   const baseline = show === "value" ? [] : [`Baseline: ${baselineName(study)}`];
-  // No-break spaces keep each setting on one line.
-  return [...shared, ...baseline, ...stated].map((text) => text.replaceAll(" ", "\u00a0")).join("; ");
+  return [...shared, ...baseline, ...stated].map(unbroken).join("; ");
 }
 
 function statisticsLine(study: Study, { kind, readings, show }: Chart): string {

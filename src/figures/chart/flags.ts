@@ -31,7 +31,7 @@ export function flagsFor(show: Show): readonly Flag[] {
     {
       sign: "‡",
       valued: true,
-      counts: ["infeasible", "failed"],
+      counts: ["infeasible", "unknown", "failed"],
       meaning: "some replications have no plan; the rest are shown",
     },
   ];
@@ -40,4 +40,10 @@ export function flagsFor(show: Show): readonly Flag[] {
 export function isFlagged({ row, value }: Reading, flag: Flag): boolean {
   const counted = flag.counts.some((column) => Number(row[column]) > 0);
   return flag.valued === (value !== null) && counted !== Boolean(flag.unless);
+}
+
+/** A line for each sign that these readings bear. */
+export function signsExplained(readings: readonly Reading[], show: Show): string[] {
+  const used = flagsFor(show).filter((flag) => readings.some((reading) => isFlagged(reading, flag)));
+  return used.map(({ sign, meaning }) => `${sign} ${meaning}`);
 }

@@ -18,20 +18,12 @@ export function looksLogarithmic(values: readonly number[]): boolean {
   return misfit(Math.log) < misfit((value) => value) / 3;
 }
 
-export function numberAxis({ x: [x], request }: Chart, width: number): Spec {
+export function numberAxis({ x: [x], rows, request }: Chart, width: number): Spec {
   const values = x.values.map(Number);
   const log = values[0] > 0 && (request.x_scale === undefined ? looksLogarithmic(values) : request.x_scale === "log");
   const place = log ? Math.log : (value: number): number => value;
   const span = place(values[values.length - 1]) - place(values[0]);
-  const room =
-    widest(
-      levels(
-        values.map((_, i) => ({ [x.name]: x.values[i] })),
-        [x],
-        "bare",
-      ),
-      TEXT_SIZE.label,
-    ) + 6;
+  const room = widest(levels(rows, [x], "bare"), TEXT_SIZE.label) + 6;
   const tickEach = values.every((v, i) => i === 0 || ((place(v) - place(values[i - 1])) / span) * (width - 24) >= room);
   const ticks = tickEach ? { values } : { tickCount: Math.round(width / 45) };
   return {
@@ -75,7 +67,7 @@ export function valueAxis(chart: Chart, title: string): Spec {
     field: "value",
     type: "quantitative",
     title,
-    scale: log ? { type: "log" } : { zero },
+    scale: log ? { type: "log" } : { zero, ...(!zero && { padding: 10, nice: false }) },
     axis: { tickCount: 6, ...(whole && !log && { tickMinStep: 1 }) },
   };
 }

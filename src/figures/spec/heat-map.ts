@@ -29,7 +29,7 @@ function cellWidth(chart: Chart): number {
 }
 
 export function heatMapSize(chart: Chart): Size {
-  const width = Math.max(200, cellWidth(chart) * columnLevels(chart).length);
+  const width = Math.max(280, cellWidth(chart) * columnLevels(chart).length);
   const height = Math.max(130, (CELL_HEIGHT + 4) * chart.y[0].values.length);
   return width <= 760 && height <= 620
     ? { width, height }
@@ -84,15 +84,24 @@ export function heatMapPanel(chart: Chart, metrics: readonly MetricName[], size:
   };
 }
 
-/** Viridis darkens steadily, so it reads in greyscale. Gains and losses together get two hues that meet at zero. */
+/** The scale darkens steadily away from zero, so it reads in greyscale. Gains and losses together get two hues that meet at zero. */
 function colourScale(chart: Chart, metrics: readonly MetricName[], { height }: Size): Spec {
   const [least, most] = extent(chart.readings.flatMap(({ value }) => value ?? []));
-  const scale = least < 0 && most > 0 ? { scheme: "blueorange", domainMid: 0 } : { scheme: "viridis" };
+  const scale =
+    least < 0 && most > 0
+      ? { scheme: "blueorange", domainMid: 0, reverse: true }
+      : { scheme: "yellowgreenblue", reverse: least < 0 };
   return {
     field: "value",
     type: "quantitative",
     title: measureTitle(chart, metrics),
-    scale: { ...scale, reverse: true },
-    legend: { titleOrient: "right", gradientLength: Math.min(height, 260), gradientThickness: 12, offset: 12 },
+    scale,
+    legend: {
+      titleOrient: "right",
+      gradientLength: Math.min(height, 260),
+      gradientThickness: 12,
+      offset: 12,
+      tickCount: 5,
+    },
   };
 }

@@ -3,6 +3,7 @@ import type { MetricName } from "../../network/metrics.js";
 import { captionOf } from "../chart/caption.js";
 import { type Chart, chooseChart } from "../chart/chart.js";
 import { levels } from "../chart/dimension.js";
+import { signsExplained } from "../chart/flags.js";
 import { readResults } from "../chart/readings.js";
 import { wrapped } from "../font.js";
 import type { Study } from "../study.js";
@@ -23,6 +24,8 @@ const SCHEMA = "https://vega.github.io/schema/vega-lite/v6.json";
 const MOST_PANELS = 60;
 /** Roughly what an axis and the gap to the next panel add to a panel's width. */
 const AXIS_WIDTH = 50;
+/** Of the heading, however narrow the panels are. */
+const LEAST_WIDTH = 380;
 
 export function figureOf(study: Study): Figure {
   const whole = study.request?.vega_lite;
@@ -49,7 +52,7 @@ function expand(study: Study, chart: Chart): Figure {
   const size = { width: request.width ?? usual.width, height: request.height ?? usual.height };
   const across = panels.length > 1 ? panels.length : axes.length;
   const columns = Math.min(across, request.columns ?? columnsFor(across, size));
-  const width = Math.max(330, columns * (size.width + AXIS_WIDTH));
+  const width = Math.max(LEAST_WIDTH, columns * (size.width + AXIS_WIDTH));
 
   const view = (shown: readonly MetricName[]): Spec => {
     const panel = chart.kind === "heat map" ? heatMapPanel(chart, shown, size) : seriesPanel(chart, shown, size, width);
@@ -61,14 +64,15 @@ function expand(study: Study, chart: Chart): Figure {
   });
   const warnings = shortcomings(chart, allPanels.length);
   const caption = [...captionOf(study, chart), ...unnumberedNote(chart, size), ...warnings];
-  const title = wrapped(study.title, TEXT_SIZE.title, width);
+  // Even with no heading, a sign is never left unexplained.
+  const title =
+    request.heading === false
+      ? footnote([...signsExplained(chart.readings, chart.show), ...warnings], width)
+      : heading(study.title, caption, width);
   const spec = {
     $schema: SCHEMA,
     description: study.description ?? study.title,
-    title: {
-      text: title.length === 1 ? title[0] : title,
-      subtitle: caption.flatMap((line) => wrapped(line, TEXT_SIZE.note, width)),
-    },
+    title,
     data: dataOf(study, chart),
     transform: [
       ...transformsOf(study, chart),
@@ -79,6 +83,19 @@ function expand(study: Study, chart: Chart): Figure {
     usermeta: { caption },
   };
   return { spec, warnings };
+}
+
+function heading(title: string, caption: readonly string[], width: number): Spec {
+  const lines = wrapped(title, TEXT_SIZE.title, width);
+  return { text: lines.length === 1 ? lines[0] : lines, subtitle: notes(caption, width) };
+}
+
+function footnote(lines: readonly string[], width: number): Spec | undefined {
+  return lines.length === 0 ? undefined : { text: notes(lines, width), orient: "bottom", fontSize: TEXT_SIZE.note };
+}
+
+function notes(lines: readonly string[], width: number): string[] {
+  return lines.flatMap((line) => wrapped(line, TEXT_SIZE.note, width));
 }
 
 /** As many as a page is wide, in rows that come out even if they can. */

@@ -1,0 +1,61 @@
+import { join } from "node:path";
+import { reportHtml } from "../figures/report/report.js";
+import { replaceFiles } from "../formats/atomic.js";
+import { expandNames, lookForExperiment, PAPER } from "../study/experiment/find.js";
+import { FOLDER } from "../study/options.js";
+import { packageVersion } from "../study/package.js";
+import { prepareFiles } from "../study/prepare.js";
+import { hasResults } from "../study/results/folder.js";
+import { loadStudies } from "../study/results/load.js";
+import { runSweeps } from "../study/sweeps.js";
+import { ProgressBar } from "./sweep/progress-bar.js";
+import { note, print, shownPath, userFolder, warn } from "./terminal.js";
+
+export async function run(typed: string[], flags: { out?: string }): Promise<number> {
+  const cwd = userFolder();
+  const out = FOLDER.read(flags.out ?? ".", "out", { folder: cwd, place: () => "--out" });
+  const names = expandNames(typed);
+  const unrun = names.filter((name) => {
+    const file = lookForExperiment(name, cwd);
+    return file !== undefined && !hasResults(out, file.name);
+  });
+  // A misspelt name is refused before anything is solved.
+  await loadStudies(
+    names.filter((name) => !unrun.includes(name)),
+    { cwd, out },
+  );
+  const failed = unrun.length > 0 && (await sweepFirst(unrun, cwd, out));
+
+  const studies = await loadStudies(names, { cwd, out });
+  const ofPaper = PAPER.every((name) => names.includes(name));
+  const claims = ofPaper ? await (await import("../claims/claims.js")).checkClaims({ out }) : undefined;
+  const { html, warnings } = await reportHtml(studies, { out, version: packageVersion(), claims });
+  const file = join(out, "report.html");
+  replaceFiles(new Map([[file, html]]));
+  for (const warning of [...studies.flatMap((study) => study.warnings), ...warnings]) warn(warning);
+  print(shownPath(file));
+  return failed ? 1 : 0;
+}
+
+/** Returns whether any replication failed. */
+async function sweepFirst(names: readonly string[], cwd: string, out: string): Promise<boolean> {
+  const sweeps = await prepareFiles(names, { cwd, out, overrides: new Map() });
+  for (const warning of new Set(sweeps.flatMap((sweep) => sweep.warnings))) warn(warning);
+  note(`There are no results yet for ${names.join(", ")}. Running the sweep first.`);
+  const bar = new ProgressBar();
+  let failed = false;
+  try {
+    for await (const { result } of runSweeps(sweeps, {
+      cwd,
+      out,
+      write: "csv",
+      onProgress: (now) => bar.update(now),
+    })) {
+      for (const warning of result.warnings) bar.aside(() => warn(`${result.name}: ${warning}`));
+      failed ||= result.failures.length > 0;
+    }
+  } finally {
+    bar.close();
+  }
+  return failed;
+}

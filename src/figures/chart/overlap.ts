@@ -1,0 +1,44 @@
+// Lines that lie on one another, so that the figure can keep each in sight and say that they do.
+import { extent } from "../wording.js";
+import type { Chart } from "./chart.js";
+import { levels, nameOf } from "./dimension.js";
+import { numbersOf } from "./readings.js";
+
+/** Two values this close, as a share of all that the figure spans, can't be told apart by eye. */
+const NEAR = 0.015;
+
+/** For each series in order, its values by where they are drawn. */
+function courses({ readings, rows, series, x, panels, metric }: Chart): Map<string, Map<string, number>> {
+  const found = new Map(levels(rows, series, "brief").map((name) => [name, new Map<string, number>()]));
+  const where = [...x, ...panels, ...(series.includes(metric) ? [] : [metric])];
+  for (const { row, value } of readings) {
+    if (value !== null) found.get(nameOf(row, series, "brief"))?.set(nameOf(row, where, "bare"), value);
+  }
+  return found;
+}
+
+/** For each series, how many earlier ones are stacked under it at more than a single crossing. */
+export function depthsOf(chart: Chart): number[] {
+  const all = [...courses(chart).values()];
+  const [least, most] = extent(numbersOf(chart.readings));
+  const covers = (top: Map<string, number>, under: Map<string, number>): boolean =>
+    [...top].filter(([at, value]) => Math.abs(value - (under.get(at) ?? Number.NaN)) <= NEAR * (most - least)).length >
+    1;
+  const depths: number[] = [];
+  for (const course of all) {
+    depths.push(
+      depths.reduce((depth, under, index) => (under >= depth && covers(course, all[index]) ? under + 1 : depth), 0),
+    );
+  }
+  return depths;
+}
+
+/** The groups of series that are equal at every point. */
+export function coinciding(chart: Chart): string[][] {
+  const groups = new Map<string, string[]>();
+  for (const [name, course] of courses(chart)) {
+    const key = JSON.stringify([...course].sort());
+    if (course.size > 0) groups.set(key, [...(groups.get(key) ?? []), name]);
+  }
+  return [...groups.values()].filter((names) => names.length > 1);
+}

@@ -1,0 +1,33 @@
+// The settings of a study, under the names that an experiment file or a flag gives them.
+import type { Cell } from "../../formats/csv.js";
+import type { Dimension } from "../chart/dimension.js";
+import { type Content, tag } from "../markup.js";
+import type { Study } from "../study.js";
+
+const MOST_VALUES = 12;
+
+export function settingsList(study: Study, swept: readonly Dimension[]): Content {
+  const entry = (name: Content, value: Content): Content => [tag("dt", {}, name), tag("dd", {}, value)];
+  const code = (name: string): Content => tag("code", {}, name);
+  const pairs = (cells: Readonly<Record<string, Cell>>): Content =>
+    Object.entries(cells)
+      .filter(([, value]) => value !== null)
+      .map(([name, value], index) => [index > 0 && "; ", code(name), `\u00a0${value}`]);
+  return [
+    tag("h3", {}, "Settings"),
+    tag(
+      "dl",
+      {},
+      swept.map((dimension, index) => entry(index === 0 && "Swept", [code(dimension.name), " ", valuesOf(dimension)])),
+      study.baseline && entry("Baseline", pairs(study.baseline)),
+      entry("Fixed", pairs(study.settings)),
+      entry("Seed", study.seed),
+    ),
+  ];
+}
+
+function valuesOf({ values, numeric }: Dimension): string {
+  const names = values.map((value) => value || "none");
+  if (!numeric || names.length <= MOST_VALUES) return names.join(", ");
+  return `${names.slice(0, 3).join(", ")}, …, ${names.at(-1)} (${names.length} values)`;
+}

@@ -1,0 +1,78 @@
+export const STYLESHEET = `
+:root { color-scheme: only light; --faint: #555; --rule: #d8d8d8; --link: #005a8e; --tint: #f4f6f8; }
+* { box-sizing: border-box; }
+body { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; color: #1a1a1a; background: white;
+  font: 16px/1.5 system-ui, sans-serif; overflow-wrap: break-word; -webkit-text-size-adjust: 100%; }
+h1, h2, h3 { line-height: 1.25; break-after: avoid; }
+h1 { font-size: 1.7rem; margin: 0 0 .5rem; }
+h2 { font-size: 1.3rem; margin: 0 0 .75rem; }
+h3 { font-size: 1rem; margin: 1.5rem 0 .4rem; }
+p { margin: .5rem 0; max-width: 46rem; }
+a { color: var(--link); }
+code, pre { font: .875em ui-monospace, monospace; }
+pre { margin: .5rem 0; padding: .6rem .75rem; background: var(--tint); white-space: pre-wrap; user-select: all; }
+section { margin-top: 2.5rem; padding-top: 1.5rem; border-top: 1px solid var(--rule); }
+nav ul { margin: 1rem 0; padding: 0; list-style: none; }
+nav li { padding: .15rem 0; }
+.name, .note, figcaption, footer, small { color: var(--faint); font-weight: normal; }
+.note, figcaption, footer { font-size: .875rem; }
+footer { margin-top: 2.5rem; }
+.doubt { padding: .4rem .75rem; border-left: 4px solid #d55e00; background: #fdf3ec; }
+
+figure { margin: 1rem 0; break-inside: avoid; }
+figcaption p { margin: .1rem 0; }
+.drawing { overflow-x: auto; }
+.drawing svg { display: block; width: 100%; height: auto; min-width: var(--least); max-width: var(--most); }
+.narrow, .switches, .role-mark > .off { display: none; }
+.live .switches { display: flex; flex-wrap: wrap; gap: .4rem; margin: .5rem 0; font-size: .875rem; }
+.switches label { padding: .3rem .7rem .3rem .4rem; border: 1px solid var(--rule); border-radius: 1rem; cursor: pointer;
+  max-width: 100%; }
+.switches input { margin-right: .4rem; vertical-align: -.1em; accent-color: var(--link); }
+.live .role-legend [data-series] { cursor: pointer; pointer-events: all; }
+.role-legend .off { opacity: .25; }
+.tip { position: fixed; z-index: 1; width: max-content; max-width: min(24rem, 96vw); padding: .1rem .6rem;
+  border: 1px solid var(--faint); border-radius: 4px; background: white; box-shadow: 0 2px 8px #0003;
+  font-size: .8125rem; line-height: 1.35; white-space: pre-line; pointer-events: none; }
+.tip p::first-line { font-weight: 600; }
+
+.table { max-height: 27rem; overflow: auto; width: fit-content; max-width: 100%; }
+table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
+th, td { padding: .3rem .7rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+thead th { position: sticky; top: 0; background: var(--tint); vertical-align: bottom; }
+tbody th { font-weight: normal; }
+tr { break-inside: avoid; }
+.numbers :is(td, th):not(.label) { text-align: right; }
+.numbers small { white-space: nowrap; font-size: .9em; }
+summary { margin: .5rem 0; color: var(--link); cursor: pointer; }
+dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .15rem 1rem; margin: .5rem 0; font-size: .875rem; }
+dd { margin: 0; }
+.downloads a { display: inline-block; padding: .2rem 0; margin-right: 1rem; }
+.claims { width: 100%; }
+.claims small { display: block; }
+.verdict { font-weight: 600; white-space: nowrap; }
+
+@media screen and (max-width: 40rem) {
+  .wide { display: none; }
+  .narrow { display: block; }
+  th, td { padding: .3rem .45rem; }
+  .numbers small { display: block; }
+  .claims thead { display: none; }
+  .claims tr { display: block; padding: .6rem 0; border-bottom: 1px solid var(--rule); }
+  .claims :is(th, td) { display: block; padding: .1rem 0; border: 0; }
+  .claims th { font-weight: 600; }
+  .claims [data-heading]::before { content: attr(data-heading) ": "; color: var(--faint); font-weight: normal; }
+}
+
+@page { margin: 16mm; }
+@media print {
+  html { font-size: 10pt; }
+  body { max-width: none; padding: 0; font-size: 1rem; }
+  section + section { break-before: page; margin: 0; padding: 0; border: 0; }
+  nav, .live .switches, .tip, .downloads, details:not([open]) { display: none; }
+  .drawing, .table { overflow: visible; max-height: none; }
+  .drawing svg { min-width: 0; max-width: var(--own); max-height: 200mm; }
+  thead th { position: static; }
+  th, td { padding: .1rem .5rem; }
+  dl, pre { break-inside: avoid; }
+}
+`;
