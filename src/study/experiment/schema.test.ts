@@ -1,0 +1,15 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { defaultText, PARAMETER_NAMES } from "../parameters.js";
+import { experimentSchemaText } from "./schema.js";
+
+const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
+
+test("experiment.schema.json is current; `npx tsx scripts/schema.ts` writes it", () => {
+  expect(read("experiment.schema.json")).toBe(experimentSchemaText());
+});
+
+test("docs/parameters.md has every parameter, with its default", () => {
+  const rows = read("docs/parameters.md").replaceAll("`", "");
+  for (const name of PARAMETER_NAMES) expect(rows).toContain(`| ${name} | ${defaultText(name)} |`);
+});

@@ -1,0 +1,203 @@
+import { join } from "node:path";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { tempFolder } from "../../test/flexsweep.js";
+import { InputError } from "../network/errors.js";
+import { readGrid } from "./experiment/grid.js";
+import { experimentTemplate } from "./experiment/template.js";
+import { prepareFiles } from "./prepare.js";
+
+const LINKS = "source,target,km\nA,B,100\nB,C,100\n";
+
+async function prepared(text, { flags = {}, seed, files = {} } = {}) {
+  const cwd = tempFolder({ "x.yaml": text, ...files });
+  const overrides = readGrid(flags, "flags", { folder: cwd, place: (name) => `--${name}` });
+  return (await prepareFiles(["x.yaml"], { cwd, out: cwd, seed, overrides }))[0];
+}
+
+const columns = ({ points }, ...names) => points.map(({ cells }) => names.map((name) => cells[name]).join(" "));
+
+describe("points", () => {
+  test("a grid gives every combination, and a list of grids gives a shared point once", async () => {
+    const sweep = await prepared("sweep:\n- { nodes: [4, 5], gamma: [0, 1] }\n- { nodes: 5, gamma: [1, 2] }");
+    expect(columns(sweep, "nodes", "gamma")).toEqual(["4 0", "4 1", "5 0", "5 1", "5 2"]);
+  });
+
+  test("defaults follow the network", async () => {
+    const sweep = await prepared("sweep: { network: [ring, nsfnet, l.csv] }", { files: { "l.csv": LINKS } });
+    expect(columns(sweep, "network", "nodes", "link_km", "directed")).toEqual([
+      "ring 7 90 true",
+      "nsfnet   false",
+      "l.csv   false",
+    ]);
+  });
+
+  test("paths start from the experiment, and two files of one name stay apart", async () => {
+    const files = {
+      "s/y.yaml": "sweep: { network: [a/l.csv, b/l.csv] }",
+      "s/a/l.csv": LINKS,
+      "s/b/l.csv": `${LINKS}C,D,5`,
+    };
+    const cwd = tempFolder(files);
+    const [sweep] = await prepareFiles(["s/y.yaml"], { cwd, out: cwd, overrides: new Map() });
+    expect(sweep.points.map(({ scenario }) => scenario.network.nodes.length)).toEqual([3, 4]);
+    expect(sweep.inputs.map(({ file }) => file)).toEqual(["a/l.csv", "b/l.csv"]);
+  });
+
+  test("listed traffic can be swept and scaled", async () => {
+    const list = (gbps) => `[{ source: 1, target: 2, gbps: ${gbps} }]`;
+    const sweep = await prepared(`sweep: { traffic: [${list(100)}, ${list(200)}], demand_scale: [1, 1.1] }`);
+    expect(sweep.points.map(({ scenario }) => scenario.traffic.demands[0].gbps)).toEqual([100, 110, 200, 220]);
+    expect(columns(sweep, "traffic")).toEqual(["list", "list", "list 2", "list 2"]);
+  });
+
+  test("the experiment that init writes is sound, and so is each of its commented lines", async () => {
+    const text = experimentTemplate("x", "/");
+    const plain = await prepared(text);
+    expect(plain.warnings).toEqual([]);
+    const uncommented = await prepared(text.replace(/^( *)# (\w+: )/gm, "$1$2"));
+    expect(uncommented.points.map((point) => point.scenario)).toEqual(plain.points.map((point) => point.scenario));
+  });
+});
+
+describe("flags", () => {
+  const text =
+    "parameters: { gamma: 1 }\nsweep: { nodes: [4, 5], design: [SMF/SLR, MMF/MLR] }\nbaseline: { design: SMF/SLR }";
+
+  test("one value fixes a parameter and several sweep it", async () => {
+    const sweep = await prepared(text, { flags: { nodes: "6", gamma: ["0", "2"] } });
+    expect(sweep.swept).toEqual(["design", "gamma"]);
+    expect(columns(sweep, "nodes", "gamma")).toEqual(["6 0", "6 2", "6 0", "6 2"]);
+    expect(sweep.baseline.pairs).toEqual([
+      { point: 2, twin: 0 },
+      { point: 3, twin: 1 },
+    ]);
+  });
+
+  test("a run that changes anything has its own name, whatever the order of its flags", async () => {
+    const name = async (options) =>
+      (await prepared(text, { files: { "a/l.csv": LINKS, "b/l.csv": LINKS }, ...options })).name;
+    expect(await name({ seed: 1 })).toBe("x");
+    expect(await name({ seed: 0 })).toBe("x--seed-0");
+    expect(await name({ flags: { alpha: [1.1, 1.2], nodes: 5 } })).toBe("x--nodes-5--alpha-1.1_1.2");
+    expect(await name({ flags: { network: "a/l.csv" } })).not.toBe(await name({ flags: { network: "b/l.csv" } }));
+    expect(await name({ flags: { gamma: { from: 0, to: 9, step: 0.01 } } })).toMatch(/^[\w.-]{1,100}$/);
+  });
+
+  test("a baseline that a flag has swept away is a warning", async () => {
+    const sweep = await prepared(text, { flags: { design: "MMF/MLR" } });
+    expect(sweep.baseline).toBeUndefined();
+    expect(sweep.warnings).toEqual([expect.stringMatching(/no savings to compute.*SMF\/SLR/)]);
+  });
+});
+
+describe("warnings", () => {
+  test.each([
+    ["parameters:\n  network: nsfnet\n  nodes: 5", /^x.yaml:3: nodes has no effect/],
+    ["parameters: { network: nsfnet }\nsweep: { link_km: [1, 2] }", /link_km has no effect.*length_scale/],
+    ["parameters: { traffic: complete, load_tbps: 2 }", /load_tbps has no effect/],
+    ["parameters: { demand_scale: 2 }", /demand_scale has no effect/],
+    ["sweep: { alpha: [1, 2] }", /alpha is swept to no effect/],
+    ["replications: { min: 3 }", /intervals too narrow/],
+  ])("%j", async (text, warning) => {
+    expect((await prepared(text)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  test("a parameter that applies at one point draws none", async () => {
+    expect((await prepared("parameters: { nodes: 5 }\nsweep: { network: [ring, nsfnet] }")).warnings).toEqual([]);
+  });
+});
+
+describe("errors name their line and their cure", () => {
+  const hundred = "{ from: 1, to: 1000, step: 1 }";
+  test.each([
+    ["title: a\nsweeps: {}", /^x.yaml:2: unknown key "sweeps". Did you mean "sweep"/],
+    ["gamma: 1", /^x.yaml:1: .*belongs, indented, under/],
+    ["version: 2\nnovelty: 1", /^x.yaml:1: .*version 2.*Upgrade/],
+    ["", /must be a mapping/],
+    ["sweep:\n  load_tbps:\n  - 1\n  - -2", /^x.yaml:4: load_tbps must be a number above 0, not -2/],
+    ["parameters:\n  gamma: 0,5", /^x.yaml:2: .*\nThe comma is ambiguous/],
+    ["parameters:\n  link_km: 90 km", /without a unit/],
+    ["parameters:\n  gamma: [0, 1]", /Several values make a sweep/],
+    ["parameters:\n  gamma: .nan", /not NaN/],
+    ["parameters:\n  link_km: .inf", /at most/],
+    ["parameters:\n  nodes: 4.5", /whole number/],
+    ["parameters:\n  rate_mix: 100:x", /such as 100:3\+400:1/],
+    ["parameters:\n  network: nsfnett", /no file "nsfnett". Did you mean "nsfnet"/],
+    ["parameters:\n  adjacency: relaxed\n  guard_slices: 1", /^x.yaml:3: guard_slices/],
+    [
+      "parameters:\n  traffic:\n  - { source: 1, target: 2, gbps: 1 }\n  - { source: 1, target: 9, gbps: 1 }",
+      /^x.yaml:4: unknown node/,
+    ],
+    ["parameters: { gamma: 1 }\nsweep: { gamma: [1, 2] }", /both fixed here and swept/],
+    ["sweep: { gamma: [1, 1.0] }", /twice/],
+    ["sweep: { gamma: [] }", /sweep of gamma is empty/],
+    ["sweep: { gamma: [1, 2] }\nbaseline: { gamma: 0 }", /^x.yaml:2: .*matches no point: gamma takes 1, 2/],
+    ["replications: { min: 50, max: 40 }", /must be at least min/],
+    ["replications: { confidence: 95 }", /below 1/],
+    ["replications: { metrics: [slice] }", /Did you mean "slices"/],
+    ["sweep: { gamma: [1, 2] }\nfigure: { x: gama }", /^x.yaml:2: .*Did you mean "gamma"/],
+    ["sweep:\n  gamma: { from: 0, to: 1, step: 1e-12 }", /^x.yaml:2: .*limit of 100,000 points/],
+    [`sweep: { gamma: ${hundred}, link_km: ${hundred}, load_tbps: ${hundred} }`, /1,000,000,000 is past the limit/],
+    ["parameters: { load_tbps: 1e9 }", /limit of 50,000 demands/],
+    ["parameters: { nodes: 2001 }", /limit of 2,000 nodes/],
+    ["parameters: { nodes: 300, traffic: complete }", /89,700 demands/],
+    ["parameters: { traffic: [{ source: 1, target: 2, gbps: 1e12 }] }", /slices for one demand/],
+    [`sweep: { gamma: ${hundred} }\nreplications: 1000000`, /limit of 10,000,000 solves/],
+  ])("%j", async (text, message) => {
+    const error = await prepared(text).catch((caught) => caught);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error.message).toMatch(message);
+  });
+
+  test("two experiments can't write the same results", async () => {
+    const cwd = tempFolder({ "a/x.yaml": "seed: 1", "b/x.yaml": "seed: 2" });
+    const names = ["a/x.yaml", join(cwd, "b/x.yaml")];
+    await expect(prepareFiles(names, { cwd, out: cwd, overrides: new Map() })).rejects.toThrow(/both write results\/x/);
+  });
+
+  test("any value under any key gives points or a clear error", async () => {
+    const keys = [
+      "nodes",
+      "gamma",
+      "traffic",
+      "design",
+      "rate_mix",
+      "max_slices",
+      "directed",
+      "from",
+      "to",
+      "step",
+      "min",
+      "x",
+    ];
+    const leaf = fc.oneof(
+      fc.integer({ min: -1, max: 9 }),
+      fc.constantFrom(null, true, "", "ring", "complete", 0.5, 1e300),
+    );
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 2 },
+        leaf,
+        fc.array(tie("value"), { maxLength: 3 }),
+        fc.dictionary(fc.constantFrom(...keys), tie("value"), { maxKeys: 3 }),
+      ),
+    }));
+    const top = fc.constantFrom(
+      "version",
+      "title",
+      "seed",
+      "parameters",
+      "sweep",
+      "baseline",
+      "replications",
+      "figure",
+    );
+    const property = fc.asyncProperty(fc.dictionary(top, value, { maxKeys: 2 }), async (experiment) => {
+      const outcome = await prepared(JSON.stringify(experiment)).catch((error) => error);
+      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(InputError);
+      else expect(outcome.points.length).toBeGreaterThan(0);
+    });
+    await fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+});
