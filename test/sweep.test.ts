@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readOwnCsv } from "../src/formats/csv.js";
-import { flexsweep, startFlexsweep, tempFolder } from "./flexsweep.js";
+import { type Ended, flexsweep, startFlexsweep, tempFolder } from "./flexsweep.js";
 
 /** The bytes of each file under a folder, but for the journal. */
 function contents(folder) {
@@ -17,7 +17,7 @@ sweep: { link_km: [90, 150, 2600], design: [SMF/SLR, MMF/MLR] }
 baseline: { design: SMF/SLR }`;
   const [cwd, other] = [1, 2].map(() => tempFolder({ "experiments/far.yaml": experiment }));
   const rows = (file) => readOwnCsv(readFileSync(join(cwd, "results/far", file), "utf8"));
-  let ended;
+  let ended: Ended;
   beforeAll(async () => {
     ended = await flexsweep(["sweep", "far", "--jobs", "1"], { cwd });
   });
