@@ -1,6 +1,6 @@
 import { InputError } from "../network/errors.js";
 import type { Demand } from "../network/problem.js";
-import { findListHeader, isCompleteList, readDemandList } from "./demands/list.js";
+import { findListHeader, isPlainlyList, readDemandList } from "./demands/list.js";
 import { findMatrix, readDemandMatrix } from "./demands/matrix.js";
 import { readCarriedDemands } from "./network-file.js";
 import { Remarks } from "./remarks.js";
@@ -14,21 +14,30 @@ export function readDemands(
   text: string,
   file: string,
   nodes: readonly string[] = [],
-): { demands: Demand[]; warnings: string[] } {
+): { demands: Demand[]; notes: string[]; warnings: string[] } {
   const remarks = new Remarks();
   const demands = readCarriedDemands(text, file, remarks) ?? readDemandTable(text, file, nodes, remarks);
   if (demands.length === 0) throw new InputError("this file holds no demands with a rate above 0.", file);
-  return { demands, warnings: remarks.warnings };
+  return { demands: withKnownNumbers(demands, new Set(nodes)), notes: remarks.notes, warnings: remarks.warnings };
 }
 
 function readDemandTable(text: string, file: string, nodes: readonly string[], remarks: Remarks): Demand[] {
   const sheet = openSheet(text, file);
   const header = findListHeader(sheet);
-  const matrix = header !== undefined && isCompleteList(header) ? undefined : findMatrix(sheet);
+  const matrix = header !== undefined && isPlainlyList(header) ? undefined : findMatrix(sheet);
   if (matrix !== undefined) return readDemandMatrix(sheet, matrix, remarks);
   if (header !== undefined) return readDemandList(sheet, header, nodes, remarks);
   throw new InputError(
     "no header found. Start a list of demands with the line: source,target,gbps\nOr give a square matrix, with the nodes' names along its top and its left side.",
     `${file}:${sheet.head[0].number}`,
   );
+}
+
+/** pandas writes node 3 as 3.0, in a column that has a gap. */
+function withKnownNumbers(demands: readonly Demand[], nodes: ReadonlySet<string>): Demand[] {
+  const known = (name: string): string => {
+    const whole = /^(\d+)[.,]0+$/.exec(name)?.[1];
+    return whole !== undefined && nodes.has(whole) && !nodes.has(name) ? whole : name;
+  };
+  return demands.map((demand) => ({ ...demand, source: known(demand.source), target: known(demand.target) }));
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { InputError } from "../network/errors.js";
+import { quoted } from "../network/names.js";
 import { lineCounter } from "./syntax/lines.js";
 
 const SAVE_AS_CSV = 'Save the sheet as "CSV UTF-8" and give that file.';
@@ -19,12 +20,13 @@ const SIGNATURES: readonly (readonly [hex: string, message: string])[] = [
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 /** Goes by the byte-order mark, then strict UTF-8, then an XML declaration, then Windows-1252. */
-export function decodeText(bytes: Buffer, file: string): string {
+export function decodeText(bytes: Buffer, file: string): { text: string; warnings: string[] } {
   const start = bytes.toString("hex", 0, 8);
   const refusal = SIGNATURES.find(([hex]) => start.startsWith(hex));
   if (refusal !== undefined) throw new InputError(refusal[1], file);
 
-  let text = fromUtf16(bytes, file) ?? (isUtf8(bytes) ? bytes.toString() : (asDeclared(bytes) ?? fromLegacy(bytes)));
+  const certain = fromUtf16(bytes, file) ?? (isUtf8(bytes) ? bytes.toString() : asDeclared(bytes));
+  let text = certain ?? fromLegacy(bytes);
   if (text.startsWith("\ufeff")) text = text.slice(1);
   // DOS tools end a file with Ctrl-Z.
   if (text.endsWith("\x1a")) text = text.slice(0, -1);
@@ -33,7 +35,18 @@ export function decodeText(bytes: Buffer, file: string): string {
     const place = `${file}:${lineCounter(text)(nul)}`;
     throw new InputError("a NUL byte: this file is binary or damaged. Save it again as UTF-8 text.", place);
   }
-  return text;
+  return { text, warnings: certain === undefined ? doubtsOfCodePage(text, file) : [] };
+}
+
+/** Read as Windows-1252, other code pages give runs of accents, or signs in the middle of words. */
+function doubtsOfCodePage(text: string, file: string): string[] {
+  const odd = /[\u00a1-\u00ff]{3}|[a-z][\u00a1-\u00b3\u00b6-\u00bf]{1,2}[a-z]|[\u0081-\u009dƒ†‡ˆ‰˜]/i.exec(text);
+  if (odd === null) return [];
+  const sample = quoted(/^[^\s,;]*/.exec(text.slice(odd.index, odd.index + 20))?.[0] ?? "");
+  const place = `${file}:${lineCounter(text)(odd.index)}`;
+  return [
+    `${place}: this file isn't UTF-8, and as Windows-1252 it holds ${sample}. If that is garbled, save it as UTF-8.`,
+  ];
 }
 
 function fromUtf16(bytes: Buffer, file: string): string | undefined {

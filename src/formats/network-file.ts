@@ -16,7 +16,10 @@ import { settleDemands } from "./rules/demands.js";
 import { settleSites } from "./rules/sites.js";
 import { settleTopology } from "./rules/topology.js";
 
-/** To add a format, write its reader in `networks/` and list it here. The first to recognise a file reads it. */
+/**
+ * To add a format, write its reader in `networks/` and list it here. The first to recognise a file reads it; text that
+ * none recognises is a table, with a header or without.
+ */
 const FORMATS: readonly NetworkFormat[] = [graphml, sndlibXml, net2plan, gnpy, nodeLink, sndlibNative, gml];
 
 export interface NetworkFile {
@@ -48,7 +51,7 @@ function formatOf(source: Source): NetworkFormat | undefined {
   if (format !== undefined || source.syntax === "text") return format;
   const known = FORMATS.map(({ name }) => name).join(", ");
   throw new InputError(
-    `this ${source.syntax} holds no network in a known format.\nThe formats are CSV, edge lists, ${known}.`,
+    `this ${source.syntax} is in no known format of networks or demands.\nThe formats are CSV, edge lists, ${known}.`,
     source.file,
   );
 }

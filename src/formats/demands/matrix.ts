@@ -4,7 +4,8 @@ import { didYouMean, quoted } from "../../network/names.js";
 import type { Demand } from "../../network/problem.js";
 import { nodeName } from "../node-name.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
-import { checkUnit, GBPS, matchHeading, SLICES } from "../tables/headings.js";
+import { checkedSlices } from "../rules/demands.js";
+import { checkUnit, GBPS, KM, matchHeading, SLICES } from "../tables/headings.js";
 import { readNumbers, type TypedCell } from "../tables/numbers.js";
 import { filledCells, headRows, type Row, rowsBelow, type Sheet } from "../tables/sheet.js";
 import { dataRows, factorInTitle, requiredName, TOTAL } from "../tables/table.js";
@@ -22,6 +23,9 @@ export interface Matrix {
 
 const NO_DEMAND = /^(?:0+(?:[.,]0+)?|[-–—]*)$/;
 
+/** A header may be in any case. */
+const folded = (name: string): string => nodeName(name).toLowerCase();
+
 /** The first row whose cells name most of the rows under it. */
 export function findMatrix(sheet: Sheet): Matrix | undefined {
   for (const separator of sheet.separators) {
@@ -33,12 +37,15 @@ export function findMatrix(sheet: Sheet): Matrix | undefined {
       // R, and anyone who aligns columns with blanks, leaves the corner out.
       const cornerless = cells[0] === below[0].cells[margin] && filledCells(below[0]).length > margin + cells.length;
       const names = cells.slice(cornerless ? 0 : 1).map(nodeName);
-      const listed = new Set(names);
+      const listed = new Set(names.map(folded));
       const named = new Set(
-        below.map((row) => nodeName(row.cells[margin] ?? "")).filter((name) => name !== "" && listed.has(name)),
+        below.map((row) => folded(row.cells[margin] ?? "")).filter((name) => name !== "" && listed.has(name)),
       );
       const fits = 2 * named.size > Math.min(below.length, names.length) && 4 * named.size > below.length;
-      if (names.length >= 2 && fits) return { top, separator, margin, names, corner: cornerless ? "" : cells[0] };
+      const corner = cornerless ? "" : (cells[0] ?? "");
+      // In a symmetric matrix with no names at all, the first row equals the first column too.
+      const isValue = /^[\d.,]+$/.test(corner) && !/^20\d\d$/.test(corner);
+      if (named.size >= 2 && fits && !isValue) return { top, separator, margin, names, corner };
     }
   }
   return undefined;
@@ -47,14 +54,14 @@ export function findMatrix(sheet: Sheet): Matrix | undefined {
 /** Each cell is a demand from its row's node to its column's. */
 export function readDemandMatrix(sheet: Sheet, matrix: Matrix, remarks: Remarks): Demand[] {
   const { top, separator, corner } = matrix;
+  checkCorner(corner, top.place);
   const cells = filledEntries(sheet, matrix, remarks);
+  remarks.note("A matrix: each cell is a demand from its row's node to its column's.");
   if (matchHeading(corner, SLICES)?.vague === false) {
     const widths = readNumbers(cells, { title: "slices", separator }, remarks);
-    return cells.flatMap(({ text, ...ends }, index) => {
+    return cells.flatMap(({ source, target, place }, index) => {
       const slices = widths[index];
-      if (!Number.isInteger(slices))
-        throw new InputError(`slices is ${quoted(text)}. It must be a whole number.`, ends.place);
-      return slices ? [{ ...ends, slices }] : [];
+      return slices ? [{ source, target, slices: checkedSlices(slices, place), place }] : [];
     });
   }
   const heading = matchHeading(corner, GBPS);
@@ -67,35 +74,72 @@ export function readDemandMatrix(sheet: Sheet, matrix: Matrix, remarks: Remarks)
   });
 }
 
+function checkCorner(corner: string, place: string): void {
+  if (/^(?:to|targets?|dst|dest[a-z]*) ?[\\/|] ?(?:from|sources?|src|origins?)\b/i.test(corner)) {
+    throw new InputError(
+      `${quoted(corner)} suggests that the rows are targets, but a matrix has a row for each source.\nTranspose it if they are, and clear this corner.`,
+      place,
+    );
+  }
+  if (matchHeading(corner, KM) !== undefined) {
+    throw new InputError(`${quoted(corner)} says that this matrix holds lengths, where demands are wanted.`, place);
+  }
+}
+
 type Entry = TypedCell & { readonly source: string; readonly target: string };
 
 function filledEntries(sheet: Sheet, matrix: Matrix, remarks: Remarks): Entry[] {
-  const { top, separator, margin, names } = matrix;
-  const targets = columnNodes(matrix, remarks);
-  const waiting = new Set(targets);
+  const { top, separator } = matrix;
+  const columns = columnNodes(matrix, remarks);
+  /** For each column, its node as the row spells it. */
+  const rowNames = new Map<string, string>();
   const entries: Entry[] = [];
   for (const row of dataRows(rowsBelow(sheet, top.lastLine, separator), top.cells.length, remarks)) {
     const { place } = row;
-    const source = requiredName(row.cells[margin] ?? "", "row's name", place);
-    if (!waiting.delete(source)) throw strangeRow(source, targets, place);
-    const values = row.cells.slice(margin + 1);
-    // The last row may stop before its diagonal cell.
-    const least = names.length - (source === names.at(-1) ? 1 : 0);
-    if (values.length < least || filledCells(row).length > margin + 1 + names.length) {
-      const found = `this row has ${counted(values.length, "value")}, but ${names.length} names are along the top.`;
-      throw new InputError(`${found}\nWrite 0 where there is no demand, and no separator inside a number.`, place);
-    }
-    for (const [column, target] of targets.entries()) {
-      const text = values[column] ?? "";
-      if (text === "0" || NO_DEMAND.test(text) || (source === target && !/\d/.test(text))) continue;
+    const source = requiredName(row.cells[matrix.margin] ?? "", "row's name", place);
+    const own = columnOf(source, columns, place);
+    if (rowNames.has(own)) throw new InputError(`the matrix has a second row for ${quoted(own)}. Keep one.`, place);
+    rowNames.set(own, source);
+    const values = valuesIn(row, matrix, own === columns.at(-1) ? columns.length - 1 : columns.length);
+    for (const [index, target] of columns.entries()) {
+      const text = values[index] ?? "";
+      if (text === "0" || NO_DEMAND.test(text) || (own === target && !/\d/.test(text))) continue;
       checkLimit("demands", entries.push({ source, target, text, place }), place);
     }
   }
-  if (waiting.size > 0) {
-    const lacking = someOf([...waiting].map(quoted));
-    throw new InputError(`the matrix is not square: it has no row for ${lacking}. Is it cut short?`, top.place);
+  const lacking = columns.filter((name) => !rowNames.has(name) && !holdsRemarks(name, entries));
+  if (lacking.length > 0) {
+    const names = someOf(lacking.map(quoted));
+    throw new InputError(`the matrix is not square: it has no row for ${names}. Is it cut short?`, top.place);
   }
-  return entries;
+  return entries.flatMap((entry) => {
+    const target = rowNames.get(entry.target);
+    return target === undefined ? [] : [{ ...entry, target }];
+  });
+}
+
+function columnOf(name: string, columns: readonly string[], place: string): string {
+  if (columns.includes(name)) return name;
+  const alike = columns.filter((column) => folded(column) === folded(name));
+  if (alike.length === 1) return alike[0];
+  throw new InputError(
+    `the matrix has a row for ${quoted(name)}, but no such column.${didYouMean(name, columns)}`,
+    place,
+  );
+}
+
+/** `least` lets the last row stop before its diagonal cell. */
+function valuesIn(row: Row, { margin, names }: Matrix, least: number): readonly string[] {
+  const values = row.cells.slice(margin + 1);
+  if (values.length >= least && filledCells(row).length <= margin + 1 + names.length) return values;
+  const found = `this row has ${counted(values.length, "value")}, but ${names.length} names are along the top.`;
+  throw new InputError(`${found}\nWrite 0 where there is no demand, and no separator inside a number.`, row.place);
+}
+
+/** A column with no row of its own is no node if it is headed like a remark, and holds no number. */
+function holdsRemarks(column: string, entries: readonly Entry[]): boolean {
+  const isRemark = /^(?:remark|note|comment|description)s?$/i.test(column);
+  return isRemark && entries.every(({ target, text }) => target !== column || !/^[\d.,]+$/.test(text));
 }
 
 function columnNodes({ names, top }: Matrix, remarks: Remarks): readonly string[] {
@@ -111,13 +155,4 @@ function columnNodes({ names, top }: Matrix, remarks: Remarks): readonly string[
     seen.add(name);
   }
   return nodes;
-}
-
-function strangeRow(name: string, columns: readonly string[], place: string): InputError {
-  if (columns.includes(name))
-    return new InputError(`the matrix has a second row for ${quoted(name)}. Keep one.`, place);
-  return new InputError(
-    `the matrix has a row for ${quoted(name)}, but no such column.${didYouMean(name, columns)}`,
-    place,
-  );
 }

@@ -2,7 +2,7 @@ import { InputError } from "../../network/errors.js";
 import { quoted } from "../../network/names.js";
 import { checkUnit, KM, matchHeading } from "../tables/headings.js";
 import { converted, LENGTH, squeezed } from "../units.js";
-import { type Draft, type DraftLink, type DraftNode, plainNumber, requiredNumber } from "./format.js";
+import { type Draft, type DraftLink, type DraftNode, plainNumber, requiredNumber, yesOrNo } from "./format.js";
 
 /** A node's or link's attributes in GML, GraphML or JSON, where each tool has its own names for the same things. */
 export type Attributes = ReadonlyMap<string, string>;
@@ -48,6 +48,14 @@ export function lengthFrom(attributes: Attributes, place: string): Pick<DraftLin
     found ??= { key, km };
   }
   return { km: found?.km, weight: plainNumber(attribute(attributes, "weight")) };
+}
+
+/** Undefined unless this link declares its own direction. */
+export function directionFrom(attributes: Attributes, place: string): boolean | undefined {
+  const bothWays = yesOrNo(attribute(attributes, "bidirectional", "undirected"), "bidirectional", place);
+  return (
+    yesOrNo(attribute(attributes, "directed"), "directed", place) ?? (bothWays === undefined ? undefined : !bothWays)
+  );
 }
 
 export function kmPer(unit: string | undefined, place: string): number {

@@ -48,7 +48,11 @@ export interface DraftLink {
 export interface DraftDemand {
   readonly source: string;
   readonly target: string;
+  /** In the draft's `rateUnit`; or in slices, for a demand of a fixed width. */
   readonly rate: number;
+  readonly inSlices?: boolean;
+  /** The ids of its nodes. */
+  readonly route?: readonly string[];
   readonly place: string;
 }
 

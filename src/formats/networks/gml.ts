@@ -1,6 +1,6 @@
 import { InputError } from "../../network/errors.js";
 import { type GmlList, parseGml } from "../syntax/gml.js";
-import { attribute, lengthFrom, type NodeEntry, nodesFrom } from "./attributes.js";
+import { attribute, directionFrom, lengthFrom, type NodeEntry, nodesFrom } from "./attributes.js";
 import { type DraftLink, type NetworkFormat, required, yesOrNo } from "./format.js";
 
 /** As the Internet Topology Zoo, TopoHub, NetworkX, igraph and yEd write it. */
@@ -35,6 +35,7 @@ function link({ values, place }: GmlList): DraftLink {
     id: attribute(values, "id"),
     source: required(attribute(values, "source"), "an edge's source", place),
     target: required(attribute(values, "target"), "an edge's target", place),
+    directed: directionFrom(values, place),
     ...lengthFrom(values, place),
     place,
   };

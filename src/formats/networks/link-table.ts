@@ -1,15 +1,23 @@
 import { checkLimit } from "../../network/limits.js";
 import { type Remarks, someOf } from "../remarks.js";
 import { findHeader, type Header, missingColumn, unusedTitles } from "../tables/header.js";
-import { type Column, KM, SOURCE, TARGET } from "../tables/headings.js";
+import { type Column, KM, SOURCE, TARGET, UNIT } from "../tables/headings.js";
 import { openSheet } from "../tables/sheet.js";
 import { readTable, type Table } from "../tables/table.js";
+import { squeezed } from "../units.js";
 import { type NetworkFormat, yesOrNo } from "./format.js";
 
 const WEIGHT: Column = { name: "weight", synonyms: ["weight"] };
 const DIRECTED: Column = { name: "directed", synonyms: ["directed", "oneway", "unidirectional"] };
 const BOTH_WAYS: Column = { name: "bidirectional", synonyms: ["bidirectional", "twoway", "undirected"] };
-const COLUMNS = [SOURCE, TARGET, KM, WEIGHT, DIRECTED, BOTH_WAYS];
+/** `type` is Gephi's name for the direction, and anyone else's for the kind of fibre. */
+const DIRECTION: Column = { name: "direction", synonyms: ["direction"], vague: ["type"], aside: true };
+const COLUMNS = [SOURCE, TARGET, KM, WEIGHT, DIRECTED, BOTH_WAYS, DIRECTION, UNIT];
+
+const IS_ONE_WAY = new Map([
+  ...[...DIRECTED.synonyms, "simplex", "uni"].map((word) => [word, true] as const),
+  ...[...BOTH_WAYS.synonyms, "duplex", "both", "bi"].map((word) => [word, false] as const),
+]);
 
 /** `source,target,km`, under a header. */
 export const linkTable: NetworkFormat = {
@@ -47,7 +55,8 @@ function directions(table: Table): (boolean | undefined)[] {
   const [directed, bothWays] = [DIRECTED, BOTH_WAYS].map((column) =>
     table.texts(column).map((text, row) => yesOrNo(text, column.name, table.places[row])),
   );
-  return directed.map((oneWay, row) => oneWay ?? (bothWays[row] === undefined ? undefined : !bothWays[row]));
+  const inWords = table.texts(DIRECTION).map((text) => IS_ONE_WAY.get(squeezed(text)));
+  return directed.map((oneWay, row) => oneWay ?? (bothWays[row] === undefined ? inWords[row] : !bothWays[row]));
 }
 
 /** With `link_km` set, a misspelt `km` would otherwise pass unseen. */

@@ -1,4 +1,5 @@
 import { quoted } from "../../network/names.js";
+import { counted } from "../remarks.js";
 import { below, parseXml, type Vocabulary, type XmlElement } from "../syntax/xml.js";
 import {
   type DraftDemand,
@@ -12,7 +13,7 @@ import {
 
 const VOCABULARY: Vocabulary = {
   root: "network",
-  elements: ["node", "layer", "link", "demand", "physicalTopology", "demandSet", "demandEntry"],
+  elements: ["node", "layer", "link", "demand", "multicastDemand", "physicalTopology", "demandSet", "demandEntry"],
   attributes: [
     ...["id", "name", "xCoord", "yCoord", "isDefaultLayer", "demandTrafficUnitsName"],
     ...["originNodeId", "destinationNodeId", "lengthInKm", "linkLengthInKm"],
@@ -31,6 +32,13 @@ export const net2plan: NetworkFormat = {
     const layer = layers.find(({ attributes }) => attributes.isDefaultLayer === "true") ?? layers[0] ?? root;
     if (layers.length > 1) {
       remarks.note(`Of ${layers.length} layers, the default one was read: ${quoted(layer.attributes.name ?? "")}.`);
+    }
+    const multicast = below(layer, "multicastDemand");
+    if (multicast.length > 0) {
+      remarks.warn(
+        `left out ${counted(multicast.length, "multicast demand")}: a lightpath has one target.`,
+        multicast[0].place,
+      );
     }
     const oldNodes = below(root, "physicalTopology", "node");
     return {

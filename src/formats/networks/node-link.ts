@@ -1,37 +1,56 @@
 import { InputError } from "../../network/errors.js";
 import { JsonObject, type JsonValue } from "../syntax/json.js";
-import { attribute, lengthFrom, type NodeEntry, nodesFrom } from "./attributes.js";
+import { attribute, directionFrom, lengthFrom, type NodeEntry, nodesFrom } from "./attributes.js";
 import { type DraftDemand, type DraftLink, type NetworkFormat, required, requiredNumber, yesOrNo } from "./format.js";
 
 /** As NetworkX, D3, TopoHub, XLRON and Flex Net Sim write it. */
 export const nodeLink: NetworkFormat = {
   name: "node-link JSON",
   recognises: (source) =>
-    source.syntax === "JSON" &&
-    source.json instanceof JsonObject &&
-    (source.json.has("links") || source.json.has("edges")),
+    source.syntax === "JSON" && ["links", "edges", "demands"].some((key) => rootOf(source.json)?.has(key)),
   read({ json, file }) {
-    const root = json as JsonObject;
+    const root = rootOf(json) as JsonObject;
     const place = `${file}:${root.line}`;
     if (root.has("links") && root.has("edges"))
       throw new InputError('there are both "links" and "edges". Keep one.', place);
     const graph = root.object("graph");
-    const links = root.objects(root.has("links") ? "links" : "edges", file).map((entry) => link(entry, file));
+    const links = ["links", "edges"]
+      .flatMap((key) => (root.has(key) ? root.objects(key, file) : []))
+      .map((entry) => link(entry, file));
     return {
       ...(root.has("nodes") ? nodesFrom(nodeEntries(root, links, file)) : {}),
       links,
       demands: demands(root.has("demands") ? root : graph, file),
-      directed: yesOrNo(root.text("directed") ?? graph?.text("directed"), "directed", place),
+      directed: yesOrNo(root.text("directed") ?? graph?.text("directed"), "directed", place) ?? graphologyType(root),
     };
   },
 };
 
+/** A bare list holds demands if its first entry has a size, and otherwise links. */
+function rootOf(json: JsonValue): JsonObject | undefined {
+  if (json instanceof JsonObject) return json;
+  if (!Array.isArray(json) || !(json[0] instanceof JsonObject)) return undefined;
+  const first = attributesOf(json[0]);
+  if (attribute(first, ...SOURCE) === undefined) return undefined;
+  const isDemand = attribute(first, "gbps", "rate_gbps", "rate", "slices") !== undefined;
+  return new JsonObject(1).set(isDemand ? "demands" : "links", json);
+}
+
+function graphologyType(root: JsonObject): boolean | undefined {
+  const type = root.object("options")?.text("type");
+  return type === "directed" || type === "undirected" ? type === "directed" : undefined;
+}
+
 const SOURCE = ["source", "src", "from"];
 const TARGET = ["target", "dst", "to", "destination"];
 
+function isNameList(value: JsonValue | undefined): value is string[] {
+  return Array.isArray(value) && value.every((part) => typeof part === "string");
+}
+
 /** NetworkX names the nodes of a grid by pairs, which become lists. */
 function scalar(value: JsonValue): string | undefined {
-  if (Array.isArray(value)) return value.every((part) => typeof part === "string") ? value.join(" ") : undefined;
+  if (isNameList(value)) return value.join(" ");
   return typeof value === "string" ? value : undefined;
 }
 
@@ -47,7 +66,7 @@ function attributesOf(entry: JsonObject): Map<string, string> {
 
 function nodeEntries(root: JsonObject, links: readonly DraftLink[], file: string): NodeEntry[] {
   const list = root.get("nodes");
-  if (Array.isArray(list) && list.every((name) => typeof name === "string")) {
+  if (isNameList(list)) {
     return list.map((id) => ({ id, attributes: new Map(), place: `${file}:${root.line}` }));
   }
   const entries = root
@@ -77,6 +96,7 @@ function link(entry: JsonObject, file: string): DraftLink {
     id: attribute(attributes, "id"),
     source: required(attribute(attributes, ...SOURCE), "a link's source", place),
     target: required(attribute(attributes, ...TARGET), "a link's target", place),
+    directed: directionFrom(attributes, place),
     ...lengthFrom(attributes, place),
     place,
   };
@@ -85,17 +105,7 @@ function link(entry: JsonObject, file: string): DraftLink {
 /** TopoHub has `{ source: { target: rate } }`; others have a list. */
 function demands(holder: JsonObject | undefined, file: string): DraftDemand[] {
   if (holder === undefined) return [];
-  if (Array.isArray(holder.get("demands"))) {
-    return holder.objects("demands", file).map((entry) => {
-      const [attributes, place] = [attributesOf(entry), `${file}:${entry.line}`];
-      return {
-        source: required(attribute(attributes, ...SOURCE), "a demand's source", place),
-        target: required(attribute(attributes, ...TARGET), "a demand's target", place),
-        rate: requiredNumber(attribute(attributes, "gbps", "rate_gbps", "rate", "value"), "a demand's gbps", place),
-        place,
-      };
-    });
-  }
+  if (Array.isArray(holder.get("demands"))) return holder.objects("demands", file).map((entry) => demand(entry, file));
   return [...(holder.object("demands") ?? [])].flatMap(([source, row]) => {
     if (!(row instanceof JsonObject))
       throw new InputError('"demands" must be like { "A": { "B": 100 } }.', `${file}:${holder.line}`);
@@ -107,4 +117,23 @@ function demands(holder: JsonObject | undefined, file: string): DraftDemand[] {
       place,
     }));
   });
+}
+
+function demand(entry: JsonObject, file: string): DraftDemand {
+  const [attributes, place] = [attributesOf(entry), `${file}:${entry.line}`];
+  const gbps = attribute(attributes, "gbps", "rate_gbps", "rate", "value");
+  const slices = attribute(attributes, "slices");
+  if (gbps !== undefined && slices !== undefined)
+    throw new InputError("this demand has both gbps and slices. Keep one.", place);
+  const route = entry.get("route") ?? undefined;
+  if (route !== undefined && !isNameList(route))
+    throw new InputError('a route must be a list of nodes: ["A", "B", "C"].', place);
+  return {
+    source: required(attribute(attributes, ...SOURCE), "a demand's source", place),
+    target: required(attribute(attributes, ...TARGET), "a demand's target", place),
+    rate: requiredNumber(gbps ?? slices, slices === undefined ? "a demand's gbps" : "slices", place),
+    inSlices: slices !== undefined,
+    route,
+    place,
+  };
 }

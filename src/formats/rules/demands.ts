@@ -2,7 +2,7 @@ import { InputError } from "../../network/errors.js";
 import { checkLimit } from "../../network/limits.js";
 import { quoted } from "../../network/names.js";
 import type { Demand } from "../../network/problem.js";
-import type { Draft } from "../networks/format.js";
+import type { Draft, DraftDemand } from "../networks/format.js";
 import { counted, type Remarks } from "../remarks.js";
 import { converted, RATE, squeezed } from "../units.js";
 import type { Sites } from "./sites.js";
@@ -29,10 +29,24 @@ export function settleDemands(
   if (wanted.length < demands.length)
     remarks.note(`Demands: skipped ${counted(demands.length - wanted.length, "demand")} of rate zero.`);
   checkLimit("demands", wanted.length, file);
-  return wanted.map(({ source, target, rate, place }) => {
-    const gbps = converted(rate, factor ?? 1);
-    if (!(gbps > 0 && Number.isFinite(gbps)))
-      throw new InputError(`this demand's rate is ${rate}. It must be a finite number, and not negative.`, place);
-    return { source: sites.find(source, place).name, target: sites.find(target, place).name, gbps, place };
+  return wanted.map((demand) => {
+    const { source, target, route, place } = demand;
+    const name = (id: string): string => sites.find(id, place).name;
+    const ends = { source: name(source), target: name(target) };
+    return { ...ends, ...sizeOf(demand, factor ?? 1), ...(route && { route: route.map(name) }), place };
   });
+}
+
+function sizeOf({ rate, inSlices, place }: DraftDemand, factor: number): { gbps: number } | { slices: number } {
+  if (inSlices) return { slices: checkedSlices(rate, place) };
+  const gbps = converted(rate, factor);
+  if (gbps > 0 && Number.isFinite(gbps)) return { gbps };
+  throw new InputError(`this demand's rate is ${rate}. It must be a finite number, and not negative.`, place);
+}
+
+export function checkedSlices(slices: number, place: string): number {
+  if (!Number.isInteger(slices) || slices < 0)
+    throw new InputError(`slices is ${slices}. It must be a whole number.`, place);
+  checkLimit("slices", slices, place);
+  return slices;
 }

@@ -23,7 +23,7 @@ export function settleDirection(
       ? "as the file declares"
       : directed
         ? "since most links are also listed in reverse"
-        : "since the file declares none and lists at most half of them in reverse";
+        : "since the file doesn't say, and doesn't list most links in reverse too";
   remarks.note(`Direction: each link is ${directed ? "one fibre" : "a fibre each way"}, ${reason}.`);
 
   // The rule had to choose, and these links go against its choice.
@@ -35,6 +35,12 @@ export function settleDirection(
       ? `${counted(odd.length, "link")} with no reverse, ${example}: read as one-way, since most links are listed both ways.`
       : `${counted(odd.length, "link")} listed both ways, ${example}: read as parallel two-way links, since most are listed once.`;
     remarks.warn(outcome, place);
+  }
+  if (declared === false && 2 * unpaired.length < open.length) {
+    remarks.warn(
+      "the file declares two-way links, yet lists most of them in both directions, which doubles their fibres. If each is one fibre, set directed (--directed).",
+      odd[0].place,
+    );
   }
   return directed;
 }

@@ -11,6 +11,9 @@ export interface JoinedLink extends DraftLink {
 
 const EARTH_RADIUS_KM = 6371;
 
+/** Routes are added up in millimetres, which must stay exact. */
+const LONGEST_KM = 1e9;
+
 /** Pixels are whole numbers. So many real sites would not all lie on whole degrees. */
 const TOO_MANY_WHOLE = 8;
 
@@ -21,7 +24,7 @@ export function isGeographic({ coordinates = "planar" }: Draft, sites: readonly 
   const outside = placed.find(({ x, y }) => Math.abs(x) > 180 || Math.abs(y) > 90);
   const whole = placed.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y));
   let reason: string;
-  if (coordinates === "planar") reason = "the file doesn't call them so";
+  if (coordinates === "planar") reason = "the file doesn't call them longitude and latitude";
   else if (outside !== undefined)
     reason = `${quoted(outside.name)} would be at longitude ${outside.x}, latitude ${outside.y}`;
   else if (placed.length > 1 && placed.every(({ x, y }) => x === placed[0].x && y === placed[0].y))
@@ -46,9 +49,9 @@ export function settleLengths(
   const own = links.map((link) => (byWeight ? link.weight : link.km));
   const lengths = links.map(({ from, to, place }, index) => {
     const km = own[index] ?? (geographic ? greatCircleKm(from, to) : undefined);
-    if (km === undefined || km >= 0) return km;
+    if (km === undefined || (km >= 0 && km <= LONGEST_KM)) return km;
     throw new InputError(
-      `the link from ${quoted(from.name)} to ${quoted(to.name)} is ${km} km long. A length can't be negative.`,
+      `the link from ${quoted(from.name)} to ${quoted(to.name)} is ${km} km long. A length can't be ${km < 0 ? "negative" : "past the limit of 1,000,000,000 km"}.`,
       place,
     );
   });
@@ -61,14 +64,38 @@ export function settleLengths(
     remarks.note(`Length: the great circle between the nodes' coordinates, for ${counted(computed, "link")}.`);
   if (missing > 0)
     remarks.note(
-      `Length: missing for ${counted(missing, "link")}, which take link_km (--link-km). Solving needs it set.`,
+      `Length: missing for ${counted(missing, "link")}, and so left to link_km (--link-km), which solving needs.`,
     );
-  const zero = links.filter((_, index) => lengths[index] === 0);
-  if (zero.length > 0) {
-    const [{ from, to, place }] = zero;
-    remarks.warn(`${counted(zero.length, "link")} of 0 km, such as ${quoted(from.name)} to ${quoted(to.name)}.`, place);
+  if (!byWeight && computed > 0 && links.some(({ weight = 1 }) => weight !== 1)) {
+    remarks.warn(
+      '"weight" is not used: lengths come from the coordinates. If it is the length, call it "km".',
+      links[0].place,
+    );
   }
+  warnOfOddLengths(links, lengths, remarks);
   return lengths;
+}
+
+function warnOfOddLengths(
+  links: readonly JoinedLink[],
+  lengths: readonly (number | undefined)[],
+  remarks: Remarks,
+): void {
+  const warnOf = (isOdd: (km: number) => boolean, what: string, cure = ""): void => {
+    const odd = links.filter((_, index) => isOdd(lengths[index] ?? 1));
+    if (odd.length === 0) return;
+    const [{ from, to, place }] = odd;
+    remarks.warn(
+      `${counted(odd.length, "link")} ${what}, such as ${quoted(from.name)} to ${quoted(to.name)}.${cure}`,
+      place,
+    );
+  };
+  warnOf((km) => km === 0, "of 0 km");
+  warnOf(
+    (km) => km > Math.PI * EARTH_RADIUS_KM,
+    "longer than half way round the Earth",
+    " If the lengths are in metres, set length_scale to 0.001.",
+  );
 }
 
 /** The haversine formula. `x` is the longitude and `y` the latitude. */

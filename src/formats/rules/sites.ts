@@ -2,7 +2,7 @@ import { InputError } from "../../network/errors.js";
 import { checkLimit } from "../../network/limits.js";
 import { didYouMean, quoted } from "../../network/names.js";
 import type { Site } from "../../network/topology.js";
-import type { Draft, DraftNode } from "../networks/format.js";
+import type { Draft, DraftDemand, DraftNode } from "../networks/format.js";
 import { nodeName } from "../node-name.js";
 import { type Remarks, someOf } from "../remarks.js";
 
@@ -14,7 +14,7 @@ export interface Sites {
 
 /** Names each node by its label, or else its id. Nodes that share a label each get their id after it. */
 export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites {
-  const nodes = draft.nodes ?? nodesOfLinks(draft);
+  const nodes = draft.nodes ?? impliedNodes(draft);
   checkLimit("nodes", nodes.length, file);
   const labels = nodes.map(({ id, label }) => nodeName(label ?? "") || nodeName(id));
   const taken = new Set<string>();
@@ -50,10 +50,12 @@ export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites
   };
 }
 
-function nodesOfLinks({ links }: Draft): DraftNode[] {
+/** The nodes that the links name; or the demands, in a file that holds nothing else. */
+function impliedNodes({ links, demands = [] }: Draft): DraftNode[] {
   const nodes = new Map<string, DraftNode>();
-  for (const { source, target, place } of links) {
-    for (const id of [source, target].map(nodeName)) if (!nodes.has(id)) nodes.set(id, { id, place });
+  const entries: readonly Omit<DraftDemand, "rate">[] = links.length > 0 ? links : demands;
+  for (const { source, target, route = [], place } of entries) {
+    for (const id of [source, target, ...route].map(nodeName)) if (!nodes.has(id)) nodes.set(id, { id, place });
   }
   return [...nodes.values()];
 }

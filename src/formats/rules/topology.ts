@@ -4,6 +4,7 @@ import { quoted } from "../../network/names.js";
 import type { Link, Topology } from "../../network/topology.js";
 import type { Draft } from "../networks/format.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
+import { warnOfIslands } from "./connection.js";
 import { settleDemands } from "./demands.js";
 import { noteParallelLinks, settleDirection } from "./direction.js";
 import { isGeographic, type JoinedLink, settleLengths } from "./lengths.js";
@@ -24,6 +25,7 @@ export function settleTopology(draft: Draft, file: string, remarks: Remarks): To
   const lengths = settleLengths(joined, geographic, remarks);
   const directed = settleDirection(joined, draft.directed, remarks);
   noteParallelLinks(joined, directed, remarks);
+  warnOfIslands(sites.all, joined, file, remarks);
   const links = joined.map(
     ({ id, from, to, directed: own, place }, index): Link => ({
       id,

@@ -72,12 +72,12 @@ function matchesIn(row: Row, columns: readonly Column[]): Map<Column, FoundColum
 }
 
 function isHeader({ row, separator, matches }: Candidate): boolean {
-  const found = [...matches.values()];
+  const found = [...matches].flatMap(([column, headings]) => (column.aside ? [] : [headings]));
   const plain = found.filter((headings) => headings.some((heading) => !heading.vague)).length;
   if (plain < 2 && (found.length < 3 || plain === 0)) return false;
   const words = row.cells.filter((cell) => /\p{L}/u.test(cell)).length;
   if (separator !== " ") return !row.comment || 2 * found.length >= words;
-  return row.comment ? found.length === row.cells.length : 2 * found.length > words;
+  return row.comment ? found.length === row.cells.length : 2 * matches.size > words;
 }
 
 function merit({ row, matches }: Candidate): number {
@@ -87,7 +87,7 @@ function merit({ row, matches }: Candidate): number {
 function onlyOne(column: Column, found: readonly FoundColumn[], row: Row): FoundColumn {
   const plain = found.filter((heading) => !heading.vague);
   const [first, second] = plain.length > 0 ? plain : found;
-  if (second !== undefined) {
+  if (second !== undefined && !column.aside) {
     const both = `${quoted(first.title)} and ${quoted(second.title)}`;
     throw new InputError(
       `the columns ${both} could both be ${column.name}. Remove one, or give it another name.`,

@@ -11,6 +11,8 @@ export interface Column {
   /** Names that may mean something else, and so count only when none of the others is there. */
   readonly vague?: readonly string[];
   readonly measure?: Measure;
+  /** Set on a column that only qualifies the others: it never makes a row a header, nor a header ambiguous. */
+  readonly aside?: true;
 }
 
 export interface Heading {
@@ -41,6 +43,12 @@ export const GBPS: Column = {
   measure: RATE,
 };
 export const SLICES: Column = { name: "slices", synonyms: words("slices slots fsu fsus fs"), vague: words("width") };
+/** The unit of each row's length or rate. */
+export const UNIT: Column = {
+  name: "unit",
+  synonyms: words("unit units lengthunit lengthunits distanceunit rateunit rateunits"),
+  aside: true,
+};
 
 /** Words that don't change what a heading means: `link length`, `source node`, `number of slots`. */
 const PREFIX =
@@ -55,8 +63,8 @@ export function matchHeading(title: string, column: Column): Heading | undefined
   const outside = matchWords(squeezed(bracket[1]), column);
   if (outside === undefined || outside.factor !== undefined) return outside;
   if (column.measure !== undefined) return { ...outside, unknownUnit: bracket[2] };
-  // Slots of another width are not slices.
-  return /\d/.test(bracket[2]) && !/12[.,]5/.test(bracket[2]) ? undefined : outside;
+  // Neither GHz nor slots of another width are slices.
+  return /\d|hz|nm/i.test(bracket[2]) && !/12[.,]5/.test(bracket[2]) ? undefined : outside;
 }
 
 /** Lest feet be read as km. */

@@ -50,6 +50,9 @@ export function readNumbers(
         throw new InputError(`${quoted(text)} is ambiguous: it could be ${whole} or ${value}.\n${cure}`, place);
       }
       if (role === "thousands") remarks.warn(`${quoted(text)} is read as ${whole}, going by the other numbers.`, place);
+      if (role === "decimal by custom") {
+        remarks.warn(`${quoted(text)} is read as ${value}. If it is ${whole}, remove the thousands separators.`, place);
+      }
       groupsThousands.set(doubtful, role === "thousands");
     }
     return converted(doubtful && groupsThousands.get(doubtful) ? Math.round(value * 1000) : value, factor);
@@ -61,7 +64,7 @@ function roleOf(
   mark: Mark,
   column: readonly Spelling[],
   { separator, measure }: NumberColumn,
-): "decimal" | "thousands" | undefined {
+): "decimal" | "decimal by custom" | "thousands" | undefined {
   const shown = new Set(column.flatMap(({ decimal }) => decimal ?? []));
   // A point between commas or blanks is how programs write numbers.
   const programs = mark === "." && separator !== ";" && separator !== "\t";
@@ -75,7 +78,8 @@ function roleOf(
   const whole = column.filter(({ doubtful, value }) => doubtful === undefined && value > 0);
   const usual = separator === ";" ? mark === "," : mark === ".";
   // 600 beside 1,050 is just what grouped thousands look like; 1500 beside it shows that they aren't grouped.
-  return usual && (whole.length === 0 || whole.some(({ value }) => value >= 1000)) ? "decimal" : undefined;
+  if (usual && whole.length === 0) return "decimal by custom";
+  return usual && whole.some(({ value }) => value >= 1000) ? "decimal" : undefined;
 }
 
 function spell({ text, place }: TypedCell, { title, measure, factor = 1 }: NumberColumn): Spelling {

@@ -14,6 +14,8 @@ export interface Sheet {
   readonly separators: readonly string[];
   /** The first lines, among which the header is looked for. */
   readonly head: readonly Line[];
+  /** Whether each line is in quotes, as when a spreadsheet that expects another separator saves it as one cell. */
+  readonly wrapped: boolean;
 }
 
 export interface Row {
@@ -27,9 +29,12 @@ export interface Row {
 }
 
 const HEAD_LINES = 40;
+/** A spreadsheet has 16,384 columns. */
+const MOST_CELLS = 20_000;
 const COMMENT = /^\s*(?:#|\/\/|%)/;
 /** Bare separators, Markdown's rules and fences, and Excel's note of the separator. */
 const FILLER = /^(?:[\s,;|]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*|"?sep=.[\s",;]*)$/i;
+const ONE_CELL = /^"([^"]*(?:""[^"]*){0,1000})"[;,\s]*$/;
 
 export function openSheet(text: string, file: string): Sheet {
   const head: Line[] = [];
@@ -40,7 +45,14 @@ export function openSheet(text: string, file: string): Sheet {
   }
   if (head.length === 0) throw new InputError("this file is empty.", file);
   const declared = /^"?sep=(.)/i.exec(text)?.[1];
-  return { text, file, head, separators: declared === undefined ? SEPARATORS : [declared] };
+  const wrapped = head.every((line) => ONE_CELL.test(line.text));
+  return {
+    text,
+    file,
+    head: wrapped ? head.map(unwrapped) : head,
+    wrapped,
+    separators: declared === undefined ? SEPARATORS : [declared],
+  };
 }
 
 /** The first rows as they would be with this separator, as far as they make sense. */
@@ -56,7 +68,7 @@ export function headRows(sheet: Sheet, separator: string): Row[] {
 
 /** The rows below a line, one at a time, so that a limit stops the reading. */
 export function rowsBelow(sheet: Sheet, line: number, separator: string): Generator<Row> {
-  return rowsOf(contentLines(sheet.text, sheet.file, line), separator, sheet.file);
+  return rowsOf(contentLines(sheet.text, sheet.file, line, sheet.wrapped), separator, sheet.file);
 }
 
 /** The cells up to the last that isn't empty. */
@@ -64,13 +76,17 @@ export function filledCells({ cells }: Row): readonly string[] {
   return cells.slice(0, cells.findLastIndex((cell) => cell !== "") + 1);
 }
 
-function* contentLines(text: string, file: string, below = 0): Generator<Line> {
+function* contentLines(text: string, file: string, below = 0, wrapped = false): Generator<Line> {
   // A spreadsheet can save a million empty rows.
   const spend = parsingBudget(file, 1_100_000);
   for (const line of linesOf(text, file)) {
     spend(1);
-    if (line.number > below && !FILLER.test(line.text)) yield line;
+    if (line.number > below && !FILLER.test(line.text)) yield wrapped ? unwrapped(line) : line;
   }
+}
+
+function unwrapped({ text, number }: Line): Line {
+  return { text: ONE_CELL.exec(text)?.[1].replaceAll('""', '"') ?? text, number };
 }
 
 function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string): Generator<Row> {
@@ -87,6 +103,7 @@ function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string)
       [record, lastLine] = [`${record}\n${next.value.text}`, next.value.number];
       cells = split(record, separator);
     }
+    if (cells.length > MOST_CELLS) throw new InputError("this row is past the limit of 20,000 cells.", place);
     if (cells.some((cell) => cell !== "")) yield { cells, comment, line: number, lastLine, place };
   }
 }
@@ -94,7 +111,12 @@ function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string)
 /** Undefined while a quote is open. */
 function split(record: string, separator: string): string[] | undefined {
   if (separator === " ") return splitAtBlanks(record);
-  if (!record.includes('"')) return record.split(separator).map((cell) => cell.trim());
+  const pieces = record.split(separator, MOST_CELLS + 1).map((cell) => cell.trim());
+  if (!record.includes('"') || pieces.length > MOST_CELLS) return pieces;
+  // The parser is slow to start, and most quotes only wrap a plain cell.
+  if (pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece))) {
+    return pieces.map((piece) => (piece.startsWith('"') ? piece.slice(1, -1).trim() : piece));
+  }
   const options = { delimiter: separator, relax_quotes: true, record_delimiter: "\0" };
   // Trimming lets a quote follow a space, but it would swallow tabs that separate, and refuses text after a quote.
   for (const trim of separator === "\t" ? [false] : [true, false]) {

@@ -4,8 +4,8 @@ import { nodeName } from "../node-name.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
 import { type Measure, squeezed, unitNamedIn } from "../units.js";
 import { type FoundColumn, type Header, unusedTitles } from "./header.js";
-import type { Column } from "./headings.js";
-import { readNumbers } from "./numbers.js";
+import { type Column, UNIT } from "./headings.js";
+import { readNumbers, type TypedCell } from "./numbers.js";
 import { filledCells, type Row, rowsBelow, type Sheet } from "./sheet.js";
 
 /** The rows under a header, read a column at a time. A column that the header lacks is empty throughout. */
@@ -34,8 +34,10 @@ export function readTable(
   )) {
     const isUnits = first && takeUnits(row, columns);
     first = false;
-    if (isUnits) continue;
+    // Files that were joined end to end repeat their header.
+    if (isUnits || header.row.cells.every((title, index) => title === (row.cells[index] ?? ""))) continue;
     checkWidth(row, header);
+    if (row.lastLine > row.line) checkQuotes(row, header);
     if (!admit(row, rows.length + 1)) continue;
     rows.push({
       cells: new Map([...columns].map(([column, { index }]) => [column, row.cells[index] ?? ""])),
@@ -53,7 +55,8 @@ export function readTable(
       const { measure } = column;
       const found = columns.get(column);
       const factor = found && measure && (found.factor ?? factorInTitle(sheet, header.row, measure, remarks));
-      const cells = texts(column).map((text, index) => ({ text, place: rows[index].place }));
+      const typed = texts(column).map((text, index) => ({ text, place: rows[index].place }));
+      const cells = found && measure ? withUnits(typed, texts(UNIT), measure, remarks) : typed;
       return readNumbers(
         cells,
         { title: found?.title ?? column.name, separator: header.separator, measure, factor },
@@ -61,6 +64,18 @@ export function readTable(
       );
     },
   };
+}
+
+/** A column called `unit` may as well hold a business unit, so one that isn't understood only draws a warning. */
+function withUnits(cells: TypedCell[], units: readonly string[], measure: Measure, remarks: Remarks): TypedCell[] {
+  const isKnown = (unit: string): boolean => unit !== "" && measure.factorOf(squeezed(unit)) !== undefined;
+  const odd = units.findIndex((unit, row) => unit !== "" && cells[row].text !== "" && !isKnown(unit));
+  if (odd >= 0)
+    remarks.warn(`the unit ${quoted(units[odd])} is not used: it is none of ${measure.allowed}.`, cells[odd].place);
+  return cells.map(({ text, place }, row) => ({
+    text: isKnown(units[row]) && /\d$/.test(text) ? `${text} ${units[row]}` : text,
+    place,
+  }));
 }
 
 export function requiredName(text: string, what: string, place: string): string {
@@ -131,9 +146,10 @@ function takeUnits(row: Row, columns: Map<Column, FoundColumn>): boolean {
 }
 
 /** A cell too many usually means that a comma split a number or a name, and so moved the cells after it. */
-function checkWidth(row: Row, { row: header, separator }: Header): void {
+function checkWidth(row: Row, { row: header, separator, columns }: Header): void {
   const named = filledCells(header).length;
-  const cells = filledCells(row);
+  const spills = separator === "," && row.cells.length > header.cells.length && hasSplitNumber(row, columns);
+  const cells = spills ? row.cells : filledCells(row);
   const tooMany = cells.length > header.cells.length || cells.slice(named).some((cell) => /^\d/.test(cell));
   // Between blanks a cell can't be left empty, so there a short row may lack any of its cells.
   if (!tooMany && (separator !== " " || cells.length >= Math.min(named, 3))) return;
@@ -149,9 +165,30 @@ function checkWidth(row: Row, { row: header, separator }: Header): void {
   );
 }
 
+/** Between two stray quotes, whole rows would pass for the text of one cell. */
+function checkQuotes({ cells, lastLine, place }: Row, { row: header, separator }: Header): void {
+  const lines = cells.flatMap((cell) => cell.split("\n").slice(1));
+  if (lines.every((line) => line.split(separator).length < filledCells(header).length)) return;
+  throw new InputError(
+    `a quote (") opens here and closes on line ${lastLine}, around what looks like more rows. Remove the quotes, or the line breaks.`,
+    place,
+  );
+}
+
+/** `12,5` whose second half lands in a column that is not read, where nothing else would notice it. */
+function hasSplitNumber({ cells }: Row, columns: Header["columns"]): boolean {
+  const read = new Set([...columns.values()].map(({ index }) => index));
+  return [...columns].some(
+    ([{ measure }, { index }]) =>
+      measure !== undefined &&
+      !read.has(index + 1) &&
+      /^\d+,\d+(?:\.\d+)?$/.test(`${cells[index]},${cells[index + 1]}`),
+  );
+}
+
 function noteColumns(header: Header, remarks: Remarks): void {
-  const used = [...header.columns].map(([column, { title }]) =>
-    title === column.name ? title : `${quoted(title)} as ${column.name}`,
+  const used = [...header.columns].map(([{ name, aside }, { title }]) =>
+    title === name ? title : `${quoted(title)} as ${name}${aside ? " where it names one" : ""}`,
   );
   const unused = unusedTitles(header);
   remarks.note(`Columns: ${used.join(", ")}${unused.length > 0 ? `; not used: ${someOf(unused, 8)}` : ""}.`);

@@ -1,0 +1,127 @@
+// Whatever happens to a file, reading it gives sound data or an InputError that says where.
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { InputError } from "../network/errors.js";
+import { buildNetwork } from "../network/topology.js";
+import { readDemands } from "./demands-file.js";
+import { readDocument } from "./document.js";
+import { decodeText } from "./encoding.js";
+import { DEMANDS, EXPERIMENT, MODES, NETWORKS, SNDLIB } from "./fixtures/samples.js";
+import { inspectNetwork } from "./inspection.js";
+import { readModes } from "./modes-file.js";
+import { readNetwork } from "./network-file.js";
+
+const RUNS = Number(process.env.FLEXSWEEP_RUNS ?? 400);
+const isPositive = (value) => Number.isFinite(value) && value > 0;
+const isSound = ({ source, target, gbps, slices }) =>
+  source !== "" && target !== "" && (slices === undefined ? isPositive(gbps) : Number.isInteger(slices) && slices > 0);
+
+function checkNetwork(text) {
+  const file = readNetwork(text, "file");
+  const { nodes, fibres } = buildNetwork(file.topology, { link_km: 1 });
+  expect(new Set(nodes).size).toBe(nodes.length);
+  expect(new Set(file.topology.links.map(({ id }) => id)).size).toBe(file.topology.links.length);
+  expect(inspectNetwork(file).fibres).toBe(fibres.length);
+  const joins = ({ source, target }) => nodes.includes(source) && nodes.includes(target);
+  const isFibre = (fibre) => joins(fibre) && fibre.source !== fibre.target && (fibre.km === 0 || isPositive(fibre.km));
+  expect(fibres.filter((fibre) => !isFibre(fibre))).toEqual([]);
+  expect(file.topology.demands.filter((demand) => !(joins(demand) && isSound(demand)))).toEqual([]);
+}
+
+function checkDemands(text) {
+  expect(readDemands(text, "file").demands.filter((demand) => !isSound(demand))).toEqual([]);
+}
+
+function checkModes(text) {
+  const numbers = readModes(text, "file").modes.flatMap(({ format, ...rest }) => Object.values(rest));
+  expect(numbers.filter((value) => !isPositive(value))).toEqual([]);
+}
+
+/** Whether the bytes were read; false if they were refused as they should be. */
+function survives(check, bytes) {
+  try {
+    check(decodeText(bytes, "file").text);
+    return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    expect(error.place).toMatch(/^file(:[1-9]\d*)?$/);
+    expect(error.message).not.toMatch(/undefined|\[object/);
+    return false;
+  }
+}
+
+const PIECES = [
+  ..."\"'<>[]{}(),;:#&*!-.|\\/ \t\n\r\0",
+  "",
+  "0",
+  "-1",
+  "1e999",
+  "NaN",
+  "null",
+  "true",
+  "__proto__",
+  "é",
+  "&#0;",
+];
+const piece = fc.constantFrom(...PIECES);
+const at = fc.nat();
+
+/** Each edit works on tokens or on lines, so that most damage gets past the parser and reaches the rules. */
+const edit = fc.tuple(fc.constantFrom(/([^\w.]+)/, /(?<=\n)/, ""), at, at, piece, fc.nat(4)).map((drawn) => {
+  const [boundary, first, second, text, kind] = drawn;
+  const apply = (whole) => {
+    const parts = whole.split(boundary);
+    const [i, j] = [first % parts.length, second % parts.length];
+    if (kind === 4) [parts[i], parts[j]] = [parts[j], parts[i]];
+    else parts[i] = ["", text, text + parts[i], parts[j]][kind];
+    return parts.join("");
+  };
+  return { drawn, apply };
+});
+
+describe.each([
+  ...Object.entries({ ...NETWORKS, ...SNDLIB }).map(([name, text]) => [name, text, checkNetwork]),
+  ...Object.entries(DEMANDS).map(([name, text]) => [`demands as ${name}`, text, checkDemands]),
+  ["modes", MODES, checkModes],
+  ["an experiment", EXPERIMENT, (text) => readDocument(text, "file")],
+])("%s", (_, text, check) => {
+  const bytes = Buffer.from(text);
+
+  test("cut short", () => {
+    const step = Math.ceil(bytes.length / 1000);
+    for (let length = 0; length < bytes.length; length += step) survives(check, bytes.subarray(0, length));
+    expect(survives(check, bytes)).toBe(true);
+  });
+
+  test("edited", () => {
+    const outcomes = new Set();
+    fc.assert(
+      fc.property(fc.array(edit, { minLength: 1, maxLength: 3 }), (edits) => {
+        outcomes.add(survives(check, Buffer.from(edits.reduce((damaged, { apply }) => apply(damaged), text))));
+      }),
+      { seed: 1, numRuns: RUNS },
+    );
+    expect(outcomes).toEqual(new Set([true, false]));
+  });
+
+  test("with bytes changed", () => {
+    fc.assert(
+      fc.property(fc.array(fc.tuple(at, fc.nat(255)), { minLength: 1, maxLength: 4 }), (changes) => {
+        const damaged = Buffer.from(bytes);
+        for (const [offset, byte] of changes) damaged[offset % damaged.length] = byte;
+        survives(check, damaged);
+      }),
+      { seed: 1, numRuns: RUNS / 2 },
+    );
+  });
+});
+
+test.each(["GML", "GraphML", "node-link JSON", "GNPy", "Net2Plan"])(
+  "%s that is cut short is never taken for whole",
+  (name) => {
+    const text = NETWORKS[name].trimEnd();
+    for (let length = 40; length < text.length; length += 7) {
+      expect(survives(checkNetwork, Buffer.from(text.slice(0, length)))).toBe(false);
+    }
+  },
+);

@@ -1,0 +1,102 @@
+import { compareNames, quoted } from "../network/names.js";
+import type { Demand } from "../network/problem.js";
+import type { LinkOptions, Site } from "../network/topology.js";
+import type { NetworkFile } from "./network-file.js";
+import { counted } from "./remarks.js";
+import { unreached } from "./rules/connection.js";
+
+interface InspectedLink {
+  readonly id: string;
+  readonly source: string;
+  readonly target: string;
+  readonly km: number | null;
+  /** One fibre, rather than one each way. */
+  readonly directed: boolean;
+}
+
+/** What `inspect --json` prints. */
+export interface Inspection {
+  readonly version: 1;
+  readonly format: string;
+  readonly nodes: number;
+  readonly links: number;
+  readonly fibres: number;
+  readonly demands: number;
+  /** Over the links that have a length. */
+  readonly km: { readonly min: number; readonly max: number } | null;
+  readonly links_without_km: number;
+  readonly total_gbps: number;
+  /** Whether the nodes' `x` and `y` are longitude and latitude. */
+  readonly geographic: boolean;
+  readonly notes: string[];
+  readonly warnings: string[];
+  readonly network: {
+    readonly nodes: readonly Site[];
+    readonly links: readonly InspectedLink[];
+    readonly demands: readonly Demand[];
+  };
+}
+
+/** How a file was understood, once `link_km` and `directed` have had their say. It needs no lengths. */
+export function inspectNetwork(file: NetworkFile, options: LinkOptions = {}): Inspection {
+  const { topology } = file;
+  const links = topology.links.map(({ id, source, target, km, directed }) => ({
+    id,
+    source,
+    target,
+    km: km ?? options.link_km ?? null,
+    directed: options.directed ?? directed ?? topology.directed,
+  }));
+  const lengths = links.flatMap(({ km }) => km ?? []).sort((a, b) => a - b);
+  const nodes = topology.sites.toSorted((a, b) => compareNames(a.name, b.name));
+  const demands = topology.demands.map(({ place, ...demand }) => demand);
+  return {
+    version: 1,
+    format: file.format,
+    nodes: nodes.length,
+    links: links.length,
+    fibres: links.reduce((count, link) => count + (link.directed ? 1 : 2), 0),
+    demands: demands.length,
+    km: lengths.length === 0 ? null : { min: lengths[0], max: lengths[lengths.length - 1] },
+    links_without_km: links.length - lengths.length,
+    total_gbps: Number(demands.reduce((sum, { gbps = 0 }) => sum + gbps, 0).toPrecision(12)),
+    geographic: topology.geographic,
+    notes: [...file.notes, ...optionNotes(file, options), ...routeNotes(nodes, links)],
+    warnings: [...file.warnings],
+    network: { nodes, links, demands },
+  };
+}
+
+function optionNotes({ topology }: NetworkFile, { link_km, directed }: LinkOptions): string[] {
+  const notes: string[] = [];
+  const unmeasured = topology.links.filter(({ km }) => km === undefined).length;
+  if (link_km !== undefined) notes.push(`Length: link_km gives ${link_km} km to ${counted(unmeasured, "link")}.`);
+  if (directed !== undefined) {
+    notes.push(
+      `Direction: directed overrides that, and makes each link ${directed ? "one fibre" : "a fibre each way"}.`,
+    );
+  }
+  return notes;
+}
+
+/** Every pair has a route just when one node reaches all the others, and is reached by them. */
+function routeNotes(nodes: readonly Site[], links: readonly InspectedLink[]): string[] {
+  const names = nodes.map(({ name }) => name);
+  const hops = links.flatMap(({ source, target, directed }): [string, string][] =>
+    directed
+      ? [[source, target]]
+      : [
+          [source, target],
+          [target, source],
+        ],
+  );
+  const [outward] = unreached(names, names[0], hops);
+  const [inward] = unreached(
+    names,
+    names[0],
+    hops.map(([from, to]) => [to, from]),
+  );
+  if (outward === undefined && inward === undefined) return [];
+  const [from, to] = outward === undefined ? [inward, names[0]] : [names[0], outward];
+  return [`Routes: some pairs of nodes have none, such as ${quoted(from)} to ${quoted(to)}.`];
+}
