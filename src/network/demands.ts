@@ -1,5 +1,5 @@
 import { InputError } from "./errors.js";
-import { checkLimit } from "./limits.js";
+import { checkLimit, LIMITS } from "./limits.js";
 import { didYouMean, quoted } from "./names.js";
 import type { Demand, Mode, Network } from "./problem.js";
 
@@ -7,7 +7,6 @@ import type { Demand, Mode, Network } from "./problem.js";
 export function checkDemands(demands: readonly Demand[], network: Network, modes: readonly Mode[]): void {
   checkLimit("demands", demands.length, demands[0]?.place);
   const nodes = new Set(network.nodes);
-  const bestGbpsPerSlice = modes.reduce((best, mode) => Math.max(best, mode.rate_gbps / mode.slices), 0);
   let hops: Set<string> | undefined;
   for (const [index, demand] of demands.entries()) {
     const place = demand.place ?? `demand ${index + 1}`;
@@ -17,12 +16,27 @@ export function checkDemands(demands: readonly Demand[], network: Network, modes
     if (demand.source === demand.target) {
       throw new InputError(`a demand from ${quoted(demand.source)} to itself. Its ends must differ.`, place);
     }
-    checkLimit("slices", demand.slices ?? Math.ceil(demand.gbps / bestGbpsPerSlice), place);
     if (demand.route !== undefined) {
       hops ??= new Set(network.fibres.map((fibre) => JSON.stringify([fibre.source, fibre.target])));
       checkRoute(demand, demand.route, hops, place);
     }
   }
+  checkPlanSize(demands, modes);
+}
+
+/** Refuses demands whose plan would be too large to hold, even with the best of these modes. */
+export function checkPlanSize(demands: readonly Demand[], modes: readonly Mode[]): void {
+  const bestGbpsPerSlice = modes.reduce((best, mode) => Math.max(best, mode.rate_gbps / mode.slices), 0);
+  const bestGbps = modes.reduce((best, mode) => Math.max(best, mode.rate_gbps), 0);
+  let [allSlices, lightpaths] = [0, 0];
+  for (const [index, demand] of demands.entries()) {
+    const slices = demand.slices ?? Math.ceil(demand.gbps / bestGbpsPerSlice);
+    if (slices > LIMITS.slices.most) checkLimit("slices", slices, demand.place ?? `demand ${index + 1}`);
+    allSlices += slices;
+    lightpaths += demand.gbps === undefined ? 1 : Math.ceil(demand.gbps / bestGbps);
+  }
+  checkLimit("planSlices", allSlices, demands[0]?.place);
+  checkLimit("lightpaths", lightpaths, demands[0]?.place);
 }
 
 function nodeHint(node: string, { nodes }: Network): string {

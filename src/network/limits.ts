@@ -6,6 +6,8 @@ export const LIMITS = {
   links: { most: 20_000, of: "links" },
   demands: { most: 50_000, of: "demands" },
   slices: { most: 1_000_000, of: "slices for one demand" },
+  planSlices: { most: 20_000_000, of: "slices for all demands together" },
+  lightpaths: { most: 1_000_000, of: "lightpaths in a plan" },
   bytes: { most: 64 * 1024 * 1024, of: "bytes (64 MB) in a file" },
   nesting: { most: 100, of: "levels of nesting" },
   points: { most: 100_000, of: "points in a sweep" },

@@ -1,3 +1,4 @@
+import { checkPlanSize } from "../network/demands.js";
 import { allowedModes, cardCost, reaches } from "../network/design.js";
 import type { Demand, Mode, Problem } from "../network/problem.js";
 import { type Route, Router } from "../network/routes.js";
@@ -84,6 +85,7 @@ export function prepare(problem: Problem, clock: Clock): Instance | Obstacle {
     return { status, reason: outOfReach(problem, tooFar, pathsOf[tooFar][0].route, modes) };
   }
 
+  checkPlanSize(demands, modes);
   const guard = parameters.guard_slices;
   const enforced = parameters.adjacency === "enforced";
   const ring = parameters.bidirectional ? undefined : ringOrder(problem);

@@ -15,15 +15,16 @@ export class Standing {
   readonly leastHeight: number = 0;
   readonly leastCardCost: number = 0;
   readonly warnings: string[] = [];
-  /** Whether all plans have the same card cost, so that cost goes in steps of one level. */
-  private readonly fixedCardCost: boolean;
+  /** If all plans have the same card cost, their costs differ by multiples of this: the slices of a level. */
+  readonly costStep: number | undefined;
 
   constructor(readonly instance: Instance) {
-    this.fixedCardCost = instance.groups.every(
+    const fixedCardCost = instance.groups.every(
       ({ ways, choices }) =>
         ways.every(({ carriers }) => carriers.every(({ cost }) => cost === 0)) ||
         (ways.every(({ carriers }) => carriers.length === 1) && choices.every(({ cost }) => cost === choices[0].cost)),
     );
+    this.costStep = fixedCardCost ? instance.unit : undefined;
     if (!instance.allRoutes) return;
     this.leastHeight = unavoidableLoad(instance).height;
     this.leastCardCost = leastCardCost(instance);
@@ -65,7 +66,7 @@ export class Standing {
     const { unit, guard, allRoutes } = this.instance;
     if (!allRoutes) return;
     const levels = Math.ceil((objectiveBound - this.leastCardCost) / unit - 1e-5);
-    const bound = this.fixedCardCost ? levels * unit + this.leastCardCost : objectiveBound;
+    const bound = this.costStep === undefined ? objectiveBound : levels * unit + this.leastCardCost;
     this.bound = Math.max(this.bound, bound - guard);
   }
 }

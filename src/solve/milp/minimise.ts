@@ -52,7 +52,7 @@ function branchAndCut(
         mip_heuristic_run_feasibility_jump: false,
         mip_max_nodes: effort.nodes ?? 2 ** 31 - 1,
       });
-      solver.passModel({ ...modelData(model, objective), integrality: model.integer });
+      solver.passModel({ ...modelData(model, objective), integrality: model.lower.map(() => 1) });
       if (effort.start !== undefined) solver.setSolution({ colValue: effort.start });
       solver.options.set("time_limit", clock.secondsLeft());
       if (solver.raw.run().status < 0) return undefined;
@@ -62,7 +62,7 @@ function branchAndCut(
       if (status === STATUS.infeasible || status === STATUS.unboundedOrInfeasible) return INFEASIBLE;
       if (![STATUS.optimal, STATUS.timeLimit, STATUS.solutionLimit].includes(status)) return undefined;
       const found = solver.info.get("primal_solution_status") === highs().constants.solutionStatus.feasible;
-      const values = found ? rounded(model, solver.getSolution().colValue) : effort.start;
+      const values = found ? rounded(solver.getSolution().colValue) : effort.start;
       if (values !== undefined && status === STATUS.optimal && effort.gap === undefined) {
         return { values, bound: evaluate(objective, values), proven: true };
       }
@@ -90,11 +90,9 @@ export function minimiseTight(model: Model, objective: readonly Term[], clock: C
     if (node === "unsolved") return false;
     if (node === "infeasible" || node.objective > cutoff) return true;
     if (rootBound === Number.NEGATIVE_INFINITY) rootBound = node.objective;
-    const variable = node.values.findIndex(
-      (value, index) => model.integer[index] === 1 && Math.abs(value - Math.round(value)) > WHOLE,
-    );
+    const variable = node.values.findIndex((value) => Math.abs(value - Math.round(value)) > WHOLE);
     if (variable < 0) {
-      best = rounded(model, node.values);
+      best = rounded(node.values);
       cutoff = evaluate(objective, best) - margin;
       // Large coefficients can make rounding matter, and then this node is not settled.
       return node.objective > cutoff;
@@ -121,6 +119,6 @@ export function minimiseTight(model: Model, objective: readonly Term[], clock: C
   return { ...minimum, bound: Math.max(minimum.bound, rootBound) };
 }
 
-function rounded(model: Model, values: Float64Array): Float64Array {
-  return values.map((value, variable) => (model.integer[variable] ? Math.round(value) + 0 : value));
+function rounded(values: Float64Array): Float64Array {
+  return values.map((value) => Math.round(value) + 0);
 }

@@ -6,17 +6,15 @@ export type Term = readonly [number, Variable];
 export interface VariableOptions {
   readonly lower?: number;
   readonly upper?: number;
-  readonly continuous?: boolean;
 }
 
 /** Names are only worked out when a model is exported. */
 export type Name = () => string;
 
-/** A mixed-integer linear model, row by row. Variables are whole numbers from 0 unless they say otherwise. */
+/** An integer linear model, row by row. Variables are whole numbers, from 0 unless they say otherwise. */
 export class Model {
   readonly lower: number[] = [];
   readonly upper: number[] = [];
-  readonly integer: (0 | 1)[] = [];
   readonly rowLower: number[] = [];
   readonly rowUpper: number[] = [];
   readonly rowStarts: number[] = [0];
@@ -31,10 +29,9 @@ export class Model {
     return this.lower.length;
   }
 
-  variable(name: Name, { lower = 0, upper = Number.POSITIVE_INFINITY, continuous }: VariableOptions = {}): Variable {
+  variable(name: Name, { lower = 0, upper = Number.POSITIVE_INFINITY }: VariableOptions = {}): Variable {
     if (this.named) this.variableNames.push(name());
     this.upper.push(upper);
-    this.integer.push(continuous ? 0 : 1);
     return this.lower.push(lower) - 1;
   }
 
@@ -48,6 +45,12 @@ export class Model {
 
   exactly(name: Name, terms: readonly Term[], value: number): number {
     return this.row(name, terms, value, value);
+  }
+
+  terms(row: number): Term[] {
+    const first = this.rowStarts[row];
+    const variables = this.rowVariables.slice(first, this.rowStarts[row + 1]);
+    return variables.map((variable, index) => [this.rowCoefficients[first + index], variable]);
   }
 
   /** A variable may appear only once in a row. Gives the row's index. */

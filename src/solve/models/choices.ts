@@ -20,6 +20,7 @@ export interface Choices {
   readonly need: ReadonlyMap<Path, readonly Term[]>;
   /** The plan's cost plus the topmost guard. */
   readonly objective: readonly Term[];
+  /** The selection that a solution makes. A solution of the LP is rounded. */
   read(values: ArrayLike<number>): Selection;
 }
 
@@ -68,11 +69,11 @@ function countBundles(model: Model, instance: Instance, group: Group, menus: Men
   for (const option of own) options.push(option);
 
   return (values, selection) => {
-    let next = 0;
+    let [next, taken] = [0, 0];
     for (const { variable, path, bundle } of own) {
       const { carriers, width, cost, cards } = bundle;
-      for (let n = 0; n < values[variable]; n++)
-        selection[group.demands[next++]] = { carriers, width, cost, cards, path };
+      taken += values[variable];
+      while (next < Math.round(taken)) selection[group.demands[next++]] = { carriers, width, cost, cards, path };
     }
   };
 }
@@ -103,8 +104,9 @@ function countLightpaths(model: Model, instance: Instance, demand: number, optio
   model.exactly(() => `route_${demandLabel(instance, demand)}`, routes, 1);
 
   return (values, selection) => {
-    const { path, carriers, counts } = ways.find(({ routed }) => values[routed] > 0) ?? ways[0];
-    const lit = carriers.flatMap((carrier, index) => new Array<Carrier>(values[counts[index]]).fill(carrier));
+    const { path, carriers, routed, counts } = ways.reduce((a, b) => (values[b.routed] > values[a.routed] ? b : a));
+    const count = (index: number): number => Math.max(0, Math.ceil(values[counts[index]] / values[routed] - 1e-9));
+    const lit = carriers.flatMap((carrier, index) => new Array<Carrier>(count(index)).fill(carrier));
     selection[demand] = { ...bundleOf(withoutSpares(group.gbps, lit)), path };
   };
 }

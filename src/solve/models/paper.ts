@@ -4,11 +4,10 @@ import type { Problem } from "../../network/problem.js";
 import { bundleOf, type Carrier, withoutSpares } from "../bundles.js";
 import type { Clock } from "../clock.js";
 import type { Instance } from "../instance.js";
-import { type Layout, stackPatterns, stripsOf } from "../layout.js";
+import { type Layout, stackPatterns } from "../layout.js";
 import { minimise } from "../milp/minimise.js";
 import { Model, type Term, type Variable } from "../milp/model.js";
-import { packOnce } from "../pack/first-fit.js";
-import { shortestRoutes } from "../selection.js";
+import { levelsOnOffer } from "../pack/ceiling.js";
 import type { Standing } from "../standing.js";
 import { leastCarried } from "./choices.js";
 import { carrierLabel, demandLabel } from "./names.js";
@@ -36,20 +35,10 @@ export function checkPaperModel({ parameters }: Problem): void {
 
 export function solvePaperModel(standing: Standing, clock: Clock): void {
   const model = new Model();
-  const { objective, read } = addPaperModel(model, standing.instance, slicesOnOffer(standing, clock));
+  const { objective, read } = addPaperModel(model, standing.instance, levelsOnOffer(standing, clock));
   const { values, bound } = minimise(model, objective, clock);
   if (values !== undefined) standing.offer(read(values));
   standing.raise(Math.min(bound, standing.cost));
-}
-
-/** Enough slices for any plan that is as cheap as first fit's. */
-export function slicesOnOffer(standing: Standing, clock: Clock): number {
-  const { instance } = standing;
-  for (const key of ["width", "cost"] as const) {
-    const selection = shortestRoutes(instance, (choice) => choice[key]);
-    standing.offer(packOnce(instance, stripsOf(selection), clock));
-  }
-  return Math.min(instance.maxHeight, standing.heightToBeat(standing.leastCardCost) + 1);
 }
 
 export function addPaperModel(model: Model, instance: Instance, slices: number): PaperModel {

@@ -20,6 +20,7 @@ export class FirstFit {
   constructor(
     private readonly instance: Instance,
     readonly strips: readonly Strip[],
+    private readonly contiguous: boolean,
   ) {
     this.band = new Band(instance.tracks);
     this.tops = new Int32Array(strips.length);
@@ -38,8 +39,8 @@ export class FirstFit {
 
   /** Gives the height, or infinity if time or memory ran out. With `runs`, lists each strip's levels there. */
   pack(order: ArrayLike<number>, clock?: Clock, runs?: Run[][]): number {
-    const { band, routes, widths, kinds, floors, tops } = this;
-    const { contiguous, tracks } = this.instance;
+    const { band, routes, widths, kinds, floors, tops, contiguous } = this;
+    const { tracks } = this.instance;
     band.clear();
     floors.fill(0);
     let height = 0;
@@ -63,21 +64,12 @@ export class FirstFit {
     return height;
   }
 
-  /** The layout of the last packing, which was in this order. */
-  layout(order: ArrayLike<number>): Layout {
-    const { strips, tops, widths } = this;
-    if (this.instance.contiguous) return strips.map((strip, at) => placed(strip, [[tops[at] - widths[at], tops[at]]]));
-    const runs = strips.map((): Run[] => []);
+  /** The layout that this order gives when strips need not be contiguous. */
+  scattered(order: ArrayLike<number>): Layout {
+    const runs = this.strips.map((): Run[] => []);
     this.pack(order, undefined, runs);
-    return strips.map((strip, at) => placed(strip, runs[at]));
+    return this.strips.map((strip, at) => placed(strip, runs[at]));
   }
-}
-
-/** First fit in the strips' own order. */
-export function packOnce(instance: Instance, strips: readonly Strip[], clock: Clock): Layout {
-  const packer = new FirstFit(instance, strips);
-  const order = [...strips.keys()];
-  return Number.isFinite(packer.pack(order, clock)) ? packer.layout(order) : stack(instance, strips);
 }
 
 /** Puts each strip on top of all that is on its route. It leaves holes, but takes no time and no memory. */
