@@ -125,3 +125,21 @@ test.each(["GML", "GraphML", "node-link JSON", "GNPy", "Net2Plan"])(
     }
   },
 );
+
+test.each([
+  [
+    "JSON",
+    (depth) => `{"links": [{"source": 1, "target": 2}], "a": ${"[".repeat(depth - 1)}${"]".repeat(depth - 1)}}`,
+    readNetwork,
+  ],
+  ["GML", (depth) => NETWORKS.GML + "a [ ".repeat(depth) + "] ".repeat(depth), readNetwork],
+  [
+    "XML",
+    (depth) => NETWORKS.GraphML.replace("<key", `${"<a>".repeat(depth - 1)}${"</a>".repeat(depth - 1)}<key`),
+    readNetwork,
+  ],
+  ["YAML", (depth) => "[".repeat(depth) + "]".repeat(depth), readDocument],
+])("%s may nest 100 deep, and no deeper", (_, nested, read) => {
+  expect(() => read(nested(100), "file")).not.toThrow();
+  for (const depth of [101, 50_000]) expect(() => read(nested(depth), "file")).toThrow("limit of 100 levels");
+});

@@ -1,4 +1,5 @@
 import { InputError } from "../../network/errors.js";
+import { checkLimit } from "../../network/limits.js";
 import { quoted } from "../../network/names.js";
 import { below, parseXml, textBelow, type Vocabulary, type XmlElement } from "../syntax/xml.js";
 import { type Attributes, attribute, lengthFrom, nodesFrom } from "./attributes.js";
@@ -16,6 +17,8 @@ export const graphml: NetworkFormat = {
   read({ text, file }) {
     const root = parseXml(text, file, VOCABULARY);
     const graph = onlyGraph(root);
+    checkLimit("nodes", below(graph, "node").length, file);
+    checkLimit("links", below(graph, "edge").length, file);
     const [ofNode, ofEdge] = [attributeReader(root, "node"), attributeReader(root, "edge")];
     const nodes = below(graph, "node").map((node) => ({
       id: required(node.attributes.id, "a node's id", node.place),

@@ -3,7 +3,7 @@ import { checkLimit } from "../../network/limits.js";
 import { didYouMean, quoted } from "../../network/names.js";
 import type { Site } from "../../network/topology.js";
 import type { Draft, DraftDemand, DraftNode } from "../networks/format.js";
-import { nodeName } from "../node-name.js";
+import { checkedName } from "../node-name.js";
 import { type Remarks, someOf } from "../remarks.js";
 
 export interface Sites {
@@ -16,7 +16,7 @@ export interface Sites {
 export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites {
   const nodes = draft.nodes ?? impliedNodes(draft);
   checkLimit("nodes", nodes.length, file);
-  const labels = nodes.map(({ id, label }) => nodeName(label ?? "") || nodeName(id));
+  const labels = nodes.map(({ id, label = "", place }) => checkedName(label, place) || checkedName(id, place));
   const taken = new Set<string>();
   const repeated = new Set(labels.filter((label) => taken.size === taken.add(label).size));
   if (repeated.size > 0) {
@@ -27,7 +27,7 @@ export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites
 
   const byId = new Map<string, Site>();
   for (const [index, { id, x, y, place }] of nodes.entries()) {
-    const key = nodeName(id);
+    const key = checkedName(id, place);
     if (key === "") throw new InputError("this node has an empty id.", place);
     if (byId.has(key))
       throw new InputError(`two nodes have the id ${quoted(id)}. Remove one, or give it another id.`, place);
@@ -40,7 +40,7 @@ export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites
   return {
     all: [...byId.values()],
     find(id, place) {
-      const site = byId.get(nodeName(id));
+      const site = byId.get(checkedName(id, place));
       if (site !== undefined) return site;
       throw new InputError(
         `unknown node ${quoted(id)}: the file lists no node with that id.${didYouMean(id, byId.keys())}`,
@@ -55,7 +55,8 @@ function impliedNodes({ links, demands = [] }: Draft): DraftNode[] {
   const nodes = new Map<string, DraftNode>();
   const entries: readonly Omit<DraftDemand, "rate">[] = links.length > 0 ? links : demands;
   for (const { source, target, route = [], place } of entries) {
-    for (const id of [source, target, ...route].map(nodeName)) if (!nodes.has(id)) nodes.set(id, { id, place });
+    for (const id of [source, target, ...route].map((typed) => checkedName(typed, place)))
+      if (!nodes.has(id)) nodes.set(id, { id, place });
   }
   return [...nodes.values()];
 }

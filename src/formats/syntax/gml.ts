@@ -19,7 +19,7 @@ export function parseGml(text: string, file: string): GmlList {
   const open: GmlList[] = [{ key: "", values: new Map(), lists: [], place: file }];
   let key: string | undefined;
   for (const { 0: token, index } of text.matchAll(/#.*|"[^"]*"?|[[\]]|[^\s[\]"]+/g)) {
-    spend(token === "[" ? 6 : 0.5);
+    spend(token === "[" ? 6 : 1);
     if (token.startsWith("#")) continue;
     const place = (): string => `${file}:${lineAt(index)}`;
     const list = open[open.length - 1];

@@ -38,6 +38,8 @@ export function parseJson(text: string, file: string): JsonValue {
   return new JsonParser(text, file).document();
 }
 
+const MOST_KEYS = 10_000;
+
 class JsonParser {
   #at = 0;
   readonly #lineAt: (offset: number) => number;
@@ -75,6 +77,9 @@ class JsonParser {
     this.#items("}", () => {
       if (this.#peek() !== '"') throw this.#expected("a key in double quotes");
       const key = this.#string();
+      this.#spend(1);
+      if (object.size >= MOST_KEYS)
+        throw new InputError("this object is past the limit of 10,000 keys.", this.#place());
       if (object.has(key)) throw new InputError(`the key ${quoted(key)} is given twice. Keep one.`, this.#place());
       if (this.#peek() !== ":") throw this.#expected('":"');
       this.#at++;

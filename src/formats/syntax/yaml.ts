@@ -11,30 +11,49 @@ export function parseYaml(typed: string, file: string): { root: ParsedNode | nul
   lines.addNewLine(0);
   const placeAt = (offset: number): string => `${file}:${lines.linePos(offset).line}`;
 
-  const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false, resolveKnownTags: false });
-  const documents = [...composer.compose(tokens(text, lines, placeAt), true, text.length)];
-  for (const document of documents) {
-    // An unknown tag is only a warning to the library, which then drops it: `title: !important` would be empty.
-    const fault = document.errors[0] ?? document.warnings.find(({ code }) => code === "TAG_RESOLVE_FAILED");
-    if (fault !== undefined) throw new InputError(explained(fault), placeAt(Math.min(fault.pos[0], text.length - 1)));
+  let root: ParsedNode | null = null;
+  const documents = strictComposer(text, placeAt).compose(tokens(text, lines, placeAt), true, text.length);
+  for (const { contents, errors, range } of documents) {
+    if (errors.length > 0) throw new InputError(explained(errors[0]), placeAt(errors[0].pos[0]));
+    if (contents === null || contents.range[1] === contents.range[0]) continue;
+    if (root !== null) {
+      throw new InputError(
+        'a second document starts here. Remove the "---", or make it a file of its own.',
+        placeAt(range[0]),
+      );
+    }
+    root = contents;
   }
-  const [first, second] = documents.filter(
-    ({ contents }) => contents !== null && contents.range[1] > contents.range[0],
-  );
-  if (second !== undefined) {
-    throw new InputError(
-      'a second document starts here. Remove the "---", or make it a file of its own.',
-      placeAt(second.range[0]),
-    );
-  }
-  return { root: first?.contents ?? null, placeAt };
+  return { root, placeAt };
 }
 
-/** The lexer keeps nothing, so it can count a file that the parser couldn't hold. */
+type Whereabouts = number | readonly number[] | { readonly offset: number };
+
+/** Stops at the first fault. Left alone, the library would gather a million of them, each with its stack trace. */
+function strictComposer(text: string, placeAt: (offset: number) => string): Composer {
+  let first: InputError | undefined;
+  const onError = (at: Whereabouts, code: YAMLError["code"], message: string, isWarning?: boolean): void => {
+    // An unknown tag is only a warning to the library, which then drops it: `title: !important` would be empty.
+    if (isWarning && code !== "TAG_RESOLVE_FAILED") return;
+    const offset = typeof at === "number" ? at : "offset" in at ? at.offset : at[0];
+    // Each enclosing collection catches this, and reports it again as its own.
+    first ??= new InputError(explained({ code, message }), placeAt(Math.min(offset, text.length - 1)));
+    throw first;
+  };
+  const composer = new Composer({ uniqueKeys: false, schema: "core", merge: false, resolveKnownTags: false });
+  return Object.assign(composer as object, { onError }) as unknown as Composer;
+}
+
+/**
+ * The lexer keeps nothing, so it can count a file that the parser couldn't hold. A collection takes more memory than a
+ * scalar, and a blank less. The budget is enough for a list of demands at its limit.
+ */
 function checkSize(text: string, file: string): void {
-  const spend = parsingBudget(file, 1_800_000);
-  for (const token of new Lexer().lex(text))
-    spend(token.startsWith("#") ? 1 + (token.length >> 6) : 1 + (token.length >> 3));
+  const spend = parsingBudget(file, 1_250_000);
+  for (const token of new Lexer().lex(text)) {
+    const units = token === "{" || token === "[" ? 2 : /^[ \n]/.test(token) ? 0.25 : 1;
+    spend(units + (token.length >> (token.startsWith("#") ? 6 : 3)));
+  }
 }
 
 function tidied(text: string): string {
@@ -74,6 +93,6 @@ const CURES: Partial<Record<YAMLError["code"], string>> = {
   TAG_RESOLVE_FAILED: 'Put text that starts with "!" in quotes.',
 };
 
-function explained({ code, message }: YAMLError): string {
+function explained({ code, message }: Pick<YAMLError, "code" | "message">): string {
   return `this is not valid YAML or JSON: ${message.slice(0, 200)}. ${CURES[code] ?? ""}`.trimEnd();
 }

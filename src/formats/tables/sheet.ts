@@ -90,26 +90,27 @@ function unwrapped({ text, number }: Line): Line {
 }
 
 function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string): Generator<Row> {
+  const spend = parsingBudget(file, 120_000);
   for (const { text, number } of lines) {
     const place = `${file}:${number}`;
     const comment = COMMENT.test(text);
     let [record, lastLine] = [text, number];
-    let cells = split(record, separator) ?? (comment ? [text] : undefined);
+    let cells = split(record, separator, spend) ?? (comment ? [text] : undefined);
     for (let joined = 0; cells === undefined; joined++) {
       const next = lines.next();
       if (next.done || joined > 20 || record.length > 100_000) {
         throw new InputError('a quote (") opens here and is never closed. Close it, or remove it.', place);
       }
       [record, lastLine] = [`${record}\n${next.value.text}`, next.value.number];
-      cells = split(record, separator);
+      cells = split(record, separator, spend);
     }
     if (cells.length > MOST_CELLS) throw new InputError("this row is past the limit of 20,000 cells.", place);
     if (cells.some((cell) => cell !== "")) yield { cells, comment, line: number, lastLine, place };
   }
 }
 
-/** Undefined while a quote is open. */
-function split(record: string, separator: string): string[] | undefined {
+/** Undefined while a quote is open. Each call of the parser is charged to `spend`. */
+function split(record: string, separator: string, spend: (units: number) => void): string[] | undefined {
   if (separator === " ") return splitAtBlanks(record);
   const pieces = record.split(separator, MOST_CELLS + 1).map((cell) => cell.trim());
   if (!record.includes('"') || pieces.length > MOST_CELLS) return pieces;
@@ -117,6 +118,7 @@ function split(record: string, separator: string): string[] | undefined {
   if (pieces.every((piece) => /^(?:[^"]*|"[^"]*")$/.test(piece))) {
     return pieces.map((piece) => (piece.startsWith('"') ? piece.slice(1, -1).trim() : piece));
   }
+  spend(1);
   const options = { delimiter: separator, relax_quotes: true, record_delimiter: "\0" };
   // Trimming lets a quote follow a space, but it would swallow tabs that separate, and refuses text after a quote.
   for (const trim of separator === "\t" ? [false] : [true, false]) {
@@ -132,7 +134,9 @@ function split(record: string, separator: string): string[] | undefined {
 
 /** A unit in brackets stays with its heading, and a comment may end the line. */
 function splitAtBlanks(record: string): string[] {
-  const words: string[] = record.replace(COMMENT, "").match(/"[^"]*"|\S+(?: [([]\S+)?/g) ?? [];
-  const comment = words.indexOf("#");
-  return (comment < 0 ? words : words.slice(0, comment)).map((word) => word.replace(/^"(.*)"$/, "$1"));
+  const words: string[] = [];
+  for (const [word] of record.replace(COMMENT, "").matchAll(/"[^"]*"|\S+(?: [([]\S+)?/g)) {
+    if (word === "#" || words.push(word.replace(/^"(.*)"$/, "$1")) > MOST_CELLS) break;
+  }
+  return words;
 }

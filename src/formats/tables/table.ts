@@ -1,6 +1,6 @@
 import { InputError } from "../../network/errors.js";
 import { quoted } from "../../network/names.js";
-import { nodeName } from "../node-name.js";
+import { checkedName } from "../node-name.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
 import { type Measure, squeezed, unitNamedIn } from "../units.js";
 import { type FoundColumn, type Header, unusedTitles } from "./header.js";
@@ -79,7 +79,7 @@ function withUnits(cells: TypedCell[], units: readonly string[], measure: Measur
 }
 
 export function requiredName(text: string, what: string, place: string): string {
-  const name = nodeName(text);
+  const name = checkedName(text, place);
   if (name === "") throw new InputError(`the ${what} is empty. Fill it in, or remove the row.`, place);
   if (/^#(?:N\/A|REF!|VALUE!|NAME\?)$/.test(name)) {
     throw new InputError(`the ${what} is ${name}, a spreadsheet's error. Mend the formula.`, place);

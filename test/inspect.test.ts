@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { InputError, solve } from "../src/index.js";
+import { flexsweep, tempFolder } from "./flexsweep.js";
+
+const cwd = tempFolder({
+  "links.txt": "A B\nB C\nB C\nC C\n",
+  "links.csv": "source,target,km\nA,B,100\nB,C,3000\nD,E,50\n",
+  "demands.csv": "from;to;rate\nA;C;12,5\n",
+});
+const inspect = (...args) => flexsweep(["inspect", ...args], { cwd });
+
+test("says how a file was understood, even one with no lengths", async () => {
+  const { code, stdout, stderr } = await inspect("links.txt", "--traffic", "demands.csv");
+  expect(code).toBe(0);
+  expect(stdout).toContain("links.txt: edge list\n3 nodes, 3 links, 6 fibres, 1 demand, 12.5 Gb/s in all\n");
+  for (const rule of ["Length: missing for 3 links", "Direction: each link is a fibre each way", "Parallel links"]) {
+    expect(stdout).toContain(rule);
+  }
+  expect(stdout).toContain('"rate" as gbps');
+  expect(stderr).toBe('warning: links.txt:4: dropped 1 self-loop, at "C".\n');
+});
+
+test("prints JSON, after link_km and directed", async () => {
+  const inspection = JSON.parse((await inspect("links.txt", "--json", "--link-km", "80", "--directed")).stdout);
+  expect(inspection).toMatchObject({ version: 1, nodes: 3, fibres: 3, demands: 0, km: { min: 80, max: 80 } });
+  expect(inspection.network.links[0]).toEqual({ id: "1", source: "A", target: "B", km: 80, directed: true });
+  expect(inspection.notes).toContain('Routes: some pairs of nodes have none, such as "B" to "A".');
+});
+
+test("knows the built-in networks, and draws", async () => {
+  expect(JSON.parse((await inspect("ring", "--json")).stdout)).toMatchObject({ nodes: 7, fibres: 7 });
+  const { stdout } = await inspect("nsfnet", "--json", "--draw", "nsfnet.svg");
+  expect(JSON.parse(stdout)).toMatchObject({ nodes: 14, fibres: 44 });
+  expect(readFileSync(join(cwd, "nsfnet.svg"), "utf8")).toContain(">14<");
+});
+
+test("suggests a file for one that is missing", async () => {
+  expect(await inspect("link.csv")).toMatchObject({
+    code: 2,
+    stdout: "",
+    stderr: 'link.csv: no such file. Did you mean "links.csv"?\n',
+  });
+});
+
+describe("a fault in a user's files is named, with its file and line", () => {
+  const solveWith = (row, network = join(cwd, "links.csv")) => {
+    const folder = tempFolder({ "demands.csv": `source,target,gbps,route\nA,B,100,\n${row}\n` });
+    return solve({ network, traffic: join(folder, "demands.csv") });
+  };
+
+  test.each([
+    ["A,X,100,", /demands.csv:3: unknown node "X"/],
+    ["B,B,100,", /demands.csv:3: a demand from "B" to itself/],
+    ["A,C,100,A > C", /demands.csv:3: the route needs a fibre from "A" to "C"/],
+  ])("%s is bad input", async (row, message) => {
+    await expect(solveWith(row)).rejects.toSatisfy(
+      (error) => error instanceof InputError && message.test(error.message),
+    );
+  });
+
+  test("a missing length is bad input", async () => {
+    await expect(solveWith("", join(cwd, "links.txt"))).rejects.toThrow(/links.txt:1: 3 links have no length/);
+  });
+
+  test.each([
+    ["A,E,100,", /"A" to "E".*demands.csv:3.* no route/],
+    ["A,C,100,", /"A" to "C".*demands.csv:3.* 3100 km/],
+  ])("%s has no plan", async (row, reason) => {
+    expect(await solveWith(row)).toMatchObject({ status: "infeasible", reason: expect.stringMatching(reason) });
+  });
+});
