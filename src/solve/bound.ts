@@ -67,6 +67,30 @@ export class Bound {
     return choices.read(values);
   }
 
+  /** Another selection that costs no more than the last one, with demands' room weighed at random. */
+  vary(random: () => number, clock: Clock): Selection | undefined {
+    const { choices, model, incumbent: start } = this;
+    if (start === undefined) return undefined;
+    const room = levelHops(choices).map(([hops, variable]): Term => [hops * (1 + random()), variable]);
+    const { values } = this.costingAtMost(evaluate(choices.objective, start), () =>
+      minimiseTight(model, room, clock, { nodes: 1, start, gap: 0.01 }),
+    );
+    return values && choices.read(values);
+  }
+
+  /** The heights between which all plans lie that are cheaper than the best known. */
+  heightsToTry(clock: Clock): { floor: number; ceiling: number } {
+    const { standing, model, choices } = this;
+    const least = (sign: number): number => {
+      const { bound } = minimiseTight(model, [[sign, choices.height]], clock, { nodes: 100, step: 1 });
+      return Math.ceil(bound - 1e-5);
+    };
+    return this.costingAtMost(standing.cost + standing.instance.guard - 1.5 * COST_TOLERANCE, () => ({
+      floor: Math.max(standing.leastHeight, least(1)),
+      ceiling: Math.min(standing.heightToBeat(standing.leastCardCost), -least(-1)),
+    }));
+  }
+
   /** Takes in that paths which share no track never weigh more than 1 together. */
   addWeights(weights: ReadonlyMap<Path, number>): void {
     addWeightedLoad(this.model, this.choices, weights);

@@ -1,12 +1,13 @@
 // Bound, pack, then prove: each stage is slower than the last, and the climb stops as soon as plan and bound meet.
+import seedrandom from "seedrandom";
 import { Bound } from "./bound.js";
 import type { Clock } from "./clock.js";
 import { generatePatterns, layPatterns } from "./colouring.js";
 import type { Line } from "./models/ring-flow.js";
 import { Packer } from "./pack/packer.js";
-import { prove } from "./prove.js";
+import { proofSize, prove } from "./prove.js";
 import { flowLine, solveRing } from "./ring.js";
-import { busiestLoad, cardCostOf, type Selection, shortestRoutes } from "./selection.js";
+import { type Selection, shortestRoutes } from "./selection.js";
 import { COST_TOLERANCE, type Standing } from "./standing.js";
 
 /** Packing steps for each demand in the first attempts, which take microseconds. */
@@ -14,7 +15,10 @@ const QUICK_STEPS = 500;
 /** Packing steps in the first round, a millisecond or so. Each round has twice as many as the last. */
 const ROUND_STEPS = 200_000;
 const COLOURING_ROUND = 5;
-const EXACT_ROUND = 7;
+const VARYING_ROUND = 3;
+/** It would take days. Only a climb that has nothing left to try gets there. */
+const LAST_ROUND = 30;
+const STEPS_A_COEFFICIENT = 2500;
 
 export function climb(standing: Standing, clock: Clock): void {
   const { instance } = standing;
@@ -30,11 +34,12 @@ export function climb(standing: Standing, clock: Clock): void {
 }
 
 class Climb {
-  /** The packer that is doing best. */
-  private packer: Packer;
-  /** What the bound's last selection would cost if it packed without a hole. */
-  private promise = Number.POSITIVE_INFINITY;
+  private readonly random = seedrandom.alea("flexsweep");
+  /** The packer with the cheapest packing, and the one with the most promising selection. Often they are one. */
+  private leader: Packer;
+  private latest: Packer | undefined;
   private nodes = 50;
+  private proofTried = false;
 
   constructor(
     private readonly standing: Standing,
@@ -43,7 +48,7 @@ class Climb {
   ) {
     const narrowest = shortestRoutes(standing.instance, ({ width }) => width);
     const steps = standing.costStep === undefined ? 0 : QUICK_STEPS * narrowest.length;
-    this.packer = new Packer(standing, narrowest, steps, clock);
+    this.leader = new Packer(standing, narrowest, steps, clock);
   }
 
   run(): void {
@@ -51,14 +56,13 @@ class Climb {
     if (this.done) return;
     const bound = new Bound(standing, this.line);
     if (this.line === undefined) this.consider(bound.relax(clock.share(0.5)), ROUND_STEPS);
-    for (let round = 0; !this.done; round++) {
+    for (let round = 0; round < LAST_ROUND && !this.done; round++) {
       const steps = ROUND_STEPS * 2 ** round;
       if (round === COLOURING_ROUND && this.line === undefined) this.colour(bound);
       if (this.shouldBranch(bound, round)) this.branch(bound, steps);
-      if (!this.done) this.packer.improve(steps, clock);
-      if (round === EXACT_ROUND && !this.done) prove(standing, bound.cliques, clock);
-      // A band too large to search gives its packer nothing to do.
-      if (round >= EXACT_ROUND && !Number.isFinite(this.packer.height)) return;
+      else if (round >= VARYING_ROUND && this.small && standing.costStep === undefined) this.vary(bound, steps);
+      this.pack(steps);
+      if (round >= VARYING_ROUND) this.proveOnce(bound, steps);
     }
   }
 
@@ -66,17 +70,25 @@ class Climb {
     return this.standing.settled || this.clock.expired();
   }
 
-  /** In the first rounds, which are cheap, and later when it is not the packing that holds the plan back. */
+  /** Whether the bound's MILP is about as quick as a round of packing. */
+  private get small(): boolean {
+    return this.line !== undefined || this.standing.instance.paths.length < 100;
+  }
+
+  /** A large MILP is solved once packing has had its chance, and again only if it is what holds the plan back. */
   private shouldBranch(bound: Bound, round: number): boolean {
     if (bound.proven || this.done) return false;
-    const small = this.line !== undefined || this.standing.instance.paths.length < 100;
-    if (round < COLOURING_ROUND) return small;
-    return round === COLOURING_ROUND + 1 || small || this.standing.cost <= this.promise + COST_TOLERANCE;
+    if (this.small || this.standing.cost <= (this.latest?.promise ?? 0) + COST_TOLERANCE) return true;
+    return round === COLOURING_ROUND + 1;
   }
 
   private branch(bound: Bound, steps: number): void {
     this.consider(bound.branch(this.nodes, this.clock.share(0.35)), steps);
     this.nodes = Math.min(2 ** 30, 4 * this.nodes);
+  }
+
+  private vary(bound: Bound, steps: number): void {
+    if (!this.done) this.consider(bound.vary(this.random, this.clock.share(0.2)), steps / 2);
   }
 
   private colour(bound: Bound): void {
@@ -90,14 +102,30 @@ class Climb {
     layPatterns(standing, colouring.patterns, clock.share(0.3));
   }
 
-  /** Packs a new selection, and goes on with it if it does no worse than the old one. */
   private consider(selection: Selection | undefined, steps: number): void {
     const { standing, clock } = this;
     if (selection === undefined || this.done) return;
-    this.promise = standing.costAt(busiestLoad(standing.instance, selection), cardCostOf(selection));
-    const rival = new Packer(standing, selection, 20 * QUICK_STEPS * Math.min(selection.length, 50), clock);
-    rival.improve(steps, clock);
+    this.latest = new Packer(standing, selection, 20 * QUICK_STEPS * Math.min(selection.length, 50), clock);
+    this.latest.improve(steps, clock);
+  }
+
+  private pack(steps: number): void {
+    const { leader, latest = leader, standing } = this;
     const excess = ({ height }: Packer): number => Math.max(0, height - standing.instance.maxHeight);
-    if ((excess(rival) - excess(this.packer) || rival.cost - this.packer.cost) <= 0) this.packer = rival;
+    if ((excess(latest) - excess(leader) || latest.cost - leader.cost) <= 0) this.leader = latest;
+    const packers = [...new Set([this.leader, latest])].filter((packer) => packer.hopeful);
+    for (const packer of packers) {
+      const share = packer === this.leader ? 0.7 : 0.3;
+      if (!this.done) packer.improve(packers.length === 1 ? steps : steps * share, this.clock);
+    }
+  }
+
+  /** The larger the exact model, the longer packing is tried first, and the more time is kept for it afterwards. */
+  private proveOnce(bound: Bound, steps: number): void {
+    if (this.proofTried || this.done) return;
+    const size = proofSize(this.standing);
+    if (steps < STEPS_A_COEFFICIENT * size) return;
+    this.proofTried = true;
+    prove(this.standing, bound, this.clock.share(size < 30_000 ? 0.9 : 0.5));
   }
 }

@@ -16,10 +16,6 @@ export function busiestLoad({ tracks }: Instance, selection: Selection): number 
   return most;
 }
 
-export function cardCostOf(selection: Selection): number {
-  return selection.reduce((sum, choice) => sum + choice.cost, 0);
-}
-
 /** Each demand takes its shortest route, and there the bundle that `score` puts lowest. */
 export function shortestRoutes({ groupOf }: Instance, score: (choice: Choice) => number): Selection {
   return groupOf.map(({ choices }) =>

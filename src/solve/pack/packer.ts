@@ -1,7 +1,7 @@
 import seedrandom from "seedrandom";
 import type { Clock } from "../clock.js";
 import { type Strip, stripsOf } from "../layout.js";
-import type { Selection } from "../selection.js";
+import { busiestLoad, type Selection } from "../selection.js";
 import type { Standing } from "../standing.js";
 import { Effort } from "./effort.js";
 import { eject } from "./eject.js";
@@ -12,9 +12,11 @@ import { reorder } from "./reorder.js";
 /** Gives slices to a selection, ever more tightly, and offers each result. */
 export class Packer {
   private readonly random = seedrandom.alea("flexsweep");
+  /** What the selection would cost if it packed without a hole. */
+  readonly promise: number;
   private best: Packing | undefined;
   /** The share of the steps that reordering gets. It grows when reordering gains, and shrinks when ejection does. */
-  private reorderShare = 0.4;
+  private reorderShare = 0.5;
 
   constructor(
     private readonly standing: Standing,
@@ -23,6 +25,7 @@ export class Packer {
     clock: Clock,
   ) {
     const strips = stripsOf(selection);
+    this.promise = standing.costAt(busiestLoad(standing.instance, selection), cardCostOf(strips));
     this.best = this.reordered(strips, largestFirst(strips), steps, clock);
     standing.offer(this.best === undefined ? stack(standing.instance, strips) : layoutOf(this.best));
   }
@@ -36,9 +39,14 @@ export class Packer {
     return this.standing.costAt(this.height, cardCostOf(this.best?.strips ?? []));
   }
 
+  /** Whether a lower packing could be of any use. */
+  get hopeful(): boolean {
+    return this.best !== undefined && !this.standing.settled && this.best.height > this.target(this.best.strips);
+  }
+
   improve(steps: number, clock: Clock): void {
     const { standing, best: start } = this;
-    if (start === undefined || standing.settled) return;
+    if (start === undefined || !this.hopeful) return;
     const { strips } = start;
     const reordered = this.reordered(strips, lowestFirst(start), steps * this.reorderShare, clock) ?? start;
     const effort = new Effort(steps * (1 - this.reorderShare), clock, this.random);
@@ -48,7 +56,7 @@ export class Packer {
         : reordered;
     standing.offer(layoutOf(this.best));
     const gain = Math.sign(start.height - reordered.height - (reordered.height - this.best.height));
-    this.reorderShare = Math.min(0.7, Math.max(0.1, this.reorderShare + 0.15 * gain));
+    this.reorderShare = Math.min(0.8, Math.max(0.15, this.reorderShare + 0.15 * gain));
     if (standing.instance.problem.parameters.adjacency === "relaxed") this.scatter(this.best, steps / 2, clock);
   }
 

@@ -9,6 +9,8 @@ export interface Ordering {
   readonly height: number;
 }
 
+const SHAKES = [rotate, promote, displace];
+
 /**
  * Each round shakes the best packing up, packs it, and then packs that again from the top down. The second pass can't
  * make a contiguous packing higher, and closes the holes that the first one left.
@@ -24,7 +26,7 @@ export function reorder(packer: FirstFit, start: Int32Array, target: number, eff
     return Number.isFinite(height);
   };
   while (best.height > target && Number.isFinite(best.height) && effort.left) {
-    const shake = effort.random() < 0.5 ? rotate : promote;
+    const shake = SHAKES[Math.floor(effort.random() * SHAKES.length)];
     if (!attempt(shake(packer, best, target, effort.random)) || best.height <= target) break;
     attempt(orderBy(strips.length, (strip) => 2 ** 31 - tops[strip]));
   }
@@ -46,5 +48,14 @@ function promote({ strips }: FirstFit, { tops, height }: Ordering, target: numbe
   return orderBy(strips.length, (strip) => {
     const level = tops[strip] - strips[strip].carrier.width;
     return Math.floor(16 * (tops[strip] > ceiling ? level * random() : level + random()));
+  });
+}
+
+/** Moves a few strips to random places in the order, half the time upside down. */
+function displace({ strips }: FirstFit, { tops, height }: Ordering, _: number, random: () => number): Int32Array {
+  const flip = random() < 0.5;
+  return orderBy(strips.length, (strip) => {
+    const level = flip ? height - tops[strip] : tops[strip] - strips[strip].carrier.width;
+    return Math.floor(16 * (random() * strips.length < 3 ? random() * height : level + random()));
   });
 }
