@@ -18,6 +18,16 @@ export function uncapitalised(text: string): string {
   return text.replace(/^\p{Lu}\p{Ll}/u, (start) => start.toLowerCase());
 }
 
+/** No-break spaces keep a name on one line. */
+export function unbroken(text: string): string {
+  return text.replaceAll(" ", "\u00a0");
+}
+
+/** "a, b and c" */
+export function andList(items: readonly string[]): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} and ${items.at(-1)}`;
+}
+
 export function percent(share: number): string {
   return `${Number((100 * share).toPrecision(6))}%`;
 }

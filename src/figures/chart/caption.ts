@@ -1,7 +1,7 @@
 // The words around a figure: what is measured, under which settings, and what the bars and signs mean.
 import { METRICS, type Metric, type MetricName } from "../../network/metrics.js";
 import type { Study } from "../study.js";
-import { counted, extent, grouped, percent, uncapitalised } from "../wording.js";
+import { counted, extent, grouped, percent, unbroken, uncapitalised } from "../wording.js";
 import type { Chart } from "./chart.js";
 import { axisTitle, dimensionOf, nameOf, type Row } from "./dimension.js";
 import { signsExplained } from "./flags.js";
@@ -45,11 +45,6 @@ function coincidences(chart: Chart): string[] {
   const groups = chart.kind === "lines" ? coinciding(chart) : [];
   if (groups.flat().length > 6) return ["Some lines coincide: their markers nest."];
   return groups.map((names) => `These lines coincide: ${names.map(unbroken).join("; ")}.`);
-}
-
-/** No-break spaces keep a name on one line. */
-function unbroken(text: string): string {
-  return text.replaceAll(" ", "\u00a0");
 }
 
 function settingsLine(study: Study, { constant, rows, show }: Chart): string {

@@ -17,7 +17,8 @@ export interface ReportOptions {
 
 const GLOSSARY =
   "A design uses a single or mixed modulation format (SMF, MMF), at a single or mixed line rate (SLR, MLR). " +
-  "A slice is 12.5 GHz of spectrum, and costs are counted in slices. A replication is one draw of the traffic.";
+  "A slice is 12.5 GHz of spectrum, and costs are counted in slices. The slowest card costs γ, and doubling its rate multiplies that by α. " +
+  "With adjacency relaxed, a lightpath's slices need not be side by side. A replication is one draw of the traffic.";
 
 export async function reportHtml(
   studies: readonly Study[],

@@ -6,7 +6,7 @@ import { flagsFor, isFlagged } from "../chart/flags.js";
 import { hasInterval, objectiveOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
 import { type Content, tag } from "../markup.js";
 import type { Study } from "../study.js";
-import { counted, extent, fixed, percent, uncapitalised } from "../wording.js";
+import { andList, counted, extent, fixed, percent, uncapitalised } from "../wording.js";
 import { intervalOf, readingTable } from "./tables.js";
 
 const MOST_SENTENCES = 8;
@@ -36,7 +36,7 @@ export function savingsInWords(study: Study, results: Results): string[] {
 
 /** "traffic load 1 Tb/s and γ = 0.2" */
 function inWords(row: Row, dimensions: readonly Dimension[]): string {
-  return dimensions.map((one) => uncapitalised(nameOf(row, [one], "full")).replace(": ", " ")).join(" and ");
+  return andList(dimensions.map((one) => uncapitalised(nameOf(row, [one], "full")).replace(": ", " ")));
 }
 
 /** A saving under 1% gets a second decimal. */
@@ -89,10 +89,13 @@ export function savingsTable(study: Study, results: Results): Content {
   const readings = readingsOf(results, "saving", [objective]);
   if (readings.length === 0) return undefined;
   const rows = readings.map(({ row }) => row);
-  const dimensions = study.swept
-    .map((quantity) => dimensionOf(quantity, rows))
-    .filter(({ name, values }) => values.length > 1 || name in (study.baseline ?? {}));
-  const saved = `${objective === "cost" ? "Total cost" : "Spectrum"} saved, in % of that with ${baselineName(study)}.`;
+  const all = study.swept.map((quantity) => dimensionOf(quantity, rows));
+  const dimensions = all.filter(({ values }) => values.length > 1);
+  const rival = inWords(
+    rows[0],
+    all.filter((one) => !dimensions.includes(one) && one.name in (study.baseline ?? {})),
+  );
+  const saved = `${objective === "cost" ? "Total cost" : "Spectrum"} saved${rival && ` with ${rival}`}, in % of that with ${baselineName(study)}.`;
   const intervals = ` In brackets, the ${percent(study.confidence)} confidence interval, from paired replications.`;
   const negative = readings.some(({ value }) => value !== null && value < 0) && " A negative saving is an extra.";
   return [

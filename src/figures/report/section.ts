@@ -33,8 +33,7 @@ export function studySection(study: Study, id: string, figure: Markup): Markup {
     savingsTable(study, results),
     soundness(study, results.summary, varying),
     settingsList(study, swept),
-    tag("h3", {}, "To repeat it"),
-    tag("pre", {}, study.command),
+    study.command !== "" && [tag("h3", {}, "To repeat it"), tag("pre", {}, study.command)],
     downloads(study),
   );
 }

@@ -12,13 +12,15 @@ export function settingsList(study: Study, swept: readonly Dimension[]): Content
   const pairs = (cells: Readonly<Record<string, Cell>>): Content =>
     Object.entries(cells)
       .filter(([, value]) => value !== null)
-      .map(([name, value], index) => [index > 0 && "; ", code(name), `\u00a0${value}`]);
+      .map(([name, value], index) => [index > 0 && "; ", code(name), `\u00a0=\u00a0${value}`]);
   return [
     tag("h3", {}, "Settings"),
     tag(
       "dl",
       {},
-      swept.map((dimension, index) => entry(index === 0 && "Swept", [code(dimension.name), " ", valuesOf(dimension)])),
+      swept.map((dimension, index) =>
+        entry(index === 0 && "Swept", [code(dimension.name), " = ", valuesOf(dimension)]),
+      ),
       study.baseline && entry("Baseline", pairs(study.baseline)),
       entry("Fixed", pairs(study.settings)),
       entry("Seed", study.seed),

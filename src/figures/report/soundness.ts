@@ -1,8 +1,9 @@
 // How much was solved, and where a number is less than the mean of proven optima.
+import { METRIC_NAMES } from "../../network/metrics.js";
 import type { Dimension, Row } from "../chart/dimension.js";
 import { type Content, tag } from "../markup.js";
 import type { Study } from "../study.js";
-import { counted, extent, grouped, percent } from "../wording.js";
+import { andList, counted, extent, grouped, percent } from "../wording.js";
 import { pointTable } from "./tables.js";
 
 const DOUBTS = [
@@ -52,12 +53,15 @@ function countsInWords(study: Study, summary: readonly Row[]): string {
     const count = summary.filter(({ stop }) => stop === reason).length;
     return count === 0 ? undefined : count === summary.length ? "every point" : counted(count, "point");
   };
-  const goal = `${percent(study.confidence)} intervals within ${percent(study.precision)} of the mean`;
+  const judged =
+    study.judged === undefined || study.judged.length === METRIC_NAMES.length ? "every metric" : andList(study.judged);
+  const goal = `${percent(study.confidence)} intervals within ${percent(study.precision)} of the mean, for ${judged}`;
   const sentences = [
     `${points} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary, "replications"), "solve")}.`,
     stopped("fixed") && `At ${stopped("fixed")} the traffic is fixed, and is solved once.`,
-    stopped("precision") && `At ${stopped("precision")} they reached the goal of ${goal}.`,
-    stopped("max") && `At ${stopped("max")} they stopped at the most allowed, short of ${goal}.`,
+    (stopped("precision") ?? stopped("max")) && `The goal was ${goal}.`,
+    stopped("precision") && `It was met at ${stopped("precision")}.`,
+    stopped("max") && `At ${stopped("max")}, replications stopped at the most allowed instead.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }

@@ -43,6 +43,7 @@ tbody th { font-weight: normal; }
 tr { break-inside: avoid; }
 .numbers :is(td, th):not(.label) { text-align: right; }
 .numbers small { white-space: nowrap; font-size: .9em; }
+.prose { min-width: 18rem; }
 summary { margin: .5rem 0; color: var(--link); cursor: pointer; }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .15rem 1rem; margin: .5rem 0; font-size: .875rem; }
 dd { margin: 0; }

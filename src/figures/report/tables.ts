@@ -2,7 +2,7 @@ import { axisTitle, combinations, type Dimension, nameOf, type Row } from "../ch
 import { flagsFor, isFlagged, signsExplained } from "../chart/flags.js";
 import { hasInterval, type Reading, type Show } from "../chart/readings.js";
 import { type Content, type Markup, tag } from "../markup.js";
-import { fixed, grouped } from "../wording.js";
+import { fixed, grouped, unbroken } from "../wording.js";
 
 const MOST_ROWS = 300;
 const MOST_COLUMNS = 6;
@@ -23,7 +23,7 @@ export function pointTable(
       "tr",
       {},
       dimensions.map((one) => tag("th", { scope: "row", class: kind(!one.numeric) }, nameOf(row, [one], "bare"))),
-      columns.map(({ cell, words }) => tag("td", { class: kind(words) }, cell(row))),
+      columns.map(({ cell, words }) => tag("td", { class: words ? "label prose" : undefined }, cell(row))),
     );
   const body = tag("tbody", {}, rows.slice(0, MOST_ROWS).map(line));
   const table = tag("table", { class: "numbers" }, tag("thead", {}, tag("tr", {}, head)), body);
@@ -53,7 +53,7 @@ export function readingTable(
     JSON.stringify([...down.map(({ name }) => row[name]), ...across.map(({ name }) => column[name])]);
   const found = new Map(readings.map((reading) => [key(reading.row, reading.row), reading]));
   const columns = combinations(rows, across).map((column) => ({
-    heading: nameOf(column, across, "brief") || look.heading,
+    heading: across.map((one) => unbroken(nameOf(column, [one], "brief"))).join(", ") || look.heading,
     cell: (row: Row) => readingCell(found.get(key(row, column)), look.show, look.decimals),
   }));
   return [

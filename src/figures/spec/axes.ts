@@ -1,9 +1,12 @@
+import type { MetricName } from "../../network/metrics.js";
+import { measureTitle } from "../chart/caption.js";
 import type { Chart } from "../chart/chart.js";
 import { axisTitle, levels } from "../chart/dimension.js";
 import { numbersOf } from "../chart/readings.js";
 import { widest } from "../font.js";
 import { TEXT_SIZE } from "../style.js";
-import { decimalsFor } from "../wording.js";
+import { decimalsFor, extent } from "../wording.js";
+import { numbersFor } from "./data.js";
 import type { Spec } from "./expressions.js";
 
 /** Whether positive, rising values grow by a nearly constant factor, or crowd at the low end of a wide range. */
@@ -23,15 +26,17 @@ export function numberAxis({ x: [x], rows, request }: Chart, width: number): Spe
   const log = values[0] > 0 && (request.x_scale === undefined ? looksLogarithmic(values) : request.x_scale === "log");
   const place = log ? Math.log : (value: number): number => value;
   const span = place(values[values.length - 1]) - place(values[0]);
-  const room = widest(levels(rows, [x], "bare"), TEXT_SIZE.label) + 6;
+  const names = levels(rows, [x], "bare");
+  const rounded = names.some((name, index) => name !== x.values[index]);
+  const room = widest(names, TEXT_SIZE.label) + 6;
   const tickEach = values.every((v, i) => i === 0 || ((place(v) - place(values[i - 1])) / span) * (width - 24) >= room);
   const ticks = tickEach ? { values } : { tickCount: Math.round(width / 45) };
   return {
     field: x.name,
     type: "quantitative",
     title: axisTitle(x),
-    scale: { type: log ? "log" : "linear", zero: false, nice: false, padding: 12 },
-    axis: { ...ticks, format: ",.4~r", grid: false, labelFlush: false, labelSeparation: 4 },
+    scale: { ...(log ? { type: "log" } : { zero: false }), nice: false, padding: 12 },
+    axis: { ...ticks, format: rounded ? ",.4~r" : ",.12~r", grid: false, labelFlush: false, labelSeparation: 4 },
   };
 }
 
@@ -49,7 +54,7 @@ export function categoryAxis(chart: Chart, step: number): Spec {
     field: "column",
     type: "nominal",
     title: x.length === 1 ? axisTitle(x[0]) : x.map(({ label }) => label).join(", "),
-    scale: { domain: names },
+    scale: { domain: names, ...(chart.kind === "bars" && { paddingInner: 0.3, paddingOuter: 0.2 }) },
     axis: x.length === 0 ? null : { labelAngle: level ? 0 : -35, labelOverlap: numbers, labelSeparation: 4 },
   };
 }
@@ -59,15 +64,23 @@ export function canBeLogarithmic(chart: Chart): boolean {
   return numbersOf(chart.readings).every((number) => number > 0);
 }
 
-export function valueAxis(chart: Chart, title: string): Spec {
+export function valueAxis(chart: Chart, metrics: readonly MetricName[]): Spec {
   const log = chart.request.y_scale === "log" && canBeLogarithmic(chart);
   const zero = chart.kind === "bars" || (chart.request.zero ?? true);
-  const whole = decimalsFor(numbersOf(chart.readings)) === 0;
+  const numbers = numbersFor(chart, metrics);
+  const whole = decimalsFor(numbers) === 0;
+  const [least, most] = extent(numbers);
+  // Vega would give a scale with no length a single label of many decimals.
+  const flat =
+    numbers.length === 0
+      ? { domain: [0, 1] }
+      : least === most && (least === 0 || !zero) && { domain: [least - 1, most + 1] };
+  const linear = flat || { zero, ...(!zero && { padding: 10, nice: false }) };
   return {
     field: "value",
     type: "quantitative",
-    title,
-    scale: log ? { type: "log" } : { zero, ...(!zero && { padding: 10, nice: false }) },
-    axis: { tickCount: 6, ...(whole && !log && { tickMinStep: 1 }) },
+    title: measureTitle(chart, metrics),
+    scale: log && numbers.length > 0 ? { type: "log" } : linear,
+    axis: { tickCount: 6, ...(numbers.length === 0 && { values: [] }), ...(whole && !log && { tickMinStep: 1 }) },
   };
 }

@@ -55,8 +55,12 @@ function valueFields({ show, metrics }: Chart): Record<"value" | "low" | "high",
   return fields(ofMetric, ["_mean", "_low", "_high"]);
 }
 
+export function numbersFor({ readings }: Chart, metrics: readonly MetricName[]): number[] {
+  return numbersOf(readings.filter(({ row }) => metrics.includes(row.metric as MetricName)));
+}
+
 export function decimalsOf(chart: Chart, metrics: readonly MetricName[]): number {
-  return decimalsFor(numbersOf(chart.readings.filter(({ row }) => metrics.includes(row.metric as MetricName))));
+  return decimalsFor(numbersFor(chart, metrics));
 }
 
 /** A point in words, for screen readers and for whoever hovers over it. */

@@ -30,7 +30,7 @@ function cellWidth(chart: Chart): number {
 
 export function heatMapSize(chart: Chart): Size {
   const width = Math.max(280, cellWidth(chart) * columnLevels(chart).length);
-  const height = Math.max(130, (CELL_HEIGHT + 4) * chart.y[0].values.length);
+  const height = Math.max(160, (CELL_HEIGHT + 4) * chart.y[0].values.length);
   return width <= 760 && height <= 620
     ? { width, height }
     : { width: Math.min(width, 440), height: Math.min(height, 330) };
@@ -86,7 +86,8 @@ export function heatMapPanel(chart: Chart, metrics: readonly MetricName[], size:
 
 /** The scale darkens steadily away from zero, so it reads in greyscale. Gains and losses together get two hues that meet at zero. */
 function colourScale(chart: Chart, metrics: readonly MetricName[], { height }: Size): Spec {
-  const [least, most] = extent(chart.readings.flatMap(({ value }) => value ?? []));
+  const shown = chart.readings.filter(({ row }) => metrics.includes(row.metric as MetricName));
+  const [least, most] = extent(shown.flatMap(({ value }) => value ?? []));
   const scale =
     least < 0 && most > 0
       ? { scheme: "blueorange", domainMid: 0, reverse: true }
@@ -95,7 +96,7 @@ function colourScale(chart: Chart, metrics: readonly MetricName[], { height }: S
     field: "value",
     type: "quantitative",
     title: measureTitle(chart, metrics),
-    scale,
+    scale: least < most ? scale : { ...scale, domain: least === most ? [least, least + 1] : [0, 1] },
     legend: {
       titleOrient: "right",
       gradientLength: Math.min(height, 260),

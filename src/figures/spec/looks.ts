@@ -5,7 +5,7 @@ import { depthsOf } from "../chart/overlap.js";
 import { widest } from "../font.js";
 import { rounded } from "../markup.js";
 import { COLOURS, cycled, DASHES, SHAPES, TEXT_SIZE } from "../style.js";
-import { extent, uncapitalised } from "../wording.js";
+import { andList, extent, uncapitalised } from "../wording.js";
 import { literals, type Spec } from "./expressions.js";
 
 export interface Look {
@@ -58,7 +58,7 @@ export function colourChannel(chart: Chart, looks: readonly Look[], figureWidth:
   return {
     field: "series",
     type: "nominal",
-    title: series.includes(metric) ? null : labels.join(series.length === 2 ? " and " : ", "),
+    title: series.includes(metric) ? null : andList(labels),
     scale: { domain: looks.map(({ name }) => name), range: looks.map(({ colour }) => colour) },
     legend: legendOf(chart, looks, figureWidth),
   };

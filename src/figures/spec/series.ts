@@ -1,15 +1,13 @@
 // One panel of lines or bars, with intervals, markers and signs.
 import type { MetricName } from "../../network/metrics.js";
-import { measureTitle } from "../chart/caption.js";
 import type { Chart } from "../chart/chart.js";
 import { combinations, levels } from "../chart/dimension.js";
-import { numbersOf } from "../chart/readings.js";
 import { widest } from "../font.js";
 import { rounded } from "../markup.js";
 import { INK, TEXT_SIZE } from "../style.js";
 import { fixed } from "../wording.js";
 import { categoryAxis, columnLevels, numberAxis, valueAxis } from "./axes.js";
-import { ABOUT, decimalsOf } from "./data.js";
+import { ABOUT, decimalsOf, numbersFor } from "./data.js";
 import { literals, type Spec } from "./expressions.js";
 import { bySeries, colourChannel, fillOf, looksOf } from "./looks.js";
 
@@ -37,7 +35,7 @@ export function seriesPanel(chart: Chart, metrics: readonly MetricName[], size: 
   // Markers shrink where they would run into each other.
   const marker = Math.max(2, Math.min(lines ? 8.5 : 7, (0.72 * size.width) / slots));
   const looks = looksOf(chart);
-  const y = valueAxis(chart, measureTitle(chart, metrics));
+  const y = valueAxis(chart, metrics);
   const color = fillOf(chart);
   const strokeDash = bySeries(looks, ({ dash }) => dash);
   const body = lines
@@ -62,7 +60,7 @@ export function seriesPanel(chart: Chart, metrics: readonly MetricName[], size: 
   const cap = bySeries(looks, ({ share }) => rounded(share * marker + Math.min(3, marker / 2)));
   const xOffset = { field: "series", type: "nominal", scale: { domain: looks.map(({ name }) => name) } };
   const decimals = decimalsOf(chart, metrics);
-  const numbers = numbersOf(chart.readings).map((number) => fixed(number, decimals));
+  const numbers = numbersFor(chart, metrics).map((number) => fixed(number, decimals));
   const numbered = !lines && widest(numbers, TEXT_SIZE.note) <= (0.85 * size.width) / slots;
   return {
     ...size,
