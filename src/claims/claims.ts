@@ -1,0 +1,36 @@
+// The checkable statements of Popescu et al. (2013), doi:10.1364/JOCN.5.001275, beside computed values.
+import type { Claim } from "../figures/study.js";
+import { type SweepOptions, sweep } from "../study/sweep.js";
+import { adjacencyClaims } from "./adjacency.js";
+import { fig6Claims, fig7Claims, fig8Claims } from "./costs.js";
+import { EXPERIMENTS } from "./experiments.js";
+import { formatClaim, tableClaims } from "./modes.js";
+import { Sample } from "./sample.js";
+import { fig3Claims, fig4SavingClaims, fig4TrendClaims, fig5Claims } from "./spectrum.js";
+
+/** With `out`, the journal there is read and added to. No results or figures are written. */
+export type ClaimOptions = Pick<SweepOptions, "out" | "signal" | "onProgress">;
+
+export async function checkClaims(options: ClaimOptions = {}): Promise<Claim[]> {
+  const sampleOf = async (name: keyof typeof EXPERIMENTS): Promise<Sample> => {
+    const write = options.out === undefined ? undefined : "journal";
+    return new Sample(name, (await sweep(EXPERIMENTS[name], { ...options, name, write })).replications);
+  };
+  const fig3 = await sampleOf("fig3");
+  const fig4 = await sampleOf("fig4");
+  const fig5 = await sampleOf("fig5");
+  const fig6 = await sampleOf("fig6");
+  const fig8 = await sampleOf("fig8");
+  return [
+    ...(await adjacencyClaims()),
+    ...(await tableClaims()),
+    ...fig3Claims(fig3),
+    ...fig4TrendClaims(fig4),
+    await formatClaim(),
+    ...fig4SavingClaims(fig4),
+    ...fig5Claims(fig5),
+    ...fig6Claims(fig6),
+    ...fig7Claims(fig6),
+    ...fig8Claims(fig8),
+  ];
+}

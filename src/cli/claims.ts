@@ -1,0 +1,42 @@
+import { checkClaims } from "../claims/claims.js";
+import type { Claim } from "../figures/study.js";
+import { FOLDER } from "../study/options.js";
+import { ProgressBar } from "./sweep/progress-bar.js";
+import { print, userFolder } from "./terminal.js";
+
+const WIDTH = 100;
+const VERDICTS: Claim["verdict"][] = ["holds", "holds in part", "does not hold", "undecided"];
+const LEGEND =
+  "Brackets hold 95% confidence intervals. A saving agrees with the paper's if its interval meets that number, give " +
+  "or take its rounding: 2.5 points for a multiple of 5, else 0.5. One that agrees only as a share of the better " +
+  "design, not of the baseline, holds in part.";
+
+export async function run(_args: string[], flags: { out?: string; json?: boolean }): Promise<number> {
+  const out = FOLDER.read(flags.out ?? ".", "out", { folder: userFolder(), place: () => "--out" });
+  const bar = new ProgressBar();
+  const claims = await checkClaims({ out, onProgress: (progress) => bar.update(progress) }).finally(() => bar.close());
+  print(
+    flags.json
+      ? JSON.stringify(claims, null, 2)
+      : [...claims.map(claimText), tally(claims), folded("", LEGEND)].join("\n\n"),
+  );
+  return 0;
+}
+
+function claimText({ where, statement, paper, ours, rule, verdict }: Claim): string {
+  const lines = Object.entries({ claim: statement, paper, ours, rule }).map(([name, text]) =>
+    folded(`  ${name.padEnd(7)}`, text),
+  );
+  return [`${where}: ${verdict}`, ...lines].join("\n");
+}
+
+function tally(claims: readonly Claim[]): string {
+  const counts = VERDICTS.map((verdict) => `${verdict}: ${claims.filter((claim) => claim.verdict === verdict).length}`);
+  return `${claims.length} claims of Popescu et al. (2013). ${counts.join(", ")}.`;
+}
+
+/** Text in lines that hang from a heading. */
+function folded(heading: string, text: string): string {
+  const lines = text.match(new RegExp(`\\S.{0,${WIDTH - heading.length - 1}}(?= |$)`, "g")) ?? [];
+  return heading + lines.join(`\n${" ".repeat(heading.length)}`);
+}
