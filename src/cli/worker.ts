@@ -1,14 +1,15 @@
 import { availableParallelism } from "node:os";
-import { COUNT } from "../study/parameters.js";
+import { RUN_OPTIONS } from "../study/options.js";
 import { serveQueue } from "../study/run/queue/queue-worker.js";
 import { note } from "./terminal.js";
 
-export async function run(_args: string[], flags: { queue: string; jobs?: string }): Promise<number> {
-  const threads = COUNT.read(flags.jobs ?? availableParallelism(), "jobs", { folder: ".", place: () => "--jobs" });
+export async function run(_args: string[], { queue, jobs }: { queue: string; jobs?: string }): Promise<number> {
+  const threads =
+    RUN_OPTIONS.read({ jobs }, "the flags", { folder: ".", place: () => "--jobs" }).jobs ?? availableParallelism();
   const stop = new AbortController();
-  // Slurm ends a job with SIGTERM. A second signal finds no listener, and ends the process at once.
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  const solved = await serveQueue({ url: flags.queue, threads, signal: stop.signal, notify: note });
-  note(`Worker stopped, after solving ${solved.toLocaleString("en-US")} replications.`);
+  // Slurm ends a job with SIGTERM. Under npm, one Ctrl-C arrives twice.
+  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stop.abort());
+  const solved = await serveQueue({ url: queue, threads, signal: stop.signal, notify: note });
+  note(`Worker stopped. Replications solved: ${solved.toLocaleString("en-US")}.`);
   return 0;
 }

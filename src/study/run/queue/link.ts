@@ -58,6 +58,18 @@ export class Link {
     this.failure.abort(error);
   }
 
+  /** BullMQ never recovers from an outage while it sets up, so that is part of the start, which may fail. */
+  async awaitSetUp(user: { waitUntilReady(): Promise<unknown> }): Promise<void> {
+    const failure = await Promise.race([
+      user.waitUntilReady().then(
+        () => {},
+        (error) => error,
+      ),
+      silence(),
+    ]);
+    if (failure !== undefined) this.fail(new JobError(explainFailure(this.address, failure)));
+  }
+
   /** Runs `beat` now, and then every second while Redis is in reach. */
   async startHeartbeat(beat: () => Promise<void>): Promise<void> {
     const { shown } = this.address;
@@ -101,13 +113,16 @@ async function connect(Client: typeof Redis, address: Address): Promise<Redis> {
   });
   // The event has the cause, where `connect` only says that the connection is closed.
   const error = new Promise<unknown>((resolve) => redis.on("error", resolve));
-  const silence = timeout(CONNECT_MS).then(() => new Error(`no answer in ${CONNECT_MS / 1000} s`));
   const answer = redis.connect().then(() => redis.ping());
-  const result = await Promise.race([error, silence, answer.catch((reason) => reason)]);
+  const result = await Promise.race([error, silence(), answer.catch((reason) => reason)]);
   established = result === "PONG";
   if (established) return redis;
   redis.disconnect();
   throw new JobError(explainFailure(address, result));
+}
+
+function silence(): Promise<Error> {
+  return timeout(CONNECT_MS).then(() => new Error(`no answer in ${CONNECT_MS / 1000} s`));
 }
 
 /** Unlike a plain sleep, it does not keep the program alive after losing a race. */

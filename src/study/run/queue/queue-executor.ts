@@ -44,6 +44,8 @@ class QueueExecutor implements Executor {
       connection: link.redis,
       prefix: PREFIX,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
+      // The workers check the server. Here BullMQ's warnings would make the library print.
+      skipVersionCheck: true,
       streams: { events: { maxLen: 0 } },
     }).on("error", link.onError);
     this.roster = new Roster(link.redis, "sweep", { edition, threads: 0 }, (worker) =>
@@ -63,6 +65,7 @@ class QueueExecutor implements Executor {
   }
 
   async start(): Promise<void> {
+    await this.link.awaitSetUp(this.queue);
     this.listen();
     await this.link.startHeartbeat(() => this.beat());
   }

@@ -45,10 +45,13 @@ export async function serveQueue({ url, threads, signal, notify }: WorkerOptions
     ...TAKEOVER,
   }).on("error", link.onError);
 
-  await link.startHeartbeat(async () => {
-    await Promise.all([roster.callRoll(), desk.dropUnwanted()]);
-  });
-  notify(`Worker ready on ${link.address.shown}, with ${threads} thread${threads === 1 ? "" : "s"}. Ctrl-C stops it.`);
+  await link.awaitSetUp(worker);
+  if (!link.broken.aborted) {
+    await link.startHeartbeat(async () => void (await Promise.all([roster.callRoll(), desk.dropUnwanted()])));
+    notify(
+      `Worker ready on ${link.address.shown}, with ${threads} thread${threads === 1 ? "" : "s"}. Ctrl-C stops it.`,
+    );
+  }
   if (!signal.aborted && !link.broken.aborted) await Promise.race([once(signal, "abort"), once(link.broken, "abort")]);
 
   // With Redis gone, only a forced close lets go of BullMQ's own connection.

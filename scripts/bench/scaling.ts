@@ -1,0 +1,156 @@
+// How a sweep scales: with threads, through the queue, with the journal, and to half a million rows.
+// Each sweep runs the built library in a process of its own, timed from that process's start.
+import { type ChildProcess, execFile, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { promisify } from "node:util";
+import type { Experiment, SweepOptions } from "../../src/index.js";
+import { PAPER } from "../../src/study/experiment/find.js";
+
+interface Finding {
+  name: string;
+  measured: string;
+  target: string;
+  met: boolean;
+}
+type Call = [experiment: string | Experiment, options: SweepOptions];
+
+const DIST = new URL("../../dist/", import.meta.url);
+const SWEEPS = `
+  const { sweep } = await import(${JSON.stringify(new URL("index.js", DIST).href)});
+  for (const call of JSON.parse(process.argv[1])) await sweep(...call);
+  console.log(JSON.stringify({ seconds: process.uptime(), megabytes: process.resourceUsage().maxRSS / 1024 }));`;
+
+export async function benchScaling(): Promise<Finding[]> {
+  const scratch = mkdtempSync(join(tmpdir(), "flexsweep-bench-"));
+  const newFolder = (): string => mkdtempSync(join(scratch, "out-"));
+  try {
+    return [await threads(newFolder), await queue(newFolder), await journal(newFolder), ...(await rows(newFolder))];
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+async function measure(...calls: Call[]): Promise<{ seconds: number; megabytes: number }> {
+  const args = ["--input-type=module", "--eval", SWEEPS, JSON.stringify(calls)];
+  return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
+}
+
+function ring(load_tbps: number, replications: number): Experiment {
+  return { parameters: { adjacency: "relaxed", design: "MMF/SLR", load_tbps }, replications };
+}
+
+/** On one thread, net of starting up. */
+async function secondsPerSolve(load_tbps: number, count: number): Promise<number> {
+  const few = await measure([ring(load_tbps, count), { jobs: 1 }]);
+  const more = await measure([ring(load_tbps, 3 * count), { jobs: 1 }]);
+  return Math.max(more.seconds - few.seconds, 0.1) / (2 * count);
+}
+
+const shown = (seconds: number): string => `${seconds.toFixed(1)} s`;
+
+async function threads(newFolder: () => string): Promise<Finding> {
+  const experiment = ring(30, Math.ceil(30 / (await secondsPerSolve(30, 500))));
+  const one = await measure([experiment, { jobs: 1, out: newFolder(), write: "csv" }]);
+  const two = await measure([experiment, { jobs: 2, out: newFolder(), write: "csv" }]);
+  const speedUp = one.seconds / two.seconds;
+  return {
+    name: "Two threads against one, on a long sweep",
+    measured: `${speedUp.toFixed(2)} times as fast (${shown(two.seconds)} against ${shown(one.seconds)})`,
+    target: "at least 1.7 times",
+    met: speedUp >= 1.7,
+  };
+}
+
+async function queue(newFolder: () => string): Promise<Finding> {
+  const finding = { name: "The queue against two local threads", target: "at most 15% slower, at 100 ms a solve" };
+  if (spawnSync("redis-server", ["--version"]).error) return { ...finding, measured: "no redis-server", met: false };
+  // The load sets the work of a solve. A time limit would hide the processor time that the queue takes from it.
+  let load = 500;
+  for (let round = 0; round < 2; round++) {
+    load = Math.min(10_000, Math.ceil(load * (0.1 / (await secondsPerSolve(load, 10))) ** 0.8));
+  }
+  const count = 400;
+  const local = await measure([ring(load, count), { jobs: 2, out: newFolder(), write: "csv" }]);
+  const queued = await withWorker((url) =>
+    measure([ring(load, count), { queue: url, out: newFolder(), write: "csv" }]),
+  );
+  const excess = 100 * (queued.seconds / local.seconds - 1);
+  const pace = `${Math.round((2000 * local.seconds) / count)} ms a solve`;
+  const measured = `${excess.toFixed(1)}% slower (${shown(queued.seconds)} against ${shown(local.seconds)}, ${pace})`;
+  return { ...finding, measured, met: excess <= 15 };
+}
+
+/** Runs `use` while a Redis on loopback has one worker of two threads. */
+async function withWorker<Result>(use: (url: string) => Promise<Result>): Promise<Result> {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address() as AddressInfo;
+  await once(probe.close(), "close");
+  const url = `redis://127.0.0.1:${port}`;
+  const children: ChildProcess[] = [];
+  const start = (command: string, args: string[]): Promise<void> =>
+    new Promise((resolve, reject) => {
+      const child = spawn(command, args).on("close", () => reject(new Error(`${command} ended before it was ready.`)));
+      for (const output of [child.stdout, child.stderr]) output.on("data", (text) => /ready/i.test(text) && resolve());
+      children.push(child);
+    });
+  try {
+    await start("redis-server", ["--bind", "127.0.0.1", "--port", `${port}`, "--save", ""]);
+    const main = fileURLToPath(new URL("cli/main.js", DIST));
+    await start(process.execPath, [main, "worker", "--queue", url, "--jobs", "2"]);
+    return await use(url);
+  } finally {
+    for (const child of children) child.kill("SIGKILL");
+  }
+}
+
+/** Nothing else is written or drawn, which would hide the cost, and nothing is reused. The best of five runs each. */
+async function journal(newFolder: () => string): Promise<Finding> {
+  const paper = async (options: SweepOptions): Promise<number> =>
+    (await measure(...PAPER.map((name): Call => [name, { jobs: 2, ...options }]))).seconds;
+  let [without, kept] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+  for (let round = 0; round < 5; round++) {
+    without = Math.min(without, await paper({}));
+    kept = Math.min(kept, await paper({ out: newFolder(), write: "journal", fresh: true }));
+  }
+  const cost = 100 * (kept / without - 1);
+  return {
+    name: "The journal's cost on paper",
+    measured: `${cost.toFixed(1)}% (${kept.toFixed(2)} s against ${without.toFixed(2)} s)`,
+    target: "under 10%",
+    met: cost < 10,
+  };
+}
+
+/** Ten points, with savings, the journal, every file and the figure. */
+async function rows(newFolder: () => string): Promise<Finding[]> {
+  const study = (replications: number): Experiment => ({
+    parameters: { adjacency: "relaxed" },
+    sweep: { load_tbps: [1, 1.2, 1.4, 1.6, 1.8], design: ["SMF/SLR", "MMF/SLR"] },
+    baseline: { design: "SMF/SLR" },
+    replications,
+  });
+  const small = await measure([study(5_000), { jobs: 2, out: newFolder() }]);
+  const call: Call = [study(50_000), { jobs: 2, out: newFolder() }];
+  const [large, resumed] = [await measure(call), await measure(call)];
+  const growth = large.seconds / small.seconds;
+  return [
+    {
+      name: "Time for 500,000 rows against 50,000",
+      measured: `${growth.toFixed(1)} times (${shown(large.seconds)} against ${shown(small.seconds)})`,
+      target: "at most 10 times",
+      met: growth <= 10,
+    },
+    {
+      name: "Peak memory at 500,000 rows",
+      measured: `${Math.round(large.megabytes)} MB; ${Math.round(resumed.megabytes)} MB when read from the journal`,
+      target: "under 1 GB",
+      met: Math.max(large.megabytes, resumed.megabytes) < 1000,
+    },
+  ];
+}
