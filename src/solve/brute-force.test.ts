@@ -1,0 +1,73 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { bruteForce } from "../../test/brute-force.js";
+import { meshProblems, ringProblems, under } from "../../test/tiny-problems.js";
+import { explainProblem } from "./explain.js";
+import { solveProblem } from "./solve.js";
+
+const runs = (numRuns) => ({ seed: 1, numRuns: numRuns * Number(process.env.FLEXSWEEP_MORE_RUNS ?? 1) });
+
+async function expectOptimum(problem, options) {
+  const [plan, optimum] = [await solveProblem(problem, options), bruteForce(problem)];
+  expect(plan.status).toBe(optimum === undefined ? "infeasible" : "optimal");
+  expect(plan.cost ?? -1).toBeCloseTo(optimum?.cost ?? -1, 6);
+  return { plan, optimum };
+}
+
+describe.each([
+  ["one-way rings", ringProblems],
+  ["meshes", meshProblems],
+])("on tiny %s", (_, problems) => {
+  test("contiguous plans cost what brute force finds", () =>
+    fc.assert(
+      fc.asyncProperty(problems, fc.constantFrom(0, 0, 1, 2), async (problem, guard_slices) => {
+        await expectOptimum(under(problem, { guard_slices }));
+      }),
+      runs(120),
+    ));
+
+  test("relaxed plans cost what brute force finds", () =>
+    fc.assert(
+      fc.asyncProperty(problems, async (problem) => {
+        await expectOptimum(under(problem, { adjacency: "relaxed" }));
+      }),
+      runs(120),
+    ));
+
+  test("the paper's ILP has the same optimum", () =>
+    fc.assert(
+      fc.asyncProperty(problems, async (problem) => {
+        const relaxed = under(problem, { adjacency: "relaxed", k_paths: 1 });
+        const { plan } = await expectOptimum(relaxed, { model: "paper" });
+        expect((await solveProblem(relaxed)).cost ?? -1).toBeCloseTo(plan.cost ?? -1, 6);
+      }),
+      runs(30),
+    ));
+
+  test("clique ≤ relaxed ≤ enforced, and each step is sometimes strict", async () => {
+    const strict = { clique: 0, relaxed: 0 };
+    await fc.assert(
+      fc.asyncProperty(problems, async (problem) => {
+        const { cliqueSlices, relaxed, contiguous } = await explainProblem(
+          under(problem, { max_slices: null, gamma: 0 }),
+        );
+        fc.pre(relaxed.status !== "infeasible");
+        expect(cliqueSlices).toBeLessThanOrEqual(relaxed.cost);
+        expect(relaxed.cost).toBeLessThanOrEqual(contiguous.cost);
+        strict.clique += cliqueSlices < relaxed.cost;
+        strict.relaxed += relaxed.cost < contiguous.cost;
+      }),
+      runs(120),
+    );
+    expect(Math.min(strict.clique, strict.relaxed)).toBeGreaterThan(0);
+  });
+});
+
+test("relaxed plans on a ring that tie on cost are ranked by slices, then cards", () =>
+  fc.assert(
+    fc.asyncProperty(ringProblems, async (problem) => {
+      const { plan, optimum } = await expectOptimum(under(problem, { adjacency: "relaxed" }));
+      expect([plan.slices, plan.cards]).toEqual([optimum?.slices ?? null, optimum?.cards ?? null]);
+    }),
+    { ...runs(150), seed: 2 },
+  ));
