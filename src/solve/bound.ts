@@ -6,7 +6,7 @@ import { minimiseTight } from "./milp/minimise.js";
 import { evaluate, Model, type Term } from "./milp/model.js";
 import { type LinearOptimum, Relaxation } from "./milp/relaxation.js";
 import { addChoices, type Choices } from "./models/choices.js";
-import { addClique, addWeightedLoad, levelHops, pathWeights, trackCliques } from "./models/load.js";
+import { addClique, addTrackLoads, addWeightedLoad, levelHops, pathWeights } from "./models/load.js";
 import { addRingFlow, type Line } from "./models/ring-flow.js";
 import type { Selection } from "./selection.js";
 import { COST_TOLERANCE, type Standing } from "./standing.js";
@@ -33,7 +33,7 @@ export class Bound {
     const { model } = this;
     this.choices = addChoices(model, standing.instance);
     if (line !== undefined) addRingFlow(model, this.choices, line);
-    else for (const clique of trackCliques(standing.instance)) addClique(model, this.choices, clique);
+    else addTrackLoads(model, standing.instance, this.choices);
     this.finder = line === undefined ? new CliqueFinder(standing.instance) : undefined;
     this.costRow = model.atMost(() => "cost", this.choices.objective, Number.POSITIVE_INFINITY);
   }

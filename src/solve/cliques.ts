@@ -4,7 +4,9 @@ import type { Instance, Path } from "./instance.js";
 /** A path's weight is the levels that it needs, by its index. */
 export type Weights = Float64Array;
 
+/** Past these, a round of the search would take seconds, and no clique is looked for. */
 const MOST_PATHS = 20_000;
+const MOST_TRACK_PAIRS = 5e7;
 const TRIPLE_SEEDS = 150;
 const TRACK_SEEDS = 6;
 const SWAPS = 60;
@@ -18,7 +20,8 @@ export class CliqueFinder {
   private readonly longestFirst: readonly Path[];
 
   constructor(instance: Instance) {
-    this.paths = instance.paths.length <= MOST_PATHS ? instance.paths : [];
+    const trackPairs = instance.paths.reduce((sum, { tracks }) => sum + tracks.length ** 2, 0);
+    this.paths = instance.paths.length <= MOST_PATHS && trackPairs <= MOST_TRACK_PAIRS ? instance.paths : [];
     this.words = Math.ceil(this.paths.length / 32);
     this.onTrack = Array.from({ length: instance.tracks }, () => []);
     for (const path of this.paths) for (const track of path.tracks) this.onTrack[track].push(path);

@@ -3,15 +3,33 @@ import type { Instance, Path } from "../instance.js";
 import { evaluate, type Model, type Term } from "../milp/model.js";
 import type { Choices } from "./choices.js";
 
+const MOST_COEFFICIENTS = 5e6;
+
 /** The paths on each track, leaving out a track whose paths are all on another. */
 export function trackCliques({ paths, tracks }: Instance): Path[][] {
   const onTrack = Array.from({ length: tracks }, (): Path[] => []);
   for (const path of paths) for (const track of path.tracks) onTrack[track].push(path);
   return onTrack.filter((own, track) => {
     const covers = (other: number): boolean =>
-      (onTrack[other].length - own.length || track - other) > 0 && own.every((path) => path.tracks.includes(other));
-    return own.length > 0 && !own[0].tracks.some(covers);
+      (onTrack[other].length - own.length || track - other) > 0 && isAmong(own, onTrack[other]);
+    return own.length > 0 && !own.reduce((a, b) => (b.tracks.length < a.tracks.length ? b : a)).tracks.some(covers);
   });
+}
+
+/** Both lists are in the order of the paths' indices. */
+function isAmong(some: readonly Path[], all: readonly Path[]): boolean {
+  let at = 0;
+  return some.every((path) => {
+    while (at < all.length && all[at].index < path.index) at++;
+    return all[at] === path;
+  });
+}
+
+/** The band holds each track's load. Where that would not fit in memory only some tracks count, and the bound stays true. */
+export function addTrackLoads(model: Model, instance: Instance, choices: Choices): void {
+  for (const clique of trackCliques(instance).sort((a, b) => b.length - a.length)) {
+    if (model.rowCoefficients.length < MOST_COEFFICIENTS) addClique(model, choices, clique);
+  }
 }
 
 export function addClique(model: Model, choices: Choices, clique: readonly Path[]): void {
