@@ -12,12 +12,19 @@ const example = (name: string): string => join(PACKAGE_FOLDER, "examples", `${na
 
 const EXAMPLES: Record<string, SolveOptions> = {
   "Fig. 1": { traffic: example("paper-fig1") },
-  ring: { traffic: example("counterexample"), link_km: 300, design: "MMF/SLR" },
-  line: { traffic: example("line") },
+  "the counterexample": { traffic: example("counterexample"), link_km: 300, design: "MMF/SLR" },
+  "the line": { traffic: example("line") },
 };
 const MESH = { network: example("mesh-links"), traffic: example("mesh-demands"), bidirectional: true, k_paths: 3 };
 
-type Quantity = "clique" | "relaxed" | "contiguous" | "expandedClique" | "expanded";
+const QUANTITIES = {
+  clique: "heaviest clique",
+  relaxed: "relaxed optimum",
+  contiguous: "contiguous optimum",
+  expandedClique: "expanded graph's largest clique",
+  expanded: "expanded graph's colouring",
+};
+type Quantity = keyof typeof QUANTITIES;
 
 /** In slices. Absent where it is not proven. */
 type Optima = Partial<Record<Quantity, number>>;
@@ -54,10 +61,10 @@ function equality(
       optima[left] === undefined || optima[right] === undefined ? undefined : optima[left] === optima[right],
   );
   const pairs = [...instances].map(
-    ([name, optima]) => `${name}: ${optima[left] ?? "unproven"} and ${optima[right] ?? "unproven"}`,
+    ([name, optima]) => `${optima[left] ?? "unproven"} and ${optima[right] ?? "unproven"} on ${name}`,
   );
   return {
-    ours: `${pairs.join("; ")} slices`,
+    ours: `${QUANTITIES[left]} and ${QUANTITIES[right]}, in slices: ${pairs.join("; ")}`,
     verdict: findings.includes(false) ? "does not hold" : verdictOf(...findings),
   };
 }
@@ -65,7 +72,7 @@ function equality(
 export async function adjacencyClaims(): Promise<Claim[]> {
   const instances = new Map<string, Optima>();
   for (const [name, options] of Object.entries(EXAMPLES)) instances.set(name, await withExpansion(options));
-  const mesh = new Map([["mesh", (await optimaOf(MESH)).optima]]);
+  const mesh = new Map([["the mesh", (await optimaOf(MESH)).optima]]);
   const common = { paper: "always equal", rule: "The proven optima are equal on each of the examples." };
   return [
     {

@@ -4,7 +4,7 @@ import { type SweepOptions, sweep } from "../study/sweep.js";
 import { adjacencyClaims } from "./adjacency.js";
 import { fig6Claims, fig7Claims, fig8Claims } from "./costs.js";
 import { EXPERIMENTS } from "./experiments.js";
-import { formatClaim, tableClaims } from "./modes.js";
+import { formatClaim, splitClaim, tableClaims } from "./modes.js";
 import { Sample } from "./sample.js";
 import { fig3Claims, fig4SavingClaims, fig4TrendClaims, fig5Claims } from "./spectrum.js";
 
@@ -28,6 +28,7 @@ export async function checkClaims(options: ClaimOptions = {}): Promise<Claim[]> 
     ...fig4TrendClaims(fig4),
     await formatClaim(),
     ...fig4SavingClaims(fig4),
+    await splitClaim(),
     ...fig5Claims(fig5),
     ...fig6Claims(fig6),
     ...fig7Claims(fig6),

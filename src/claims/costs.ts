@@ -40,7 +40,9 @@ export function fig6Claims(sample: Sample): Claim[] {
       statement: "The cost of spectrum stays almost constant as γ grows.",
       paper: "almost constant",
       ours: byAlpha(
-        rises.map(({ spectrum, total }) => `it rises by ${shown(spectrum, "")}, and the total by ${shown(total, "")}`),
+        rises.map(
+          ({ spectrum, total }) => `it changes by ${shown(spectrum, "")}, and the total by ${shown(total, "")}`,
+        ),
       ),
       rule: "From γ = 0 to 1, it changes by less than a tenth of what the total cost does.",
       verdict: verdictOf(...rises.map(({ spectrum, total }) => Math.abs(spectrum.value) < total.value / 10)),
@@ -50,8 +52,8 @@ export function fig6Claims(sample: Sample): Claim[] {
       where,
       statement: "The total cost grows faster with γ when α is 1.4 than when it is 1.1.",
       paper: "faster",
-      ours: `faster by ${shown(steeper, "")} for each unit of γ`,
-      rule: "The interval lies above 0.",
+      ours: `the slopes differ by ${shown(steeper, "")}`,
+      rule: "From γ = 0 to 1, the interval of that difference lies above 0.",
       verdict: verdictOf(isAbove(steeper, 0)),
     },
   ];

@@ -1,5 +1,6 @@
-// Table II, and what the text on Fig. 4 says of formats: which mode is best for a demand.
+// Table II, and what the text on Figs. 4 and 5 says of formats: which mode is best for a demand.
 import type { Claim } from "../figures/study.js";
+import { counted } from "../figures/wording.js";
 import { type SolveOptions, solve } from "../study/instance.js";
 import { ALPHAS } from "./experiments.js";
 import { verdictOf } from "./verdict.js";
@@ -101,9 +102,24 @@ export async function formatClaim(): Promise<Claim> {
     where: "Fig. 4",
     statement:
       "At 90 km, PM-16QAM prevails at 100 Gb/s and the formats mix at 200 Gb/s. At 150 km, PM-QPSK prevails at both.",
-    paper: "most, some, few and few demands take PM-16QAM",
-    ours: `${short100}, ${short200}, ${long100} and ${long200}`,
+    paper: "PM-16QAM, a mix; PM-QPSK, PM-QPSK",
+    ours: `pairs that take PM-16QAM, at 100 and 200 Gb/s: ${short100} and ${short200} at 90 km; ${long100} and ${long200} at 150 km`,
     rule: "A format prevails if it is the narrowest in reach for over half of the node pairs. Formats mix if each is so for some.",
     verdict: verdictOf(shares[0] > 0.5, shares[1] > 0 && shares[1] < 1, shares[2] < 0.5, shares[3] < 0.5),
+  };
+}
+
+/** The paper has "four slices each" for the two lightpaths, which is taken to mean four in all. */
+export async function splitClaim(): Promise<Claim> {
+  const traffic = [{ source: 1, target: 4, gbps: 200 }];
+  const single = await solve({ traffic, link_km: 90, design: "MMF/SLR" });
+  const mixed = await solve({ traffic, link_km: 90, design: "MMF/MLR" });
+  return {
+    where: "Fig. 5",
+    statement: "On a route of 250 to 400 km, MLR splits a 200 Gb/s demand in two and takes fewer slices than SLR.",
+    paper: "4 slices against 5",
+    ours: `${mixed.slices} slices in ${counted(mixed.lightpaths.length, "lightpath")}, against ${single.slices}`,
+    rule: "A demand of 270 km, solved alone, takes two lightpaths and those numbers of slices in all.",
+    verdict: verdictOf(mixed.lightpaths.length === 2, mixed.slices === 4, single.slices === 5),
   };
 }

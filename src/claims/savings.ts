@@ -1,6 +1,6 @@
 // Claims of a saving in percent. The paper doesn't say of what, so both readings are tried.
 import type { Claim } from "../figures/study.js";
-import { agrees, type Estimate, largest, smallest } from "./verdict.js";
+import { type Estimate, largest, meets, smallest, unrounded } from "./verdict.js";
 import { shown, shownSpan } from "./wording.js";
 
 /** What a statement of the paper says of the savings over a figure's points. */
@@ -11,11 +11,17 @@ export interface Reading {
   readonly show: (savings: readonly Estimate[]) => string;
 }
 
+function band(from: number, to = from): string {
+  return unrounded(from, to)
+    .map((percent) => `${percent}%`)
+    .join(" to ");
+}
+
 export function upTo(percent: number): Reading {
   return {
     paper: `up to ${percent}%`,
-    rule: `The largest saving agrees with ${percent}%.`,
-    test: (savings) => agrees(largest(savings), percent),
+    rule: `The largest saving's interval meets ${band(percent)}.`,
+    test: (savings) => meets(largest(savings), ...unrounded(percent)),
     show: (savings) => `up to ${shown(largest(savings))}`,
   };
 }
@@ -25,8 +31,8 @@ export function within(from: number, to = from): Reading {
   const range = from === to ? `${from}%` : `${from}% to ${to}%`;
   return {
     paper: from === to ? `about ${range}` : range,
-    rule: `Every saving agrees with ${range}.`,
-    test: (savings) => savings.every((saving) => agrees(saving, from, to)),
+    rule: `Each saving's interval meets ${band(from, to)}.`,
+    test: (savings) => savings.every((saving) => meets(saving, ...unrounded(from, to))),
     show: (savings) => (savings.length === 1 ? shown(savings[0]) : shownSpan(savings)),
   };
 }
@@ -34,8 +40,8 @@ export function within(from: number, to = from): Reading {
 export function ranging(from: number, to: number): Reading {
   return {
     paper: `${from}% to ${to}%`,
-    rule: `The smallest saving agrees with ${from}%, and the largest with ${to}%.`,
-    test: (savings) => agrees(smallest(savings), from) && agrees(largest(savings), to),
+    rule: `The smallest saving's interval meets ${band(from)}, and the largest's ${band(to)}.`,
+    test: (savings) => meets(smallest(savings), ...unrounded(from)) && meets(largest(savings), ...unrounded(to)),
     show: shownSpan,
   };
 }
@@ -53,5 +59,6 @@ export function savingClaim(where: string, statement: string, reading: Reading, 
   if (test(savings)) return { ...claim, ours: show(savings), verdict: "holds" };
   const excesses = savings.map(excessOf);
   const ours = `${show(savings)}; as a share of the better design, ${show(excesses)}`;
-  return { ...claim, ours, verdict: test(excesses) ? "holds in part" : "does not hold" };
+  const either = `${rule} It holds in part if that is so only as a share of the better design.`;
+  return { ...claim, ours, rule: either, verdict: test(excesses) ? "holds in part" : "does not hold" };
 }

@@ -59,7 +59,7 @@ export function fig4TrendClaims(sample: Sample): Claim[] {
       where,
       statement: "With MMF, links of 150 km need more spectrum than links of 90 km.",
       paper: "more",
-      ours: `more by ${shownSpan(longer)}`,
+      ours: `an increase ${shownSpan(longer)}`,
       rule: "The interval lies above 0 at every load and rate.",
       verdict: verdictOf(...longer.map((change) => isAbove(change, 0))),
     },

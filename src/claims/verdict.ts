@@ -26,10 +26,10 @@ export function meets({ low, high }: Estimate, from: number, to: number): boolea
   return high >= from && low <= to;
 }
 
-/** Whether the interval meets what the paper's percentages could have been before they were rounded. */
-export function agrees(estimate: Estimate, from: number, to = from): boolean {
+/** What the paper's percentages could have been before they were rounded: to a multiple of 5, or to a whole number. */
+export function unrounded(from: number, to = from): [from: number, to: number] {
   const rounding = (percent: number): number => (percent % 5 === 0 ? 2.5 : 0.5);
-  return meets(estimate, from - rounding(from), to + rounding(to));
+  return [from - rounding(from), to + rounding(to)];
 }
 
 export function largest(estimates: readonly Estimate[]): Estimate {

@@ -7,9 +7,8 @@ import { print, userFolder } from "./terminal.js";
 const WIDTH = 100;
 const VERDICTS: Claim["verdict"][] = ["holds", "holds in part", "does not hold", "undecided"];
 const LEGEND =
-  "Brackets hold 95% confidence intervals. A saving agrees with the paper's if its interval meets that number, give " +
-  "or take its rounding: 2.5 points for a multiple of 5, else 0.5. One that agrees only as a share of the better " +
-  "design, not of the baseline, holds in part.";
+  "Brackets hold 95% confidence intervals. A saving is a share of the baseline. The paper's percentages are taken " +
+  "as rounded: by up to 2.5 points for a multiple of 5, else 0.5.";
 
 export async function run(_args: string[], flags: { out?: string; json?: boolean }): Promise<number> {
   const out = FOLDER.read(flags.out ?? ".", "out", { folder: userFolder(), place: () => "--out" });
