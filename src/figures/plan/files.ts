@@ -1,5 +1,5 @@
 import { isSolved, type Plan } from "../../network/plan.js";
-import { missingLetters } from "../font.js";
+import { fontWarnings } from "../font.js";
 import { svgToPng } from "../picture.js";
 import { drawConflictGraph } from "./conflict-graph.js";
 import { drawExpandedGraph } from "./expanded-graph.js";
@@ -23,8 +23,7 @@ export async function drawPlan(
     warnings.push(...picture.warnings);
     if (svg === undefined) continue;
     files.set(`${name}.svg`, svg).set(`${name}.png`, await svgToPng(svg));
-    const missing = missingLetters(svg).slice(0, 10).join(" ");
-    if (missing !== "") warnings.push(`The font of ${name}.png lacks ${missing}. The SVG has the text whole.`);
+    warnings.push(...fontWarnings(svg, `${name}.png`));
   }
   return { files, warnings };
 }

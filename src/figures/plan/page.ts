@@ -83,6 +83,14 @@ export function text(
   return tag("text", { x, y: y + 0.36 * size, ...look }, words);
 }
 
+/** A name cut in the middle if it is too wide, since long names often differ only at their ends. */
+export function fittedName(name: string, size: number, width: number): string {
+  if (textWidth(name, size) <= width) return name;
+  const reversed = (words: string): string => [...words].reverse().join("");
+  const end = reversed(shortened(reversed(name), size, 0.45 * width)).slice(1);
+  return shortened(name, size, width - textWidth(end, size)) + end;
+}
+
 /** A colour thinned with white, so that dark text reads on it. */
 export function tint(colour: string, strength: number): string {
   const channel = (hex: string): string =>

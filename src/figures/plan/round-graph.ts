@@ -2,11 +2,11 @@
 
 import type { ConflictGraph } from "../../network/conflicts.js";
 import { compareNames } from "../../network/names.js";
-import { shortened, textWidth } from "../font.js";
+import { textWidth } from "../font.js";
 import { type Attributes, type Content, type Markup, rounded, tag } from "../markup.js";
 import { COLOURS, FAINT_INK, INK, TEXT_SIZE } from "../style.js";
 import { counted, extent } from "../wording.js";
-import { type Key, moved, pageSvg, text, tint } from "./page.js";
+import { fittedName, type Key, moved, pageSvg, text, tint } from "./page.js";
 
 export interface Point {
   readonly x: number;
@@ -77,7 +77,7 @@ export function graphSvg(
   page: { readonly title: string; readonly note: string; readonly drawing: Content },
 ): string {
   const captions = graph.vertices.map(({ source, target, slices }, index) => {
-    const [from, to] = [source, target].map((name) => shortened(name, CAPTION_SIZE, 90));
+    const [from, to] = [source, target].map((name) => fittedName(name, CAPTION_SIZE, 90));
     return caption(discs[index], `${from} → ${to}, ${counted(slices, "slice")}`, discs.length <= MOST_LEVEL_CAPTIONS);
   });
   const corners = [

@@ -1,14 +1,14 @@
 // The spectrum on each fibre: a row to a fibre, a block to a lightpath.
 import { sliceRuns } from "../../formats/lightpaths-csv.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
-import { shortened, textWidth, widest } from "../font.js";
+import { textWidth, widest } from "../font.js";
 import { type Content, tag } from "../markup.js";
 import { COLOURS, cycled, FAINT_INK, TEXT_SIZE } from "../style.js";
 import { counted, grouped } from "../wording.js";
 import { type BandLook, blockLook, drawBlocks, drawUse, GUARD_LOOK, GUARD_PATTERN, IN_USE_LOOK } from "./band.js";
 import { AXIS_HEIGHT, drawAxes } from "./band-axes.js";
 import { type Lane, lanesOf } from "./lanes.js";
-import { type Key, moved, type Picture, pageSvg, text, tint } from "./page.js";
+import { fittedName, type Key, moved, type Picture, pageSvg, text, tint } from "./page.js";
 
 const MOST_LANES = 400;
 const MOST_BLOCKS = 20_000;
@@ -107,7 +107,7 @@ function palette({ inputs, lightpaths }: SolvedPlan, slicePx: number): { legend:
 
 function laneName({ fibre, paired, parallel }: Lane, size: number): string {
   const [source, target, link] = [fibre.source, fibre.target, fibre.link].map((name) =>
-    shortened(name, size, 12 * size),
+    fittedName(name, size, 12 * size),
   );
   return `${source} ${paired ? "↔" : "→"} ${target}${parallel ? ` (link ${link})` : ""}`;
 }
