@@ -3,11 +3,15 @@
 # both ways, and shows how much more spectrum contiguous slots take.
 title: What contiguous slots cost on the paper's ring
 seed: 1
-parameters: { link_km: 90, rate_gbps: 200 }
+parameters:
+  link_km: 90
+  rate_gbps: 200
+  time_limit_s: 300 # where contiguity does cost a slice, the proof takes seconds; none may be cut short
 sweep:
   load_tbps: { from: 1, to: 5, step: 1 }
   design: [SMF/SLR, MMF/SLR, MMF/MLR]
   adjacency: [relaxed, enforced]
 baseline: { adjacency: relaxed }
-replications: { min: 1000, max: 1000 } # the two optima seldom differ, so it takes many draws to see it
+# The two optima seldom differ, so it takes many draws to see it. Past 400 come some whose proofs take minutes.
+replications: { min: 400, max: 400 }
 figure: { x: load_tbps, y: spectrum_ghz, show: extra, colour: design }

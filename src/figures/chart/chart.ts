@@ -56,9 +56,9 @@ function arrange(study: Study, show: Show, metrics: readonly MetricName[], readi
   const without = (...taken: (readonly Dimension[])[]): Dimension[] =>
     varying.filter((dimension) => !taken.flat().includes(dimension));
 
-  const free = byFitnessForAxis(without(named("x"), named("y"), named("colour"), named("panels")));
+  const free = byFitnessForAxis(without(named("x"), named("y"), named("colour"), named("panels")), study);
   // If a flag has fixed the requested x, another parameter takes its place, even one that was meant for colour.
-  const [first] = [...named("x"), ...free, ...byFitnessForAxis(without(named("y"))), ...named("y")];
+  const [first] = [...named("x"), ...free, ...byFitnessForAxis(without(named("y")), study), ...named("y")];
   const x = first === undefined ? [] : [first, ...without([first]).filter((other) => goTogether(rows, first, other))];
   const common = {
     request,
@@ -72,9 +72,11 @@ function arrange(study: Study, show: Show, metrics: readonly MetricName[], readi
   };
 
   const lineWanted = listed(request.y).some(isMetric) || named("colour").length > 0 || request.x_scale !== undefined;
+  // Panel upon panel of maps two cells high says less than lines do.
+  const worthMapping = (other: Dimension): boolean => other.values.length > 2 || without(x, [other]).length === 0;
   const crossing = lineWanted
     ? []
-    : free.filter((other) => first.numeric && other.numeric && fillGrid(rows, first, other));
+    : free.filter((other) => first.numeric && other.numeric && worthMapping(other) && fillGrid(rows, first, other));
   const [y] = [...named("y"), ...crossing].filter((dimension) => !x.includes(dimension));
   if (y !== undefined) return { ...common, kind: "heat map", y: [y], series: [], panels: without(x, [y]) };
 
@@ -87,9 +89,10 @@ function arrange(study: Study, show: Show, metrics: readonly MetricName[], readi
   return { ...common, kind, y: [], series, panels: without(x, series) };
 }
 
-/** Numbers before names, and then the more values the better. */
-function byFitnessForAxis(dimensions: readonly Dimension[]): Dimension[] {
-  return dimensions.toSorted((a, b) => Number(b.numeric) - Number(a.numeric) || b.values.length - a.values.length);
+/** Numbers before names, and then the more values the better. Names that the baseline compares stay side by side. */
+function byFitnessForAxis(dimensions: readonly Dimension[], { baseline = {} }: Study): Dimension[] {
+  const fitness = ({ name, numeric }: Dimension): number => (numeric ? 2 : name in baseline ? 0 : 1);
+  return dimensions.toSorted((a, b) => fitness(b) - fitness(a) || b.values.length - a.values.length);
 }
 
 /** What the baseline compares belongs in one panel. */

@@ -21,6 +21,13 @@ export function looksLogarithmic(values: readonly number[]): boolean {
   return misfit(Math.log) < misfit((value) => value) / 3;
 }
 
+/** The powers of ten among some positive numbers. Vega would label a 2 here and there between them. */
+function decadesWithin(numbers: readonly number[]): number[] {
+  const [least, most] = extent(numbers.map(Math.log10));
+  const first = Math.ceil(least);
+  return Array.from({ length: Math.floor(most) - first + 1 }, (_, index) => Number(`1e${first + index}`));
+}
+
 export function numberAxis({ x: [x], rows, request }: Chart, width: number): Spec {
   const values = x.values.map(Number);
   const log = values[0] > 0 && (request.x_scale === undefined ? looksLogarithmic(values) : request.x_scale === "log");
@@ -30,7 +37,12 @@ export function numberAxis({ x: [x], rows, request }: Chart, width: number): Spe
   const rounded = names.some((name, index) => name !== x.values[index]);
   const room = widest(names, TEXT_SIZE.label) + 6;
   const tickEach = values.every((v, i) => i === 0 || ((place(v) - place(values[i - 1])) / span) * (width - 24) >= room);
-  const ticks = tickEach ? { values } : { tickCount: Math.round(width / 45) };
+  const decades = log ? decadesWithin(values) : [];
+  const ticks = tickEach
+    ? { values }
+    : decades.length > 2
+      ? { values: decades }
+      : { tickCount: Math.round(width / 45) };
   return {
     field: x.name,
     type: "quantitative",
