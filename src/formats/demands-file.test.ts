@@ -31,6 +31,12 @@ describe("a list", () => {
     expect(demandsOf("demand,source,target,slots\n7,A,B,3\n")).toEqual([{ source: "A", target: "B", slices: 3 }]);
   });
 
+  test("nodes take the network's way of writing numbers, in routes too", () => {
+    expect(demandsOf("source,target,gbps,route\n1,3,100,1 > 2 > 3\n", ["1.0", "2.0", "3.0"])).toEqual([
+      { source: "1.0", target: "3.0", gbps: 100, route: ["1.0", "2.0", "3.0"] },
+    ]);
+  });
+
   test("node 1.0 is node 1, unless the network has both", () => {
     expect(brief("source,target,gbps\n1.0,2.0,5\n", ["1", "2", "2.0"])).toEqual(["1>2.0 5"]);
   });
@@ -92,6 +98,10 @@ describe("a matrix", () => {
     ["totals", ",A,B,C,Total\nA,0,100,12.5,112.5\nB,0,0,0,0\nC,400,0,0,400\nTotal,400,100,12.5,512.5\n"],
   ])("with %s runs from row to column", (_, text) => {
     expect(brief(text).sort()).toEqual(expected);
+  });
+
+  test.each(["node,1.0,2.0", "node,1E+00,2.00E+00", "node,１,２", "node,1,2\n,-,-"])("may be headed %j", (top) => {
+    expect(demandsOf(`${top}\n1,0,100\n2,0,0\n`)).toEqual([{ source: "1", target: "2", gbps: 100 }]);
   });
 
   test("may name its nodes by numbers", () => {

@@ -3,6 +3,7 @@ import type { Demand } from "../network/problem.js";
 import { findListHeader, isPlainlyList, readDemandList } from "./demands/list.js";
 import { findMatrix, readDemandMatrix } from "./demands/matrix.js";
 import { readCarriedDemands } from "./network-file.js";
+import { asWholeNumber } from "./node-name.js";
 import { Remarks } from "./remarks.js";
 import { openSheet } from "./tables/sheet.js";
 
@@ -33,11 +34,15 @@ function readDemandTable(text: string, file: string, nodes: readonly string[], r
   );
 }
 
-/** pandas writes node 3 as 3.0, in a column that has a gap. */
+/** Node 3.0 of one file is node 3 of the other, unless the network has both. */
 function withKnownNumbers(demands: readonly Demand[], nodes: ReadonlySet<string>): Demand[] {
-  const known = (name: string): string => {
-    const whole = /^(\d+)[.,]0+$/.exec(name)?.[1];
-    return whole !== undefined && nodes.has(whole) && !nodes.has(name) ? whole : name;
-  };
-  return demands.map((demand) => ({ ...demand, source: known(demand.source), target: known(demand.target) }));
+  const byNumber = new Map<string, string | null>();
+  for (const node of nodes) byNumber.set(asWholeNumber(node), byNumber.has(asWholeNumber(node)) ? null : node);
+  const known = (name: string): string => (nodes.has(name) ? name : (byNumber.get(asWholeNumber(name)) ?? name));
+  return demands.map((demand) => ({
+    ...demand,
+    source: known(demand.source),
+    target: known(demand.target),
+    ...(demand.route && { route: demand.route.map(known) }),
+  }));
 }

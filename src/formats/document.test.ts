@@ -32,6 +32,10 @@ test.each([
   expect(valueIn(text)).toEqual({ a: { b: "x y" } });
 });
 
+test.each(["[1,5,20,0]", "[1, 5, 20, 0]", "[1,5,\n 20,0]", "- 1\n- 5\n- 20\n- 0"])("%j is four numbers", (text) => {
+  expect(valueIn(text)).toEqual([1, 5, 20, 0]);
+});
+
 test("__proto__ is a key like any other", () => {
   expect(Object.keys(valueIn("__proto__: { a: 1 }"))).toEqual(["__proto__"]);
 });
@@ -41,6 +45,9 @@ test.each([
   ["a: 1\n---\nb: 2\n", /^study:2: a second document/],
   ["a: 1\nb: c: d\n", /^study:2: .*quotes/],
   ["a: !important\n", /^study:1: .*quotes/],
+  ["a: 1\nb: [1,5, 2,25]\n", /^study:2: "1,5" could be one number or two/],
+  ["a: [none, 1,200.5]\n", /^study:1: "1,200.5" could be one/],
+  ["a: [0,05]\n", /^study:1: "0,05" could be one/],
   ["a: &a [*a]\n", /^study:1: the alias/],
 ])("refuses %j", (text, message) => {
   expect(() => valueIn(text)).toThrow(message);

@@ -8,14 +8,24 @@ import { parseYaml } from "./syntax/yaml.js";
 export interface Document {
   readonly value: unknown;
   /** `file:line` of the key or item at this path, or of its nearest ancestor. */
-  placeOf(path: readonly (string | number)[]): string;
+  placeOf(path: Path): string;
+  /** The scalar at this path as it was typed: `1.10`, where its value is 1.1. */
+  spellingOf(path: Path): string | undefined;
 }
+
+type Path = readonly (string | number)[];
 
 /** A YAML or JSON file as plain data. An empty file is null. */
 export function readDocument(text: string, file: string): Document {
   const { root, placeAt } = parseYaml(text, file);
-  const value = plainData(root, placeAt, parsingBudget(file));
-  return { value, placeOf: (path) => (root === null ? file : placeAt(offsetOf(root, path))) };
+  return {
+    value: plainData(root, placeAt, parsingBudget(file)),
+    placeOf: (path) => (root === null ? file : placeAt(follow(root, path).offset)),
+    spellingOf(path) {
+      const node = root && follow(root, path).node;
+      return isScalar(node) ? node.source : undefined;
+    },
+  };
 }
 
 /** A value with the size and depth that it has once its aliases are written out. */
@@ -58,6 +68,7 @@ function plainData(
   }
 
   function list(items: readonly (ParsedNode | null)[]): Measured {
+    checkCommas(items, placeAt);
     const parts = items.map(convert);
     return enclosing(
       parts,
@@ -87,6 +98,29 @@ function plainData(
   return convert(root).value;
 }
 
+/**
+ * YAML reads [1,5, 2,25] and [800, 1,200] as lists of whole numbers. A comma with no space after it gives them away,
+ * if another comma has one, or if a zero leads the digits that follow.
+ */
+function checkCommas(items: readonly (ParsedNode | null)[], placeAt: (offset: number) => string): void {
+  const commas = items.slice(1).flatMap((after, index) => {
+    const before = items[index];
+    if (!isScalar(before) || !isScalar(after) || before.type !== "PLAIN" || after.type !== "PLAIN") return [];
+    return [{ before, after, tight: after.range[0] === before.range[1] + 1 }];
+  });
+  const someSpaced = commas.some(
+    ({ before, after, tight }) => !tight && placeAt(before.range[0]) === placeAt(after.range[0]),
+  );
+  for (const { before, after, tight } of commas) {
+    const typed = `${before.source},${after.source}`;
+    if (!tight || !(someSpaced ? /^\d+,\d+(?:\.\d+)?$/ : /^\d+,0\d/).test(typed)) continue;
+    throw new InputError(
+      `${quoted(typed)} could be one number or two.\nWrite decimals with a point, thousands with no separator, and a space after each comma of a list.`,
+      placeAt(before.range[0]),
+    );
+  }
+}
+
 function enclosing(parts: readonly Measured[], value: unknown): Measured {
   const size = parts.reduce((sum, part) => sum + part.size, 1);
   return { value, size, depth: 1 + parts.reduce((deepest, part) => Math.max(deepest, part.depth), 0) };
@@ -106,7 +140,8 @@ function withoutCurlyQuotes(text: string): string {
   return /^(?:[“„”][^“„”]*[”“]|[‘’][^‘’]*’)$/.test(text) ? text.slice(1, -1) : text;
 }
 
-function offsetOf(root: ParsedNode, path: readonly (string | number)[]): number {
+/** The node at a path, if there is one, and the offset of the last step that could be taken. */
+function follow(root: ParsedNode, path: Path): { node?: ParsedNode | null; offset: number } {
   let node: ParsedNode | null | undefined = root;
   let offset = root.range[0];
   for (const step of path) {
@@ -119,8 +154,8 @@ function offsetOf(root: ParsedNode, path: readonly (string | number)[]): number 
       );
       [start, node] = [pair?.key, pair?.value];
     }
-    if (start === undefined) break;
+    if (start === undefined) return { offset };
     offset = start.range[0];
   }
-  return offset;
+  return { node, offset };
 }

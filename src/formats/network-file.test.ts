@@ -56,6 +56,12 @@ describe("SNDlib", () => {
     expect(topology.demands.map(({ gbps }) => gbps)).toEqual([1.1, 200]);
   });
 
+  test.each(Object.entries(SNDLIB))("%s keeps parallel fibres apart", (_, text) => {
+    const doubled = text.replace(/^.*L1.*East.*\n/m, (line) => line + line.replace("L1", "L3"));
+    const ends = fibresOf(doubled).map((fibre) => fibre.split(" ")[0]);
+    expect(ends).toEqual(["East>Origin", "East>Origin", "North>Origin", "Origin>East", "Origin>East", "Origin>North"]);
+  });
+
   test("both syntaxes give one network", () => {
     const [native, xml] = ["txt", "xml"].map((ending) => {
       const { topology } = read(readFileSync(`test/cases/sndlib/square.${ending}`, "utf8"));

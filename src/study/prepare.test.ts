@@ -51,6 +51,23 @@ describe("points", () => {
     expect(columns(sweep, "traffic")).toEqual(["list", "list", "list 2", "list 2"]);
   });
 
+  test("a listed node's name is the text that was typed, not the number that it looks like", async () => {
+    const files = { "l.csv": "source,target,km\n1.1,1.10,5\n1.10,007,5\n007,Köln,5\n" };
+    const demands = "[{ source: 1.10, target: Ko\u0308ln, gbps: 100, route: [1.10, 007, Köln] }]";
+    const { points } = await prepared(`parameters: { network: l.csv, traffic: ${demands} }`, { files });
+    expect(points[0].scenario.traffic.demands).toEqual([
+      { source: "1.10", target: "Köln", gbps: 100, route: ["1.10", "007", "Köln"] },
+    ]);
+  });
+
+  test.each([
+    ["title: 2.50", "2.50"],
+    ["title:\ndescription:", "x"],
+    ['{ "title": "", "description": null }', "x"],
+  ])("%j has the title %j", async (text, title) => {
+    expect((await prepared(text)).title).toBe(title);
+  });
+
   test("the experiment that init writes is sound, and so is each of its commented lines", async () => {
     const text = experimentTemplate("x", "/");
     const plain = await prepared(text);

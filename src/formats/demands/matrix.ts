@@ -2,7 +2,7 @@ import { InputError } from "../../network/errors.js";
 import { checkLimit } from "../../network/limits.js";
 import { didYouMean, quoted } from "../../network/names.js";
 import type { Demand } from "../../network/problem.js";
-import { nodeName } from "../node-name.js";
+import { asWholeNumber, nodeName } from "../node-name.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
 import { checkedSlices } from "../rules/demands.js";
 import { checkUnit, GBPS, KM, matchHeading, SLICES } from "../tables/headings.js";
@@ -23,8 +23,8 @@ export interface Matrix {
 
 const NO_DEMAND = /^(?:0+(?:[.,]0+)?|[-–—]*)$/;
 
-/** A header may be in any case. */
-const folded = (name: string): string => nodeName(name).toLowerCase();
+/** A header may be in any case, and in the number format of the cells under it. */
+const folded = (name: string): string => asWholeNumber(nodeName(name)).toLowerCase();
 
 /** The first row whose cells name most of the rows under it. */
 export function findMatrix(sheet: Sheet): Matrix | undefined {
@@ -151,6 +151,7 @@ function columnNodes({ names, top }: Matrix, remarks: Remarks): readonly string[
   const seen = new Set<string>();
   for (const name of nodes) {
     if (name === "") throw new InputError("a column of the matrix has no name. Name it, or remove it.", top.place);
+    requiredName(name, "column's name", top.place);
     if (seen.has(name)) throw new InputError(`the matrix has two columns for ${quoted(name)}. Keep one.`, top.place);
     seen.add(name);
   }

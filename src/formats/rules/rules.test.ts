@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildNetwork } from "../../network/topology.js";
 import { fibresOf, linksOf, warningsOf } from "../fixtures/reading.js";
+import { NETWORKS } from "../fixtures/samples.js";
 import { readNetwork } from "../network-file.js";
 
 const topologyOf = (text) => readNetwork(text, "net").topology;
@@ -39,6 +40,22 @@ describe("length", () => {
     const { links, sites, geographic } = topologyOf(text);
     expect(links[0].km).toBeCloseTo(5837, 0);
     expect([geographic, sites[0].x, sites[0].y]).toEqual([true, paris.longitude, paris.latitude]);
+  });
+
+  test("GNPy has longitude and latitude the right way round", () => {
+    const roadms = cities.map((location, n) => ({ uid: `${n}`, type: "Roadm", metadata: { location } }));
+    const elements = [...roadms, { uid: "span", type: "Fiber", params: { length: 6000 } }];
+    const connections = [
+      { from_node: "0", to_node: "span" },
+      { from_node: "span", to_node: "1" },
+    ];
+    const { sites, geographic } = topologyOf(JSON.stringify({ elements, connections }));
+    expect([geographic, sites[0].x, sites[0].y]).toEqual([true, paris.longitude, paris.latitude]);
+  });
+
+  test("Net2Plan's coordinates are drawn as they stand, and give no length", () => {
+    const { sites, geographic } = topologyOf(NETWORKS.Net2Plan);
+    expect([geographic, sites[0]]).toEqual([false, { name: "Aalen", x: 10.09, y: 48.84 }]);
   });
 
   test("the great circle crosses the date line", () => {

@@ -3,7 +3,7 @@ import { checkLimit } from "../../network/limits.js";
 import { didYouMean, quoted } from "../../network/names.js";
 import type { Site } from "../../network/topology.js";
 import type { Draft, DraftDemand, DraftNode } from "../networks/format.js";
-import { checkedName } from "../node-name.js";
+import { asWholeNumber, checkedName } from "../node-name.js";
 import { type Remarks, someOf } from "../remarks.js";
 
 export interface Sites {
@@ -36,7 +36,10 @@ export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites
     taken.add(name);
     byId.set(key, x === undefined || y === undefined ? { name } : { name, x, y });
   }
-  if (draft.nodes === undefined) warnOfLookalikes(nodes, remarks);
+  if (draft.nodes === undefined) {
+    warnOfLookalikes(nodes, remarks);
+    warnOfGaps(nodes, remarks);
+  }
   return {
     all: [...byId.values()],
     find(id, place) {
@@ -70,7 +73,7 @@ function warnOfLookalikes(nodes: readonly DraftNode[], remarks: Remarks): void {
       .normalize("NFKD")
       .toLowerCase()
       .replace(/\p{M}|(?<!\d)[\s\p{P}]|[\s\p{P}](?!\d)/gu, "");
-    const key = /^\d+(?:\.0+)?$/.test(id) ? String(Number(id)) : letters || id;
+    const key = /^\d+$/.test(asWholeNumber(id)) ? String(Number(asWholeNumber(id))) : letters || id;
     const other = seen.get(key);
     if (other === undefined) seen.set(key, id);
     else if (left-- > 0)
@@ -79,4 +82,11 @@ function warnOfLookalikes(nodes: readonly DraftNode[], remarks: Remarks): void {
         place,
       );
   }
+}
+
+/** What R, pandas, a database or a person writes for a missing name would join all the links that lack one. */
+function warnOfGaps(nodes: readonly DraftNode[], remarks: Remarks): void {
+  const gap = nodes.find(({ id }) => id === "NA" || /^(?:nan|n\/a|<na>|null|none|tbd|[-–—?]+)$/i.test(id));
+  if (gap !== undefined)
+    remarks.warn(`${quoted(gap.id)} is read as a node. If it marks a gap, fill it in or remove the row.`, gap.place);
 }

@@ -68,12 +68,12 @@ export function matchHeading(title: string, column: Column): Heading | undefined
 }
 
 /** Lest feet be read as km. */
-export function checkUnit({ unknownUnit }: Heading, title: string, column: Column, place: string): void {
-  if (unknownUnit === undefined) return;
-  throw new InputError(
-    `unknown unit ${quoted(unknownUnit)} in ${quoted(title)}. Use ${column.measure?.allowed}.`,
-    place,
-  );
+export function checkUnit(heading: Heading, title: string, column: Column, place: string): void {
+  if (heading.unknownUnit !== undefined) throw unknownUnit(heading.unknownUnit, title, column, place);
+}
+
+export function unknownUnit(unit: string, title: string, { measure }: Column, place: string): InputError {
+  return new InputError(`unknown unit ${quoted(unit)} in ${quoted(title)}. Use ${measure?.allowed}.`, place);
 }
 
 function matchWords(text: string, column: Column): Heading | undefined {

@@ -32,8 +32,8 @@ const HEAD_LINES = 40;
 /** A spreadsheet has 16,384 columns. */
 const MOST_CELLS = 20_000;
 const COMMENT = /^\s*(?:#|\/\/|%)/;
-/** Bare separators, Markdown's rules and fences, and Excel's note of the separator. */
-const FILLER = /^(?:[\s,;|]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*|"?sep=.[\s",;]*)$/i;
+/** Bare separators and dashes, Markdown's rules and fences, and Excel's note of the separator. */
+const FILLER = /^(?:[\s,;|–—-]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*|"?sep=.[\s",;]*)$/i;
 const ONE_CELL = /^"([^"]*(?:""[^"]*){0,1000})"[;,\s]*$/;
 
 export function openSheet(text: string, file: string): Sheet {

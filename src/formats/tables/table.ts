@@ -4,7 +4,7 @@ import { checkedName } from "../node-name.js";
 import { counted, type Remarks, someOf } from "../remarks.js";
 import { type Measure, squeezed, unitNamedIn } from "../units.js";
 import { type FoundColumn, type Header, unusedTitles } from "./header.js";
-import { type Column, UNIT } from "./headings.js";
+import { type Column, UNIT, unknownUnit } from "./headings.js";
 import { readNumbers, type TypedCell } from "./numbers.js";
 import { filledCells, type Row, rowsBelow, type Sheet } from "./sheet.js";
 
@@ -78,10 +78,13 @@ function withUnits(cells: TypedCell[], units: readonly string[], measure: Measur
   }));
 }
 
+/** As Excel and LibreOffice write them in their many languages: #DIV/0!, #BEZUG!, #¿NOMBRE?, #N/A, #NV, Err:502. */
+const SPREADSHEET_ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/_.]+0?[!?]|#(?:N\/[ADB]|NV|Н\/Д)|Err:\d{3})$/u;
+
 export function requiredName(text: string, what: string, place: string): string {
   const name = checkedName(text, place);
   if (name === "") throw new InputError(`the ${what} is empty. Fill it in, or remove the row.`, place);
-  if (/^#(?:N\/A|REF!|VALUE!|NAME\?)$/.test(name)) {
+  if (SPREADSHEET_ERROR.test(name)) {
     throw new InputError(`the ${what} is ${name}, a spreadsheet's error. Mend the formula.`, place);
   }
   return name;
@@ -94,7 +97,7 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
   const skipped = new Map<string, { place: string; count: number }>();
   for (const row of rows) {
     const [first, ...rest] = row.cells.filter((cell) => cell !== "");
-    if (row.comment && /^#[A-Z/]+[!?]$|^#N\/A$/.test(first)) requiredName(first, "first cell", row.place);
+    if (row.comment && SPREADSHEET_ERROR.test(first)) requiredName(first, "first cell", row.place);
     const isTotal = TOTAL.test(first) && rest.every((cell) => /^[\d-]/.test(cell));
     if (!row.comment && !isTotal) {
       yield row;
@@ -128,17 +131,18 @@ export function factorInTitle(sheet: Sheet, below: Row, measure: Measure, remark
 
 /** Spreadsheets often have the units in a row of their own, under the header. */
 function takeUnits(row: Row, columns: Map<Column, FoundColumn>): boolean {
-  const units = [...columns].flatMap(([column, found]) => {
-    const factor = column.measure?.factorOf(squeezed(row.cells[found.index] ?? ""));
-    return factor === undefined ? [] : [{ column, found, factor }];
+  if (row.cells.some((cell) => /^\d/.test(cell))) return false;
+  const filled = [...columns].flatMap(([column, found]) => {
+    const unit = row.cells[found.index] ?? "";
+    return /^[-–—]*$/.test(unit) ? [] : [{ column, found, unit, factor: column.measure?.factorOf(squeezed(unit)) }];
   });
-  if (units.length === 0 || row.cells.some((cell) => /^\d/.test(cell))) return false;
-  for (const { column, found, factor } of units) {
+  const units = filled.filter(({ column }) => column.measure !== undefined);
+  const namesNothingElse = units.length > 0 && units.length === filled.length;
+  if (!namesNothingElse && units.every(({ factor }) => factor === undefined)) return false;
+  for (const { column, found, unit, factor } of units) {
+    if (factor === undefined) throw unknownUnit(unit, found.title, column, row.place);
     if ((found.factor ?? factor) !== factor) {
-      throw new InputError(
-        `the unit ${quoted(row.cells[found.index])} contradicts ${quoted(found.title)}. Keep one.`,
-        row.place,
-      );
+      throw new InputError(`the unit ${quoted(unit)} contradicts ${quoted(found.title)}. Keep one.`, row.place);
     }
     columns.set(column, { ...found, factor });
   }

@@ -30,6 +30,8 @@ test.each([
   ["German thousands and decimals", "source;target;km\nBad Ems;Ulm;1.250,5\nUlm;Jena;300\n"],
   ["metres in the header", "source,target,length (m)\nBad Ems,Ulm,1250500\nUlm,Jena,300000\n"],
   ["a row of units", "source,target,length\n,,m\nBad Ems,Ulm,1250500\nUlm,Jena,300000\n"],
+  ["a row of units with dashes", "source,target,length\n-,-,[m]\nBad Ems,Ulm,1250500\nUlm,Jena,300000\n"],
+  ["a row of dashes", "source,target,km\n,,-\nBad Ems,Ulm,1250.5\n-,-,-\nUlm,Jena,300\n"],
   ["a column of units", "source,target,length,unit\nBad Ems,Ulm,1250500,m\nUlm,Jena,300,km\n"],
   ["units in the cells", "source,target,length\nBad Ems,Ulm,1250.5 km\nUlm,Jena,300000m\n"],
 ])("a table with %s reads like a clean one", (_, text) => {
@@ -49,6 +51,27 @@ test.each([
 ])("%s is dealt with, and said", (_, text, warning) => {
   expect(linksOf(text)).toEqual(CLEAN);
   expect(warningsOf(text)).toEqual([expect.stringMatching(warning)]);
+});
+
+test.each(["#DIV/0!", "#N/A", "#NUM!", "#SPILL!", "#BEZUG!", "#NV", "#¿NOMBRE?", "#ССЫЛКА!", "Err:502"])(
+  "%s is a spreadsheet's error, neither a comment nor a node",
+  (error) => {
+    for (const row of [`${error},B,1`, `A,${error},1`]) {
+      expect(() => linksOf(`source,target,km\n${row}\nB,C,2\n`)).toThrow(/^net:2: .*a spreadsheet's error/);
+    }
+  },
+);
+
+test("a row of units that isn't understood is refused for its unit", () => {
+  expect(() => linksOf("source,target,length\n,,ft\nA,B,100\n")).toThrow(/^net:2: unknown unit "ft"/);
+});
+
+test.each(["NA", "NaN", "n/a", "NULL", "?"])("%s in place of a node is pointed out", (gap) => {
+  expect(warningsOf(`source,target,km\nA,B,1\nB,${gap},2\n`)).toEqual([expect.stringMatching(/^net:3: .*marks a gap/)]);
+});
+
+test("a node's number is the same in full-width digits", () => {
+  expect(linksOf("source,target,km\n１２,3,5\n3,12,7\n")).toEqual(["12-3 5", "3-12 7"]);
 });
 
 test("miles are converted", () => {

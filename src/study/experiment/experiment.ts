@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { FigureRequest } from "../../figures/request.js";
 import { InputError } from "../../network/errors.js";
 import { quoted } from "../../network/names.js";
-import { type JsonSchema, type Kind, type Origin, shown, TEXT, within } from "../input/kinds.js";
+import { type JsonSchema, type Kind, OPTIONAL_TEXT, type Origin, shown, TEXT, within } from "../input/kinds.js";
 import { isMapping, mappingKind, mappingSchema } from "../input/mapping.js";
 import { DEFAULT_SEED, isParameter, PARAMETERS, type Parameter, type ParameterValues, SEED } from "../parameters.js";
 import type { StoppingRule } from "../run/stopping.js";
@@ -94,8 +94,8 @@ const unchecked = (schema: JsonSchema): Kind<unknown> => ({ allowed: "anything",
 export const EXPERIMENT = mappingKind({
   $schema: { kind: TEXT, help: "Where editors find this schema." },
   version: { kind: unchecked({ const: EXPERIMENT_VERSION }), help: "The version of this file's format." },
-  title: { kind: TEXT, help: "The title of the figure and of the report's section." },
-  description: { kind: TEXT, help: "A few sentences for the report." },
+  title: { kind: OPTIONAL_TEXT, help: "The title of the figure and of the report's section." },
+  description: { kind: OPTIONAL_TEXT, help: "A few sentences for the report." },
   seed: { kind: SEED, help: `Fixes the random demands. Default: ${DEFAULT_SEED}.` },
   parameters: { kind: SETTINGS, help: "The parameters that are the same at every point." },
   sweep: { kind: GRIDS, help: "A grid of values; or a list of grids, for values that go together." },
@@ -111,7 +111,11 @@ export async function readExperimentFile({ path, shownAs }: ExperimentFile): Pro
   ]);
   const { text, warnings } = readTextFile(path, shownAs);
   const document = readDocument(text, shownAs);
-  const origin: Origin = { folder: dirname(path), place: (...keys) => document.placeOf(keys) };
+  const origin: Origin = {
+    folder: dirname(path),
+    place: (...keys) => document.placeOf(keys),
+    spelling: (...keys) => document.spellingOf(keys),
+  };
   return { ...(await readExperiment(document.value, origin)), warnings };
 }
 

@@ -11,6 +11,8 @@ export interface Origin {
   readonly folder: string;
   /** The file and line, or the flag, of the value or of a part of it. */
   readonly place: (...path: Key[]) => string | undefined;
+  /** How a file spells the value or a part of it, which its parser may have taken for a number. */
+  readonly spelling?: (...path: Key[]) => string | undefined;
 }
 
 /** `Typed` is what a TypeScript caller writes; `Value` is what it means once checked. */
@@ -26,7 +28,11 @@ export interface Kind<Value, Typed = Value> {
 }
 
 export function within(origin: Origin, key: Key): Origin {
-  return { folder: origin.folder, place: (...path) => origin.place(key, ...path) };
+  return {
+    folder: origin.folder,
+    place: (...path) => origin.place(key, ...path),
+    spelling: (...path) => origin.spelling?.(key, ...path),
+  };
 }
 
 /** A value as a message shows it. */
@@ -136,14 +142,22 @@ export const SWITCH: Kind<boolean> = {
   },
 };
 
-/** Text. YAML reads `title: 2024` and `source: 1` as numbers, which are meant as text all the same. */
+/** Text. YAML reads `title: 2024` and `source: 1.10` as numbers, which are meant as text all the same. */
 export const TEXT: Kind<string> = {
   allowed: "text",
   schema: { type: ["string", "number"] },
   read(raw, name, origin) {
-    if ((typeof raw === "string" && raw.trim() !== "") || Number.isFinite(raw)) return String(raw);
+    if (typeof raw === "string" && raw.trim() !== "") return raw;
+    if (Number.isFinite(raw)) return origin.spelling?.() ?? String(raw);
     throw refusal(raw, name, this.allowed, origin, typeof raw === "object" && raw !== null ? " Put it in quotes." : "");
   },
+};
+
+/** A title that is left blank is no title. */
+export const OPTIONAL_TEXT: Kind<string | undefined> = {
+  ...TEXT,
+  read: (raw, name, origin) =>
+    raw === null || (typeof raw === "string" && raw.trim() === "") ? undefined : TEXT.read(raw, name, origin),
 };
 
 export function orNone<Value, Typed>(kind: Kind<Value, Typed>): Kind<Value | null, Typed | null> {

@@ -1,6 +1,7 @@
 // Values that say where a network, a mode table or the traffic comes from.
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
+import { nodeName } from "../../formats/node-name.js";
 import { InputError } from "../../network/errors.js";
 import { checkLimit } from "../../network/limits.js";
 import type { Demand } from "../../network/problem.js";
@@ -54,18 +55,21 @@ export type ListedDemand = {
   readonly route?: readonly NodeName[];
 } & ({ readonly gbps: number } | { readonly slices: number });
 
+/** Spelt as a network file's names are, so that the two can be compared. */
+const NODE: Kind<string> = { ...TEXT, read: (raw, name, origin) => nodeName(TEXT.read(raw, name, origin)) };
+
 const ROUTE: Kind<string[]> = {
   allowed: "a list of node names, such as [1, 2, 3]",
   schema: { type: "array", items: TEXT.schema, minItems: 2 },
   read(raw, name, origin) {
     if (!Array.isArray(raw) || raw.length < 2) throw refusal(raw, name, this.allowed, origin, "");
-    return Array.from(raw, (node, index) => TEXT.read(node, "a node's name", within(origin, index)));
+    return Array.from(raw, (node, index) => NODE.read(node, "a node's name", within(origin, index)));
   },
 };
 
 const DEMAND = mappingKind({
-  source: { kind: TEXT, help: "The node where the demand starts." },
-  target: { kind: TEXT, help: "The node where it ends." },
+  source: { kind: NODE, help: "The node where the demand starts." },
+  target: { kind: NODE, help: "The node where it ends." },
   gbps: { kind: numberKind({ above: 0 }), help: "Its rate in Gb/s." },
   slices: {
     kind: numberKind({ min: 1, whole: true }),
@@ -76,7 +80,7 @@ const DEMAND = mappingKind({
 
 function readDemand(raw: unknown, number: number, list: Origin): Demand {
   const place = (...path: (string | number)[]): string => list.place(number - 1, ...path) ?? `demand ${number}`;
-  const { source, target, gbps, slices, route } = DEMAND.read(raw, "a demand", { folder: list.folder, place });
+  const { source, target, gbps, slices, route } = DEMAND.read(raw, "a demand", { ...within(list, number - 1), place });
   if (source === undefined || target === undefined) {
     throw new InputError(`a demand needs a ${source === undefined ? "source" : "target"}.`, place());
   }
