@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { flexsweep, ROOT, tempFolder } from "./flexsweep.js";
+
+const PLAN = readFileSync(join(ROOT, "src/formats/fixtures/plan-v1.json"), "utf8");
+const WINDOWS = `\ufeff${PLAN.replaceAll("\n", "\r\n")}`;
+
+function verifyFile(content: string | Uint8Array, ...flags: string[]) {
+  return flexsweep(["verify", "plan.json", ...flags], { cwd: tempFolder({ "plan.json": content }) });
+}
+
+test.each([
+  ["with a byte-order mark and CRLF", WINDOWS],
+  ["as UTF-16, as PowerShell's > does", Buffer.from(WINDOWS, "utf16le")],
+])("a plan saved %s is valid", async (_, content) => {
+  expect(await verifyFile(content)).toMatchObject({
+    code: 0,
+    stdout: "plan.json is valid: 5 lightpaths for 4 demands, in 12 slices, at a cost of 14.928.\n",
+    stderr: "",
+  });
+});
+
+test("a folder stands for the plan.json in it", async () => {
+  const { code, stdout } = await flexsweep(["verify", "a", "--json"], { cwd: tempFolder({ "a/plan.json": PLAN }) });
+  expect([code, JSON.parse(stdout)]).toEqual([0, { valid: true, violations: [] }]);
+});
+
+test("an edited plan gets each violation, and exit 1", async () => {
+  const edited = PLAN.replace("[5,6,7,8,9]", "[3,4,5,6,7]").replace('"cards": 20', '"cards": 16');
+  const { code, stdout } = await verifyFile(edited);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/^plan.json has 2 violations:\n {2}overlap: .*slice 3 .*\n {2}total: .*cards 16.* 20\.\n$/);
+
+  const json = await verifyFile(edited, "--json");
+  expect(json.code).toBe(1);
+  expect(JSON.parse(json.stdout)).toMatchObject({ valid: false, violations: [{ rule: "overlap" }, { rule: "total" }] });
+});
+
+test.each([
+  ["is cut short", PLAN.slice(0, 900), "cut short"],
+  ["is of a later version", PLAN.replace('"version": 1', '"version": 2'), "Upgrade flexsweep"],
+  ["is not JSON", "source,target\n1,2\n", "not a plan"],
+])("a file that %s gets one line, and exit 2", async (_, content, cause) => {
+  const stderr = expect.stringMatching(new RegExp(`^plan.json: .*${cause}.*\n$`));
+  expect(await verifyFile(content)).toMatchObject({ code: 2, stdout: "", stderr });
+});
