@@ -11,6 +11,11 @@ import { fig3Claims, fig4SavingClaims, fig4TrendClaims, fig5Claims } from "./spe
 /** With `out`, the journal there is read and added to. No results or figures are written. */
 export type ClaimOptions = Pick<SweepOptions, "out" | "signal" | "onProgress">;
 
+/** What a reader of the claims needs to know. */
+export const LEGEND =
+  "Brackets hold 95% confidence intervals. A saving is a share of the baseline. The paper's percentages are taken " +
+  "as rounded: by up to 2.5 points for a multiple of 5, else 0.5.";
+
 export async function checkClaims(options: ClaimOptions = {}): Promise<Claim[]> {
   const sampleOf = async (name: keyof typeof EXPERIMENTS): Promise<Sample> => {
     const write = options.out === undefined ? undefined : "journal";

@@ -1,4 +1,4 @@
-import { checkClaims } from "../claims/claims.js";
+import { checkClaims, LEGEND } from "../claims/claims.js";
 import type { Claim } from "../figures/study.js";
 import { FOLDER } from "../study/options.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
@@ -6,9 +6,6 @@ import { print, userFolder } from "./terminal.js";
 
 const WIDTH = 100;
 const VERDICTS: Claim["verdict"][] = ["holds", "holds in part", "does not hold", "undecided"];
-const LEGEND =
-  "Brackets hold 95% confidence intervals. A saving is a share of the baseline. The paper's percentages are taken " +
-  "as rounded: by up to 2.5 points for a multiple of 5, else 0.5.";
 
 export async function run(_args: string[], flags: { out?: string; json?: boolean }): Promise<number> {
   const out = FOLDER.read(flags.out ?? ".", "out", { folder: userFolder(), place: () => "--out" });

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { readDemands } from "../formats/demands-file.js";
 import { type Inspection, inspectNetwork } from "../formats/inspection.js";
 import { type NetworkFile, readNetwork } from "../formats/network-file.js";
@@ -44,7 +44,10 @@ export async function run([file]: string[], flags: Flags): Promise<number> {
 
   if (flags.draw !== undefined) {
     const { drawNetwork } = await import("../figures/network/draw.js");
-    const drawn = await drawNetwork(read.topology, resolve(userFolder(), flags.draw), { title: file, ...options });
+    const drawn = await drawNetwork(read.topology, resolve(userFolder(), flags.draw), {
+      title: basename(file),
+      ...options,
+    });
     inspection.warnings.push(...drawn.warnings);
   }
   for (const warning of inspection.warnings) warn(warning);

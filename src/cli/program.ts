@@ -37,7 +37,9 @@ function declareStudyCommands(declare: Declare): void {
     .description(`Draw the figures again from the CSV. Solves nothing. ${EXPERIMENTS}`)
     .option(...OUT);
   declare("report <experiment...>", "write one self-contained report.html", () => import("./report.js"), ["paper"])
-    .description(`Write one self-contained report.html from the results of finished sweeps. ${EXPERIMENTS}`)
+    .description(
+      `Write one self-contained report.html, first running any experiment that has no results. ${EXPERIMENTS}`,
+    )
     .option(...OUT);
   declare("claims", "set the paper's claims beside computed values", () => import("./claims.js"), ["--json"])
     .option(...OUT)

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import type { ClaimsTable } from "../figures/report/claims.js";
 import { reportHtml } from "../figures/report/report.js";
 import { replaceFiles } from "../formats/atomic.js";
 import { expandNames, lookForExperiment, PAPER } from "../study/experiment/find.js";
@@ -28,13 +29,21 @@ export async function run(typed: string[], flags: { out?: string }): Promise<num
 
   const studies = await loadStudies(names, { cwd, out });
   const ofPaper = PAPER.every((name) => names.includes(name));
-  const claims = ofPaper ? await (await import("../claims/claims.js")).checkClaims({ out }) : undefined;
+  const claims = ofPaper ? await claimsTable(out) : undefined;
   const { html, warnings } = await reportHtml(studies, { out, version: packageVersion(), claims });
   const file = join(out, "report.html");
   replaceFiles(new Map([[file, html]]));
   for (const warning of [...studies.flatMap((study) => study.warnings), ...warnings]) warn(warning);
   print(shownPath(file));
   return failed ? 1 : 0;
+}
+
+async function claimsTable(out: string): Promise<ClaimsTable> {
+  const { checkClaims, LEGEND } = await import("../claims/claims.js");
+  note("Checking the paper's claims.");
+  const bar = new ProgressBar();
+  const claims = await checkClaims({ out, onProgress: (now) => bar.update(now) }).finally(() => bar.close());
+  return { claims, legend: LEGEND };
 }
 
 /** Returns whether any replication failed. */

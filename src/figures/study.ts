@@ -24,8 +24,8 @@ export interface Study {
   readonly seed: number;
   readonly confidence: number;
   readonly precision: number;
-  /** The metrics that had to reach the precision. All of them, if absent. */
-  readonly judged?: readonly string[];
+  /** The metrics that had to reach the precision. */
+  readonly judged: readonly string[];
   /** What repeats the run. */
   readonly command: string;
   /** The text of the results files. */

@@ -65,12 +65,13 @@ function linksOf(topology: Topology, names: readonly string[], options: LinkOpti
   return paired(links.sort(order));
 }
 
-/** Opposite fibres of one length are drawn as one line. */
+/** Opposite fibres whose lengths read the same are drawn as one line. */
 function paired(links: readonly DrawnLink[]): DrawnLink[] {
   const drawn: DrawnLink[] = [];
   const waiting = new Map<string, number[]>();
   for (const link of links) {
-    const { a, b, km, oneWay } = link;
+    const { a, b, oneWay } = link;
+    const km = link.km && significant(link.km);
     const opposite = oneWay ? waiting.get(`${b} ${a} ${km}`)?.pop() : undefined;
     if (opposite !== undefined) {
       drawn[opposite] = { ...drawn[opposite], oneWay: false };

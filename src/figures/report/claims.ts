@@ -10,7 +10,12 @@ const SIGNS: Record<Claim["verdict"], string> = {
   undecided: "?",
 };
 
-export function claimsSection(claims: readonly Claim[]): Content {
+export interface ClaimsTable {
+  readonly claims: readonly Claim[];
+  readonly legend: string;
+}
+
+export function claimsSection({ claims, legend }: ClaimsTable): Content {
   const tally = Object.keys(SIGNS).flatMap((verdict) => {
     const count = claims.filter((claim) => claim.verdict === verdict).length;
     return count === 0 ? [] : `${verdict}: ${count}`;
@@ -38,6 +43,7 @@ export function claimsSection(claims: readonly Claim[]): Content {
       {},
       `Each checkable statement of Popescu et al. (2013), doi:10.1364/JOCN.5.001275, is set beside the computed value. Verdicts: ${tally.join("; ")}.`,
     ),
+    tag("p", { class: "note" }, legend),
     tag("table", { class: "claims" }, tag("thead", {}, tag("tr", {}, head)), tag("tbody", {}, rows)),
     tag("h3", {}, "To repeat it"),
     tag("pre", {}, "flexsweep claims"),

@@ -1,8 +1,8 @@
 // One HTML page that holds all that it shows, and asks the network for nothing.
 import { createHash } from "node:crypto";
 import { type Content, Markup, tag } from "../markup.js";
-import type { Claim, Study } from "../study.js";
-import { CLAIMS_TITLE, claimsSection } from "./claims.js";
+import type { Study } from "../study.js";
+import { CLAIMS_TITLE, type ClaimsTable, claimsSection } from "./claims.js";
 import { liveFigure } from "./live-figure.js";
 import { SCRIPT } from "./script.js";
 import { headingOf, studySection } from "./section.js";
@@ -12,7 +12,7 @@ export interface ReportOptions {
   /** The folder whose figures/ may hold edited specs. */
   readonly out: string;
   readonly version: string;
-  readonly claims?: readonly Claim[];
+  readonly claims?: ClaimsTable;
 }
 
 const GLOSSARY =

@@ -10,6 +10,8 @@ import { andList, counted, extent, fixed, percent, uncapitalised } from "../word
 import { intervalOf, readingTable } from "./tables.js";
 
 const MOST_SENTENCES = 8;
+const FREE_CARDS =
+  "Where cards are free (γ = 0), their number is not minimised: a plan of the same cost may need fewer.";
 
 /** A paragraph for each rival of the baseline, or one for them all if they are many. */
 export function savingsInWords(study: Study, results: Results): string[] {
@@ -21,7 +23,7 @@ export function savingsInWords(study: Study, results: Results): string[] {
   const compared = combinations(rows, allCompared).length <= MOST_SENTENCES ? allCompared : [];
   const others = dimensions.filter((one) => !compared.includes(one) && one.values.length > 1);
 
-  return combinations(rows, compared).map((rival) => {
+  const paragraphs = combinations(rows, compared).map((rival) => {
     const of = (metric: MetricName): Reading[] =>
       readings.filter(({ row }) => row.metric === metric && compared.every(({ name }) => row[name] === rival[name]));
     const opening = `With ${inWords(rival, compared) || "the other settings"} in place of ${baselineName(study)}`;
@@ -30,8 +32,16 @@ export function savingsInWords(study: Study, results: Results): string[] {
     const first = objective === "cost" ? `costs ${main}` : `needs ${main} spectrum`;
     const second = cards && ` and ${objective === "cost" ? "needs " : ""}${cards} transponder cards`;
     const sentences = [`${opening}, the network ${first}${second ?? ""}.`, largest(study, of(objective), others)];
-    return [...sentences, ...caveats(of(objective))].join(" ").trim();
+    return [...sentences, ...caveats(of(objective))].filter(Boolean).join(" ");
   });
+  const chance =
+    readings.some(({ row, value }) => row.metric === "cards" && value) && results.summary.some(cardsAreChance);
+  return chance ? [...paragraphs, FREE_CARDS] : paragraphs;
+}
+
+/** Only relaxed plans on a ring are ranked by their cards when they tie on cost. */
+function cardsAreChance({ gamma, network, adjacency }: Row): boolean {
+  return Number(gamma) === 0 && !(network === "ring" && adjacency === "relaxed");
 }
 
 /** "traffic load 1 Tb/s and γ = 0.2" */

@@ -53,8 +53,7 @@ function countsInWords(study: Study, summary: readonly Row[]): string {
     const count = summary.filter(({ stop }) => stop === reason).length;
     return count === 0 ? undefined : count === summary.length ? "every point" : counted(count, "point");
   };
-  const judged =
-    study.judged === undefined || study.judged.length === METRIC_NAMES.length ? "every metric" : andList(study.judged);
+  const judged = study.judged.length === METRIC_NAMES.length ? "every metric" : andList(study.judged);
   const goal = `${percent(study.confidence)} intervals within ${percent(study.precision)} of the mean, for ${judged}`;
   const sentences = [
     `${points} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary, "replications"), "solve")}.`,

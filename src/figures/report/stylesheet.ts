@@ -50,13 +50,17 @@ dd { margin: 0; }
 .downloads a { display: inline-block; padding: .2rem 0; margin-right: 1rem; }
 .claims { width: 100%; }
 .claims small { display: block; }
+.claims tbody th { white-space: nowrap; }
+.claims thead th:nth-child(2) { width: 38%; }
 .verdict { font-weight: 600; white-space: nowrap; }
 
 @media screen and (max-width: 40rem) {
   .wide { display: none; }
   .narrow { display: block; }
   th, td { padding: .3rem .45rem; }
+  .numbers { font-size: .8125rem; }
   .numbers small { display: block; }
+  .live .switches { font-size: .75rem; }
   .claims thead { display: none; }
   .claims tr { display: block; padding: .6rem 0; border-bottom: 1px solid var(--rule); }
   .claims :is(th, td) { display: block; padding: .1rem 0; border: 0; }
@@ -68,7 +72,9 @@ dd { margin: 0; }
 @media print {
   html { font-size: 10pt; }
   body { max-width: none; padding: 0; font-size: 1rem; }
-  section + section { break-before: page; margin: 0; padding: 0; border: 0; }
+  section, footer { margin-top: 1.5rem; }
+  h2, .finding, h3 + .note { break-after: avoid; }
+  footer { break-before: avoid; }
   nav, .live .switches, .tip, .downloads, details:not([open]) { display: none; }
   .drawing, .table { overflow: visible; max-height: none; }
   .drawing svg { min-width: 0; max-width: var(--own); max-height: 200mm; }

@@ -29,6 +29,7 @@ export function studyOf(name: string, manifest: Manifest, csv: Study["csv"]): St
     seed: manifest.seed,
     confidence: replications.confidence,
     precision: replications.precision,
+    judged: replications.metrics,
     command: manifest.command,
     csv,
   };
