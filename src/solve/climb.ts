@@ -3,7 +3,9 @@ import seedrandom from "seedrandom";
 import { Bound } from "./bound.js";
 import type { Clock } from "./clock.js";
 import { generatePatterns, layPatterns } from "./colouring.js";
+import { canExhaust, Exhaustion } from "./exhaust/exhaust.js";
 import type { Line } from "./models/ring-flow.js";
+import { Effort } from "./pack/effort.js";
 import { Packer } from "./pack/packer.js";
 import { proofSize, prove } from "./prove.js";
 import { flowLine, solveRing } from "./ring.js";
@@ -40,6 +42,7 @@ class Climb {
   private latest: Packer | undefined;
   private nodes = 50;
   private proofTried = false;
+  private exhaustion: Exhaustion | undefined;
 
   constructor(
     private readonly standing: Standing,
@@ -62,6 +65,7 @@ class Climb {
       if (this.shouldBranch(bound, round)) this.branch(bound, steps);
       else if (round >= VARYING_ROUND && this.small && standing.costStep === undefined) this.vary(bound, steps);
       this.pack(steps);
+      this.exhaust(steps);
       if (round >= VARYING_ROUND) this.proveOnce(bound, steps);
     }
   }
@@ -118,6 +122,12 @@ class Climb {
       const share = packer === this.leader ? 0.7 : 0.3;
       if (!this.done) packer.improve(packers.length === 1 ? steps : steps * share, this.clock);
     }
+  }
+
+  private exhaust(steps: number): void {
+    if (this.done || !canExhaust(this.standing.instance)) return;
+    this.exhaustion ??= new Exhaustion(this.standing);
+    this.exhaustion.advance(new Effort(2 * steps, this.clock, this.random));
   }
 
   /** The larger the exact model, the longer packing is tried first, and the more time is kept for it afterwards. */

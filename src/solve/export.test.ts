@@ -1,0 +1,83 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import {
+  linkNetwork,
+  MESH_CASES,
+  meshProblem,
+  problemOn,
+  RING_CASES,
+  ringNetwork,
+  ringProblem,
+} from "../../test/cases.js";
+import { tempFolder } from "../../test/flexsweep.js";
+import { lacks } from "../../test/redis.js";
+import { exportModel } from "./export.js";
+
+const CYCLE = [
+  [1, 3],
+  [2, 4],
+  [3, 6],
+  [5, 1],
+  [7, 2],
+].map((ends) => [...ends, 200]);
+const cycle = (rules) => problemOn(ringNetwork(7, 300), { demands: CYCLE, design: "MMF/SLR", ...rules });
+
+const NAMES = ["End\nsubject to", "a: b <= 3", "\\ Łódź *"];
+const oddlyNamed = problemOn(
+  linkNetwork([
+    [NAMES[0], NAMES[1], 100],
+    [NAMES[1], NAMES[2], 100],
+  ]),
+  {
+    demands: [
+      [NAMES[0], NAMES[2], 200],
+      [NAMES[1], NAMES[2], 100],
+    ],
+  },
+);
+
+const few = RING_CASES.filter(({ demands, relaxed, enforced }) => demands.length === 5 && relaxed.cost < enforced.cost);
+const CASES = [
+  ["the counterexample, contiguous", cycle({}), 15],
+  ["the counterexample, relaxed", cycle({ adjacency: "relaxed" }), 13],
+  ["the counterexample, in the paper's ILP", cycle({ adjacency: "relaxed" }), 13, "paper"],
+  ["the counterexample, with guards", cycle({ guard_slices: 1 }), 17],
+  ["nodes named like the file's own syntax", oddlyNamed, 5],
+  ["a relaxed mesh", { ...oddlyNamed, parameters: { ...oddlyNamed.parameters, adjacency: "relaxed" } }, 5],
+  ...few.slice(0, 3).flatMap((ring, at) => [
+    [`ring ${at + 1}, contiguous`, ringProblem(ring), ring.enforced.cost],
+    [`ring ${at + 1}, relaxed`, ringProblem(ring, { adjacency: "relaxed" }), ring.relaxed.cost],
+  ]),
+  ...[1, 2, 4].map((at) => [`mesh ${at + 1}`, meshProblem(MESH_CASES[at]), MESH_CASES[at].best]),
+];
+
+async function cbc(problem, format, model) {
+  const cwd = tempFolder({ [`model.${format}`]: await exportModel(problem, { format, model }) });
+  execFileSync("cbc", [`model.${format}`, "solve", "solution", "answer.txt"], { cwd, stdio: "ignore" });
+  return readFileSync(join(cwd, "answer.txt"), "utf8").split("\n")[0];
+}
+
+describe.skipIf(lacks("cbc")).each(["lp", "mps"])("CBC, reading %s,", (format) => {
+  test.each(CASES)("finds the optimum of %s", async (_, problem, cost, model) => {
+    const [, status, value] = (await cbc(problem, format, model)).match(/^(.*) - objective value (\S+)/);
+    expect([status, Number(value)]).toEqual(["Optimal", expect.closeTo(cost, 5)]);
+  });
+
+  test("finds no plan where max_slices leaves none", async () => {
+    expect(await cbc(cycle({ max_slices: 14 }), format)).toMatch(/infeasible/i);
+  });
+});
+
+test("names say which demand and mode a variable stands for", async () => {
+  const text = await exportModel(cycle({ adjacency: "relaxed" }), { format: "lp", model: "paper" });
+  expect(text).toMatch(/z_d3_3_6_m4_PMQPSK_200G/);
+  expect(text).toMatch(/^Binary$/m);
+  expect(text).toMatch(/^General$/m);
+});
+
+test("a demand out of reach is named, and nothing is exported", async () => {
+  const problem = problemOn(ringNetwork(7, 2000), { demands: CYCLE });
+  await expect(exportModel(problem, { format: "lp" })).rejects.toThrow(/Demand 1 .* needs a reach of 4000 km/);
+});

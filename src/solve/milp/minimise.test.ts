@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { Clock } from "../clock.js";
+import { HighsFault, highs, withHighs } from "./highs.js";
+import { minimise } from "./minimise.js";
+import { Model } from "./model.js";
+
+const lp = readFileSync(new URL("../../../test/cases/highs-solve-error.lp", import.meta.url), "utf8");
+const terms = (line) =>
+  [...line.matchAll(/([+-]\d+) c(\d+)/g)].map(([, factor, column]) => [Number(factor), Number(column)]);
+
+test("a model on which HiGHS's presolve fails is still solved", async () => {
+  const model = new Model();
+  for (let column = 0; column <= 18; column++) model.variable(() => "", column === 0 ? {} : { upper: 1 });
+  const [objective, ...rows] = lp.split("\n").filter((line) => line.includes(":"));
+  for (const row of rows)
+    model[row.includes("<=") ? "atMost" : "exactly"](() => "", terms(row), Number(row.split("=")[1]));
+  const minimum = await withHighs(() => minimise(model, terms(objective), new Clock(60)));
+  expect(minimum).toMatchObject({ proven: true, bound: 56 });
+});
+
+test("after a fault HiGHS is loaded again, and a second fault is a plain error", async () => {
+  const seen = [];
+  const failing = withHighs(() => {
+    seen.push(highs());
+    throw new HighsFault("aborted");
+  });
+  await expect(failing).rejects.toThrow("HiGHS failed twice on this instance: aborted");
+  expect(new Set(seen).size).toBe(2);
+});
