@@ -2,37 +2,25 @@
 // Each sweep runs the built library in a process of its own, timed from that process's start.
 import { type ChildProcess, execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
 import type { Experiment, SweepOptions } from "../../src/index.js";
 import { PAPER } from "../../src/study/experiment/find.js";
+import { COMMAND, LIBRARY_URL } from "./built.js";
+import type { Finding } from "./finding.js";
 
-interface Finding {
-  name: string;
-  measured: string;
-  target: string;
-  met: boolean;
-}
 type Call = [experiment: string | Experiment, options: SweepOptions];
 
-const DIST = new URL("../../dist/", import.meta.url);
 const SWEEPS = `
-  const { sweep } = await import(${JSON.stringify(new URL("index.js", DIST).href)});
+  const { sweep } = await import(${JSON.stringify(LIBRARY_URL)});
   for (const call of JSON.parse(process.argv[1])) await sweep(...call);
   console.log(JSON.stringify({ seconds: process.uptime(), megabytes: process.resourceUsage().maxRSS / 1024 }));`;
 
-export async function benchScaling(): Promise<Finding[]> {
-  const scratch = mkdtempSync(join(tmpdir(), "flexsweep-bench-"));
+export async function benchScaling(scratch: string): Promise<Finding[]> {
   const newFolder = (): string => mkdtempSync(join(scratch, "out-"));
-  try {
-    return [await threads(newFolder), await queue(newFolder), await journal(newFolder), ...(await rows(newFolder))];
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  return [await threads(newFolder), await queue(newFolder), await journal(newFolder), ...(await rows(newFolder))];
 }
 
 async function measure(...calls: Call[]): Promise<{ seconds: number; megabytes: number }> {
@@ -101,8 +89,7 @@ async function withWorker<Result>(use: (url: string) => Promise<Result>): Promis
     });
   try {
     await start("redis-server", ["--bind", "127.0.0.1", "--port", `${port}`, "--save", ""]);
-    const main = fileURLToPath(new URL("cli/main.js", DIST));
-    await start(process.execPath, [main, "worker", "--queue", url, "--jobs", "2"]);
+    await start(process.execPath, [COMMAND, "worker", "--queue", url, "--jobs", "2"]);
     return await use(url);
   } finally {
     for (const child of children) child.kill("SIGKILL");

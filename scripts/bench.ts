@@ -1,0 +1,42 @@
+// npm run bench [-- group…]: measures what docs/speed.md states, and exits with 1 if a target is missed.
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { benchCommand } from "./bench/command.js";
+import type { Finding } from "./bench/finding.js";
+import { benchIlp } from "./bench/ilp.js";
+import { benchMesh } from "./bench/mesh.js";
+import { benchRing } from "./bench/ring.js";
+import { benchScaling } from "./bench/scaling.js";
+
+const GROUPS = new Map<string, (scratch: string) => Promise<Finding[]>>([
+  ["ilp", benchIlp],
+  ["command", benchCommand],
+  ["ring", benchRing],
+  ["mesh", benchMesh],
+  ["scaling", benchScaling],
+]);
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !GROUPS.has(name));
+if (unknown !== undefined) {
+  console.error(`There is no benchmark "${unknown}". There are: ${[...GROUPS.keys()].join(", ")}.`);
+  process.exit(2);
+}
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
+const scratch = mkdtempSync(join(tmpdir(), "flexsweep-bench-"));
+try {
+  for (const [group, bench] of GROUPS) {
+    if (asked.length > 0 && !asked.includes(group)) continue;
+    console.log(`\n${group}`);
+    for (const { name, measured, target, met } of await bench(scratch)) {
+      console.log(
+        `${name}: ${measured}${target === undefined ? "" : `. Target: ${target}: ${met ? "met" : "MISSED"}`}`,
+      );
+      if (met === false) process.exitCode = 1;
+    }
+  }
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
