@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
-import { InputError, solve } from "../src/index.js";
+import { expect, test } from "vitest";
 import { flexsweep, tempFolder } from "./flexsweep.js";
 
 const cwd = tempFolder({
@@ -41,33 +40,5 @@ test("suggests a file for one that is missing", async () => {
     code: 2,
     stdout: "",
     stderr: 'link.csv: no such file. Did you mean "links.csv"?\n',
-  });
-});
-
-describe("a fault in a user's files is named, with its file and line", () => {
-  const solveWith = (row, network = join(cwd, "links.csv")) => {
-    const folder = tempFolder({ "demands.csv": `source,target,gbps,route\nA,B,100,\n${row}\n` });
-    return solve({ network, traffic: join(folder, "demands.csv") });
-  };
-
-  test.each([
-    ["A,X,100,", /demands.csv:3: unknown node "X"/],
-    ["B,B,100,", /demands.csv:3: a demand from "B" to itself/],
-    ["A,C,100,A > C", /demands.csv:3: the route needs a fibre from "A" to "C"/],
-  ])("%s is bad input", async (row, message) => {
-    await expect(solveWith(row)).rejects.toSatisfy(
-      (error) => error instanceof InputError && message.test(error.message),
-    );
-  });
-
-  test("a missing length is bad input", async () => {
-    await expect(solveWith("", join(cwd, "links.txt"))).rejects.toThrow(/links.txt:1: 3 links have no length/);
-  });
-
-  test.each([
-    ["A,E,100,", /"A" to "E".*demands.csv:3.* no route/],
-    ["A,C,100,", /"A" to "C".*demands.csv:3.* 3100 km/],
-  ])("%s has no plan", async (row, reason) => {
-    expect(await solveWith(row)).toMatchObject({ status: "infeasible", reason: expect.stringMatching(reason) });
   });
 });

@@ -2,7 +2,7 @@
 
 import { grouped, percent } from "../../figures/wording.js";
 import { solveCommand } from "../commands.js";
-import { describePoint } from "../experiment/points.js";
+import { describePoint, type Point } from "../experiment/points.js";
 import type { PreparedSweep } from "../prepare.js";
 import type { FinishedPoint } from "./finished.js";
 import type { SummaryRow } from "./rows.js";
@@ -13,17 +13,24 @@ interface Caveat {
   applies(row: SummaryRow): boolean;
   /** Follows "At 3 of 20 points,". */
   readonly says: string;
-  detail(row: SummaryRow): string;
+  detail(row: SummaryRow, point: Point): string;
 }
 
 const outOf = (count: number, row: SummaryRow): string => `${grouped(count)} of ${grouped(row.replications)}`;
+
+/** The stored reason names a demand of an experiment's own list by its number alone: see `withPlaces`. */
+function withLine(reason: string, { settings: { traffic } }: Point): string {
+  const number = /^Demand (\d+) /.exec(reason)?.[1];
+  const place = number !== undefined && Array.isArray(traffic?.value) && traffic.origin.place(Number(number) - 1);
+  return place ? `${place}: ${reason}` : reason;
+}
 
 function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
   return [
     {
       applies: (row) => row.infeasible === row.replications,
       says: "every replication is infeasible, so there is no mean.",
-      detail: (row) => row.reason ?? "",
+      detail: (row, point) => withLine(row.reason ?? "", point),
     },
     {
       applies: (row) => row.infeasible > 0 && row.infeasible < row.replications,
@@ -57,8 +64,9 @@ export function warningsOf(sweep: PreparedSweep, summary: readonly SummaryRow[])
   return caveatsOf(sweep).flatMap(({ applies, says, detail }) => {
     const rows = summary.filter(applies);
     if (rows.length === 0) return [];
-    if (summary.length === 1) return [`${says} ${detail(rows[0])}`.trimEnd()];
-    const named = rows.slice(0, MOST_NAMED).map((row) => [describePoint(row, sweep.swept), detail(row)]);
+    const detailOf = (row: SummaryRow): string => detail(row, sweep.points[summary.indexOf(row)]);
+    if (summary.length === 1) return [`${says} ${detailOf(rows[0])}`.trimEnd()];
+    const named = rows.slice(0, MOST_NAMED).map((row) => [describePoint(row, sweep.swept), detailOf(row)]);
     const lines = named.map((parts) => parts.filter((part) => part !== "").join(": "));
     if (rows.length > MOST_NAMED) lines.push(`and ${grouped(rows.length - MOST_NAMED)} more`);
     return [[`at ${grouped(rows.length)} of ${grouped(summary.length)} points, ${says}`, ...lines].join("\n  ")];

@@ -50,7 +50,11 @@ describe("the summary", () => {
     [point([5, none("failed")]), /failed, and are missing/],
     [point([5, 50], { stop: "max" }), /at 1 of 2 points, .*max of 2 short of a precision of 5%/],
   ])("warns of a doubtful point: %#", (doubtful, warning) => {
-    const sweep = { swept: ["gamma"], experiment: { rule: { max: 2, precision: 0.05 } } };
+    const sweep = {
+      swept: ["gamma"],
+      points: [{ settings: {} }, { settings: {} }],
+      experiment: { rule: { max: 2, precision: 0.05 } },
+    };
     const rows = [point([5, 5]), { ...doubtful, cells: { gamma: 1 } }].map((one) => summaryRow(one, 0.95));
     expect(warningsOf(sweep, rows).join("\n")).toMatch(warning);
     expect(warningsOf(sweep, rows.slice(0, 1))).toEqual([]);

@@ -1,0 +1,123 @@
+// A user's own files and values, through the commands that take them.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { readOwnCsv } from "../src/formats/csv.js";
+import { sweep } from "../src/index.js";
+import { flagOf, PARAMETER_NAMES } from "../src/study/parameters.js";
+import { flexsweep, tempFolder } from "./flexsweep.js";
+
+describe("a fault is named with its file and line, by solve and by sweep", () => {
+  async function solveWith(link, demand) {
+    const cwd = tempFolder({
+      "links.csv": `source,target,km\nA,B,100\n${link}\n`,
+      "demands.csv": `source,target,gbps,route\nA,B,100,\n${demand}\n`,
+      "x.yaml": "parameters: { network: links.csv, traffic: demands.csv }",
+    });
+    const solved = await flexsweep(["solve", "--network", "links.csv", "--traffic", "demands.csv"], { cwd });
+    return { solved, cwd };
+  }
+
+  test.each([
+    ["an unknown node", "B,C,50", "A,X,100,", /^demands.csv:3: unknown node "X"/],
+    ["a demand to itself", "B,C,50", "B,B,100,", /^demands.csv:3: a demand from "B" to itself/],
+    ["a route off the links", "B,C,50", "A,C,100,A > C", /^demands.csv:3: the route needs a fibre from "A" to "C"/],
+    ["a negative length", "B,C,-50", "", /^links.csv:3: .* can't be negative/],
+    ["a missing length", "B,C,", "", /^links.csv:3: 1 link has no length: "B" to "C"/],
+  ])("%s is bad input", async (_, link, demand, message) => {
+    const { solved, cwd } = await solveWith(link, demand);
+    expect(solved).toMatchObject({ code: 2, stdout: "", stderr: expect.stringMatching(message) });
+    await expect(sweep(join(cwd, "x.yaml"), { out: cwd })).rejects.toThrow(message);
+    expect(readdirSync(cwd)).toEqual(["demands.csv", "links.csv", "x.yaml"]);
+  });
+
+  test.each([
+    ["a pair with no route", "C,D,50", /"A" to "C", demands.csv:3\) has no route/],
+    ["a route beyond every mode's reach", "B,C,3000", /"A" to "C", demands.csv:3\) needs a reach of 3100 km/],
+  ])("%s has no plan", async (_, link, reason) => {
+    const { solved, cwd } = await solveWith(link, "A,C,100,");
+    expect(solved).toMatchObject({ code: 1, stdout: expect.stringMatching(reason) });
+    const { summary, warnings } = await sweep(join(cwd, "x.yaml"), { jobs: 1 });
+    expect(summary).toMatchObject([{ infeasible: 1, reason: expect.stringMatching(reason) }]);
+    expect(warnings).toContainEqual(expect.stringMatching(reason));
+  });
+
+  test("a demand that the experiment lists is named by its line there", async () => {
+    const demands = "  - { source: 1, target: 2, gbps: 100 }\n  - { source: 1, target: 4, gbps: 100 }";
+    const cwd = tempFolder({ "x.yaml": `parameters:\n  link_km: 1000\n  traffic:\n${demands}` });
+    const { warnings } = await sweep(join(cwd, "x.yaml"), { jobs: 1 });
+    expect(warnings).toEqual([expect.stringMatching(/x.yaml:5: Demand 2 .* 3000 km/)]);
+  });
+});
+
+describe("every parameter can be swept", () => {
+  const FILES = {
+    "near.csv": "source,target,km\n1,2,10\n2,3,10\n",
+    "far.csv": "source,target,km\n1,2,300\n2,3,300\n",
+    "one.csv": "source,target,gbps\n1,3,200\n",
+    "two.csv": "source,target,gbps\n1,3,200\n1,3,200\n",
+    "back.csv": "source,target,gbps\n3,1,200\n",
+    "crossing.csv": "source,target,gbps\n1,2,200\n2,1,200\n",
+    "wide.csv": "format,rate_gbps,slices,reach_km,cards,card_gbps\nWide,200,7,9000,1,200\n",
+    "cards.csv": "format,rate_gbps,slices,reach_km,cards,card_gbps\nSlow,100,9,9000,1,100\nFast,200,3,9000,1,200\n",
+  };
+
+  // Two values, their costs, and the setting. By Table I, 200 Gb/s take 3 slices up to 250 km, and 5 slices
+  // beyond; 100 Gb/s take 2 slices up to 400 km. On two nodes, a random demand's cost doesn't depend on the draw.
+  const drawn = { traffic: "random", nodes: 2, load_tbps: 0.1, design: "MMF/SLR" };
+  // biome-ignore format: a table
+  const CASES = {
+    network: [["near.csv", "far.csv"], [3, 5]],
+    nodes: [[4, 7], [3, 5], { traffic: "back.csv" }],
+    link_km: [[90, 300], [3, 5]],
+    length_scale: [[1, 3], [3, 5]],
+    directed: [[true, false], [5, 3], { traffic: "back.csv" }],
+    traffic: [["one.csv", "two.csv"], [3, 6]],
+    load_tbps: [[0.2, 0.4], [3, 6], { ...drawn, bidirectional: true, directed: false }],
+    rate_gbps: [[100, 200], [2, 3], drawn],
+    rate_mix: [["200:1", "400:1"], [3, 6], drawn],
+    demand_scale: [[1, 2], [3, 6]],
+    modes: [["paper", "wide.csv"], [3, 7]],
+    design: [["MMF/SLR", "MMF/MLR"], [4, 3], { rate_gbps: 100 }],
+    gamma: [[0, 1], [3, 4], { modes: "cards.csv", alpha: 1 }],
+    alpha: [[1, 2], [4, 5], { modes: "cards.csv", gamma: 1 }],
+    adjacency: [["enforced", "relaxed"], [3, 3]],
+    k_paths: [[1, 2], [6, 3], { traffic: "two.csv", nodes: 4, directed: false }],
+    guard_slices: [[0, 2], [6, 8], { traffic: "two.csv" }],
+    bidirectional: [[false, true], [3, 6], { traffic: "crossing.csv", directed: false }],
+    max_slices: [[2, 3], [null, 3]],
+    time_limit_s: [[30, 60], [3, 3]],
+  };
+  const experiment = (name, more) => {
+    const { [name]: _, ...parameters } = { traffic: "one.csv", ...CASES[name][2] };
+    return JSON.stringify({ parameters, replications: 1, ...more });
+  };
+
+  test.each(PARAMETER_NAMES)("%s, from a file", async (name) => {
+    const [values, costs] = CASES[name];
+    const cwd = tempFolder({ ...FILES, "x.json": experiment(name, { sweep: { [name]: values } }) });
+    const { summary } = await sweep(join(cwd, "x.json"), { jobs: 1 });
+    expect(summary.map((row) => [row[name], row.cost_mean])).toEqual(values.map((value, at) => [value, costs[at]]));
+  });
+
+  test.each([0, 1, 2, 3])("from flags, as a comma list: quarter %d of them", async (quarter) => {
+    const names = PARAMETER_NAMES.filter((_, index) => index % 4 === quarter);
+    const cwd = tempFolder({ ...FILES, "x.yaml": "parameters: { directed: false }" });
+    const flags = names.flatMap((name) => [flagOf(name), CASES[name][0].join(",")]);
+    const { code, stdout } = await flexsweep(["sweep", "x", "--dry-run", ...flags], { cwd });
+    expect({ code, stdout }).toEqual({ code: 0, stdout: expect.stringContaining(`${2 ** names.length} points`) });
+  });
+
+  test("flags sweep the network and the mode table through to the CSV", async () => {
+    const cwd = tempFolder({ ...FILES, "x.json": experiment("network") });
+    await flexsweep(["sweep", "x", "--network", "near.csv,far.csv", "--modes", "paper,wide.csv"], { cwd });
+    const [run] = readdirSync(join(cwd, "results"));
+    const rows = readOwnCsv(readFileSync(join(cwd, "results", run, "summary.csv"), "utf8"));
+    expect(rows.map(({ network, modes, cost_mean }) => `${network} ${modes} ${cost_mean}`)).toEqual([
+      "near.csv paper 3",
+      "near.csv wide.csv 7",
+      "far.csv paper 5",
+      "far.csv wide.csv 7",
+    ]);
+  });
+});
