@@ -42,7 +42,7 @@ function declareStudyCommands(declare: Declare): void {
     )
     .option(...OUT);
   declare("claims", "set the paper's claims beside computed values", () => import("./claims.js"), ["--json"])
-    .option(...OUT)
+    .option("--out <dir>", "the folder whose finished work is reused and added to (default: this one)")
     .option(...JSON_OUTPUT);
   declare("list", "list the experiments: yours, then the package's", () => import("./list.js"), []);
   declare("init <name>", "write a commented experiment to start from", () => import("./init.js"), ["my-study"]);
@@ -65,7 +65,7 @@ function declarePlanCommands(declare: Declare): void {
     .option("--out <dir>", "write plan.json, lightpaths.csv and a picture of the spectrum there")
     .option("--export <file>", "write the model as .lp or .mps")
     .option("--explain", "set the heaviest clique, the relaxed optimum and the contiguous one side by side")
-    .option("--model <name>", "auto, or paper for the paper's own ILP, which is far slower (default: auto)");
+    .option("--model <name>", "auto (default), or paper: the paper's own, far slower ILP; needs --adjacency relaxed");
   addParameterFlags(solve, "Parameters:");
 
   declare("verify <plan.json>", "check a plan and list each violation", () => import("./verify.js"), [

@@ -65,7 +65,7 @@ function totals(plan: SolvedPlan): string[][] {
   if (scattered > 0) {
     rows.push([
       "note",
-      `Adjacency is relaxed: the slices of ${counted(scattered, "lightpath")} are not side by side, as a transponder needs.`,
+      `Adjacency is relaxed: the slices of ${counted(scattered, "lightpath")} are not side by side, so the plan can't be deployed.`,
     ]);
   }
   return rows;
