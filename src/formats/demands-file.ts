@@ -6,6 +6,7 @@ import { readCarriedDemands } from "./network-file.js";
 import { asWholeNumber } from "./node-name.js";
 import { Remarks } from "./remarks.js";
 import { openSheet } from "./tables/sheet.js";
+import { warnOfBytes } from "./units.js";
 
 /**
  * The demands of a list, a square matrix or a network file. The network's `nodes` help to split a route whose names
@@ -24,6 +25,7 @@ export function readDemands(
 
 function readDemandTable(text: string, file: string, nodes: readonly string[], remarks: Remarks): Demand[] {
   const sheet = openSheet(text, file);
+  warnOfBytes(text, file, remarks);
   const header = findListHeader(sheet);
   const matrix = header !== undefined && isPlainlyList(header) ? undefined : findMatrix(sheet);
   if (matrix !== undefined) return readDemandMatrix(sheet, matrix, remarks);

@@ -7,7 +7,7 @@ import { findHeader, missingColumn } from "./tables/header.js";
 import { type Column, GBPS, SLICES } from "./tables/headings.js";
 import { openSheet } from "./tables/sheet.js";
 import { readTable, type Table } from "./tables/table.js";
-import { LENGTH, RATE } from "./units.js";
+import { LENGTH, RATE, warnOfBytes } from "./units.js";
 
 const FORMAT: Column = {
   name: "format",
@@ -37,6 +37,7 @@ export function readModes(text: string, file: string): { modes: Mode[]; warnings
   if (missing.length > 0) throw missingColumn(missing.join(", "), header, EXAMPLE);
 
   const remarks = new Remarks();
+  warnOfBytes(text, file, remarks);
   const table = readTable(sheet, header, remarks, (row, count) => {
     if (count > MOST_MODES) throw new InputError("this row is past the limit of 1,000 modes.", row.place);
     return true;

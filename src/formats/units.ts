@@ -1,3 +1,6 @@
+import type { Remarks } from "./remarks.js";
+import { lineCounter } from "./syntax/lines.js";
+
 /** A kind of quantity, with the units that files give it in. */
 export interface Measure {
   /** For messages: the units that are understood. */
@@ -52,4 +55,12 @@ export function unitNamedIn(title: string, measure: Measure): { unit: string; fa
     if (factor !== undefined && (unit.length > 1 || measure === LENGTH)) return { unit, factor };
   }
   return undefined;
+}
+
+/** Units are read in any case, since few who write GB/s of a lightpath mean bytes. Those who do must hear of it. */
+export function warnOfBytes(text: string, file: string, remarks: Remarks): void {
+  const unit = /(?<![A-Za-z])[kKMGT]B(?:\/s|ps)/.exec(text);
+  if (unit === null) return;
+  const place = `${file}:${lineCounter(text)(unit.index)}`;
+  remarks.warn(`${unit[0]} is read as bits, not bytes, a second. Write bits with a small b: Gb/s.`, place);
 }

@@ -1,4 +1,5 @@
 import { checkLimit } from "../../network/limits.js";
+import { quoted } from "../../network/names.js";
 import { type Remarks, someOf } from "../remarks.js";
 import { findHeader, type Header, missingColumn, unusedTitles } from "../tables/header.js";
 import { type Column, KM, SOURCE, TARGET, UNIT } from "../tables/headings.js";
@@ -31,6 +32,7 @@ export const linkTable: NetworkFormat = {
     const hasKm = header.columns.has(KM);
     const columns = new Map([...header.columns].filter(([column]) => column !== WEIGHT || !hasKm));
     if (!hasKm && !columns.has(WEIGHT)) warnOfUnusedColumns(header, remarks);
+    warnOfFibreCount(header, remarks);
 
     const table = readTable(sheet, { ...header, columns }, remarks, (row, count) => {
       checkLimit("links", count, row.place);
@@ -38,6 +40,7 @@ export const linkTable: NetworkFormat = {
     });
     const [sources, targets] = [table.names(SOURCE), table.names(TARGET)];
     const [lengths, weights, oneWay] = [table.numbers(KM), table.numbers(WEIGHT), directions(table)];
+    if (header.columns.get(DIRECTION)?.vague === false) warnOfUnknownDirection(table, remarks);
     return {
       links: table.places.map((place, row) => ({
         source: sources[row],
@@ -64,4 +67,22 @@ function warnOfUnusedColumns(header: Header, remarks: Remarks): void {
   const unused = unusedTitles(header);
   if (unused.length > 0)
     remarks.warn(`no column is the length. If one of ${someOf(unused, 8)} is, call it "km".`, header.row.place);
+}
+
+function warnOfUnknownDirection(table: Table, remarks: Remarks): void {
+  const texts = table.texts(DIRECTION);
+  const row = texts.findIndex((text) => text !== "" && !IS_ONE_WAY.has(squeezed(text)));
+  if (row >= 0)
+    remarks.warn(`the direction ${quoted(texts[row])} is not used. Write one-way or two-way.`, table.places[row]);
+}
+
+/** Whoever counts a link's fibres expects that many. */
+function warnOfFibreCount({ row }: Header, remarks: Remarks): void {
+  const counts = /^(?:n|num|noof|numberof)?(?:fib(?:re|er)(?:s|pairs|count)|pairs|count|quantity|parallel)$/;
+  const title = row.cells.find((cell) => counts.test(squeezed(cell)));
+  if (title !== undefined)
+    remarks.warn(
+      `the column ${quoted(title)} is not used. Each row is one link: repeat it for parallel fibres.`,
+      row.place,
+    );
 }
