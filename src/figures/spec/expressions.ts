@@ -6,6 +6,8 @@ import type { Flag } from "../chart/flags.js";
 export type Spec = Record<string, unknown>;
 
 export function literal(text: string): string {
+  // Vega's parser takes these for identifiers, even in quotes.
+  if (text === "if" || text in Object.prototype) return `('${text[0]}' + '${text.slice(1)}')`;
   const escaped = text.replace(
     /['\\\p{Cc}\u2028\u2029]/gu,
     (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, "0")}`,

@@ -1,0 +1,238 @@
+import { once } from "node:events";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { tempFolder } from "../../test/flexsweep.js";
+import { INFEASIBLE, madeStudy, measured } from "../../test/studies.js";
+import { elementsOf, textsOf } from "../../test/svg.js";
+import { drawStudy } from "./draw.js";
+import { svgToPng } from "./picture.js";
+import { renderSpec } from "./render.js";
+import { figureOf } from "./spec/spec.js";
+import type { Study } from "./study.js";
+
+const design = ["SMF/SLR", "MMF/MLR"];
+const baseline = { design: "SMF/SLR" };
+const lines = madeStudy({ load_tbps: [1, 2, 3], design });
+const map = madeStudy(
+  { gamma: [0, 0.5, 1], alpha: [1.1, 1.4], design },
+  { baseline, saving: ({ gamma, alpha }) => 20 - 30 * Number(gamma) + (alpha === 1.1 ? 0.5 : 0) },
+);
+
+async function svgOf(study: Study): Promise<string> {
+  const { svg, warnings } = await renderSpec(figureOf(study).spec, study, tempFolder());
+  expect(warnings).toEqual([]);
+  return svg;
+}
+
+function marks(svg: string, role: string): Record<string, string>[] {
+  return elementsOf(svg).flatMap(({ attributes }) => (attributes["aria-roledescription"] === role ? attributes : []));
+}
+
+function centreOf({ transform }: Record<string, string>): number[] {
+  return (transform.match(/-?[\d.]+/g) ?? []).map(Number);
+}
+
+const file = (out: string, extension: string): string => join(out, "figures", `made.${extension}`);
+
+describe("what a figure shows", () => {
+  test("axes have units, and each point its value and interval", async () => {
+    const svg = await svgOf(lines);
+    expect(textsOf(svg)).toEqual(expect.arrayContaining(["Traffic load (Tb/s)", "Spectrum (GHz)", ...design]));
+    const points = marks(svg, "point");
+    expect(points).toHaveLength(6);
+    expect(points[3]["aria-label"]).toMatch(/MMF\/MLR.*2 Tb\/s\sSpectrum \(GHz\): 400\s95% interval: 390 to 410/);
+  });
+
+  test("points stand at their values, and error bars span their intervals", async () => {
+    const svg = await svgOf(madeStudy({ load_tbps: [1, 2] }));
+    const [first, second] = marks(svg, "point").map((point) => centreOf(point)[1]);
+    const pixelsPerGhz = (first - second) / 100;
+    const bars = elementsOf(svg).filter(({ name, attributes }) => name === "line" && attributes.stroke === "#0072b2");
+    expect(bars).toHaveLength(2);
+    expect(centreOf(bars[0].attributes)[1]).toBeCloseTo(first + 10 * pixelsPerGhz, 1);
+    expect(Number(bars[0].attributes.y2)).toBeCloseTo(-20 * pixelsPerGhz, 1);
+  });
+
+  test("a heat map gives each saving in figures, with true Greek letters and minus signs", async () => {
+    const texts = textsOf(await svgOf(map));
+    const cells = ["20.5", "20.0", "5.5", "5.0", "−9.5", "−10.0", "±1.0"];
+    expect(texts).toEqual(expect.arrayContaining([...cells, "Relative card cost γ", "Card cost factor α"]));
+  });
+
+  test("lines that coincide are named, and their markers differ in shape and size", async () => {
+    const cells = ({ load_tbps }) => measured(100 * load_tbps);
+    const svg = await svgOf(madeStudy({ load_tbps: [1, 2, 3], design }, { cells }));
+    expect(textsOf(svg)).toContain("These lines coincide: SMF/SLR; MMF/MLR.");
+    const [under, over] = marks(svg, "point");
+    expect(centreOf(over)).toEqual(centreOf(under));
+    const radius = ({ d }: Record<string, string>): number => Math.abs(Number.parseFloat(d.slice(1)));
+    expect([under.d.includes("A"), over.d.includes("A")]).toEqual([true, false]);
+    expect(radius(over) * Math.SQRT2).toBeLessThan(radius(under));
+  });
+
+  test("a logarithmic range gets a logarithmic axis", async () => {
+    const svg = await svgOf(madeStudy({ gamma: [0.01, 0.1, 1] }));
+    const [a, b, c] = marks(svg, "point").map((point) => centreOf(point)[0]);
+    expect(b - a).toBeCloseTo(c - b, 1);
+  });
+
+  test("a logarithmic axis that would drop a point is linear, and says so", async () => {
+    const study = madeStudy({ gamma: [0, 0.1, 1] }, { request: { x_scale: "log" } });
+    expect(figureOf(study).warnings).toEqual([expect.stringContaining("horizontal axis is linear")]);
+    expect(marks(await svgOf(study), "point")).toHaveLength(3);
+  });
+});
+
+describe("doubtful points", () => {
+  const doubts = {
+    2: INFEASIBLE,
+    3: { unproven: 2 },
+    4: { infeasible: 3 },
+    5: { ...measured(null), unproven: 30, unknown: 30 },
+  };
+  const cells = ({ load_tbps }) => doubts[load_tbps];
+  const load_tbps = [1, 2, 3, 4, 5];
+
+  test.each([
+    ["lines", madeStudy({ load_tbps }, { cells })],
+    ["lines with no heading", madeStudy({ load_tbps }, { cells, request: { heading: false } })],
+    ["bars", madeStudy({ load_tbps }, { cells, request: { x_scale: "category" } })],
+    ["a heat map", madeStudy({ load_tbps, link_km: [50, 90] }, { cells })],
+  ])("are marked and explained in %s", async (_, study) => {
+    const texts = textsOf(await svgOf(study));
+    for (const sign of ["✕", "?", "†", "‡"]) {
+      expect(texts.some((text) => text.endsWith(sign))).toBe(true);
+      expect(texts.some((text) => text.startsWith(`${sign} `))).toBe(true);
+    }
+  });
+
+  test("with no plan, a point is neither drawn at zero nor bridged by its line", async () => {
+    const svg = await svgOf(madeStudy({ load_tbps: [1, 2, 3] }, { cells }));
+    expect(marks(svg, "point")).toHaveLength(2);
+    const line = elementsOf(svg).find(({ attributes }) => attributes["stroke-width"] === "1.3");
+    expect(line?.attributes.d.match(/[ML]/g)).toEqual(["M", "M"]);
+  });
+
+  test.each([{}, { design }, { load_tbps, design }, { load_tbps, link_km: [50, 90] }])(
+    "a sweep over %j with no plan at all is still drawn",
+    async (sweep) => {
+      const svg = await svgOf(madeStudy(sweep, { cells: () => INFEASIBLE }));
+      expect(textsOf(svg)).toEqual(expect.arrayContaining(["✕", "✕ infeasible: no plan exists"]));
+      expect(svg).not.toMatch(/NaN|undefined|Infinity/);
+    },
+  );
+});
+
+describe("users' text", () => {
+  const names = ["<b>a</b> & 'b'", '"] + datum.x + ["', "=1+1", "a.b[0]\\", "constructor", "if"];
+
+  test.each(["x", "colour", "panels"])("stays text as a figure's %s", async (role) => {
+    const title = "<script>alert('$&')</script>";
+    const request = { [role]: "network", labels: { network: "<i>Net</i>" } };
+    const svg = await svgOf(madeStudy({ network: names, load_tbps: [1, 2] }, { title, request }));
+    const shown = names.map((name) => (role === "panels" ? `<i>Net</i>: ${name}` : name));
+    expect(textsOf(svg)).toEqual(expect.arrayContaining([title, ...shown]));
+    expect(marks(svg, "point")).toHaveLength(2 * names.length);
+  });
+
+  test("a long title wraps, and loses no word", async () => {
+    const title = Array.from({ length: 40 }, (_, index) => `word${index}`).join(" ");
+    const svg = await svgOf({ ...lines, title });
+    expect(textsOf(svg).join(" ")).toContain(title);
+    expect(Number(elementsOf(svg)[0].attributes.width)).toBeLessThan(450);
+  });
+
+  test("letters that the font lacks draw a warning", async () => {
+    const { warnings } = await drawStudy({ ...lines, title: "γ 光" }, tempFolder());
+    expect(warnings).toEqual([expect.stringContaining("lacks 光.")]);
+  });
+});
+
+describe("the files", () => {
+  test("repeat byte for byte, in any folder and whatever was drawn before", async () => {
+    const [one, other] = [tempFolder(), tempFolder()];
+    await drawStudy(map, one);
+    await drawStudy(lines, other);
+    await drawStudy(map, other);
+    for (const extension of ["vl.json", "svg", "png", "pdf"]) {
+      expect(readFileSync(file(other, extension)).equals(readFileSync(file(one, extension))), extension).toBe(true);
+    }
+    expect(JSON.parse(readFileSync(file(one, "vl.json"), "utf8")).data.url).toBe("../results/made/savings.csv");
+    expect(readFileSync(file(one, "pdf"), "latin1")).toMatch(/\/FontName \/\w+\+DejaVuSans[\s\S]*\/FontFile2/);
+  });
+
+  test("a PNG has its letters from the packaged font, even if the SVG names one that no machine has", async () => {
+    const picture = async (text: string): Promise<string> => {
+      const body = `<text y="15" font-family="No Such Font">${text}</text>`;
+      const png = await svgToPng(`<svg xmlns="http://www.w3.org/2000/svg" width="20" height="20">${body}</svg>`);
+      return Buffer.from(png).toString("hex");
+    };
+    expect(new Set(await Promise.all(["", "γ", "α", "✕"].map(picture))).size).toBe(4);
+  });
+});
+
+describe("the saved spec", () => {
+  async function edited(edit: (text: string) => string): Promise<string> {
+    const out = tempFolder();
+    await drawStudy(lines, out);
+    writeFileSync(file(out, "vl.json"), edit(readFileSync(file(out, "vl.json"), "utf8")));
+    return out;
+  }
+  const drawnTexts = (out: string): string[] => textsOf(readFileSync(file(out, "svg"), "utf8"));
+
+  test("keeps an edit until it is deleted, and warns when the experiment has moved on", async () => {
+    const out = await edited((text) => text.replaceAll("Traffic load (Tb/s)", "Offered load"));
+    const mine = readFileSync(file(out, "vl.json"), "utf8");
+    expect((await drawStudy(lines, out)).warnings).toEqual([expect.not.stringContaining("out of date")]);
+    const retitled = { ...lines, title: "Another" };
+    expect((await drawStudy(retitled, out)).warnings).toEqual([expect.stringContaining("out of date")]);
+    expect(readFileSync(file(out, "vl.json"), "utf8")).toBe(mine);
+    expect(drawnTexts(out)).toContain("Offered load");
+
+    rmSync(file(out, "vl.json"));
+    await drawStudy(retitled, out);
+    expect(drawnTexts(out)).toEqual(expect.arrayContaining(["Another", "Traffic load (Tb/s)"]));
+  });
+
+  test("follows the experiment if it was only reformatted", async () => {
+    const out = await edited((text) => `\ufeff${text.replaceAll("\n", "\r\n\t")}`);
+    expect((await drawStudy({ ...lines, title: "Another" }, out)).warnings).toEqual([]);
+    expect(drawnTexts(out)).toContain("Another");
+  });
+
+  test.each([
+    [(text: string) => text.replace('"description"', "description"), /made\.vl\.json:3: this is not valid JSON/],
+    [() => '{ "mark": "lime" }', /made\.vl\.json: this figure can't be drawn/],
+    [(text: string) => text.replace("summary.csv", "gone.csv"), /can't be drawn.*gone\.csv/],
+    [(text: string) => text.replace("../results/made/summary.csv", "../../x.csv"), /only local files/],
+  ])("a broken edit is named, and the earlier picture stays: %#", async (edit, message) => {
+    const out = await edited(edit);
+    await expect(drawStudy(lines, out)).rejects.toThrow(message);
+    expect(drawnTexts(out)).toContain("Spectrum (GHz)");
+  });
+
+  test("can't fetch anything", async () => {
+    let requests = 0;
+    const server = createServer((_, response) => response.end(String(++requests))).listen(0, "127.0.0.1");
+    await once(server, "listening");
+    try {
+      const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/summary.csv`;
+      const out = await edited((text) => text.replace("../results/made/summary.csv", url));
+      await expect(drawStudy(lines, out)).rejects.toThrow(/only local files/);
+      expect(requests).toBe(0);
+    } finally {
+      server.close();
+    }
+  });
+
+  test("a whole spec reads the summary, and is warned of a swept parameter that it leaves out", async () => {
+    const encoding = { x: { field: "load_tbps" }, y: { field: "cards_mean", type: "quantitative" } };
+    const out = tempFolder();
+    const { warnings } = await drawStudy({ ...lines, request: { vega_lite: { mark: "point", encoding } } }, out);
+    expect(warnings).toEqual([expect.stringContaining("does not use design")]);
+    expect(marks(readFileSync(file(out, "svg"), "utf8"), "point")).toHaveLength(6);
+  });
+});

@@ -1,0 +1,167 @@
+// The report as its reader meets it: one file, opened from disk in Chromium.
+import { copyFileSync, existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { readOwnCsv } from "../src/formats/csv.js";
+import { flexsweep, tempFolder } from "./flexsweep.js";
+import { lacks } from "./redis.js";
+
+const TITLE = `</h2><script>alert("title")</script> & 'more' <!--`;
+const NODE = "<img src=x onerror=alert(1)>";
+const FILES = {
+  "links.csv": `source,target,km\nA,${NODE},100\n`,
+  "marked.json": JSON.stringify({
+    title: TITLE,
+    description: `<u>${"long".repeat(40)}</u>`,
+    parameters: { network: "links.csv", traffic: "complete" },
+    sweep: { length_scale: [1, 2, 100] },
+  }),
+};
+const PHONE = { viewport: { width: 360, height: 740 }, isMobile: true, hasTouch: true };
+const [FIG5, FIG7, MARKED, MAP] = [3, 5, 7, 8].map((number) => `#study-${number}`);
+
+test("a misspelt name is refused before anything is solved", async () => {
+  const cwd = tempFolder();
+  const { code, stderr } = await flexsweep(["report", "fig7", "savngs"], { cwd });
+  expect([code, existsSync(join(cwd, "results"))]).toEqual([2, false]);
+  expect(stderr).toContain('Did you mean "savings"');
+});
+
+describe.skipIf(lacks("chromium"))("in a browser", () => {
+  const map = `
+parameters: { adjacency: relaxed }
+sweep: { link_km: [50, 90], load_tbps: [1, 2], design: [SMF/SLR, MMF/MLR] }
+baseline: { design: SMF/SLR }
+replications: { metrics: [slices], precision: 0.2 }`;
+  const cwd = tempFolder({ ...FILES, "map.yaml": map });
+  const alone = join(tempFolder(), "report.html");
+  const results = (path: string): string => readFileSync(join(cwd, "results", path), "utf8");
+  const incidents: string[] = [];
+  let browser: Browser;
+
+  beforeAll(async () => {
+    expect(await flexsweep(["report", "paper", "marked.json", "map.yaml"], { cwd })).toMatchObject({ code: 0 });
+    copyFileSync(join(cwd, "report.html"), alone);
+    const places = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
+    browser = await chromium.launch({ executablePath: places.find(existsSync), args: ["--disable-gpu"] });
+  });
+  afterAll(() => browser?.close());
+  // Whatever a test does, the page asks for nothing, and no script fails or opens a dialog.
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    expect(incidents.splice(0)).toEqual([]);
+  });
+
+  async function open(options: BrowserContextOptions = {}): Promise<Page> {
+    const page = await browser.newPage({ ...options, offline: true });
+    const url = pathToFileURL(alone).href;
+    page.setDefaultTimeout(120_000);
+    page.on("request", (request) => request.url() === url || incidents.push(request.url()));
+    page.on("console", (message) => incidents.push(message.text()));
+    page.on("pageerror", (error) => incidents.push(error.message));
+    page.on("dialog", (dialog) => incidents.push(dialog.message()) && dialog.dismiss());
+    await page.goto(url);
+    return page;
+  }
+
+  const points = (page: Page, section: string, label = ""): Locator =>
+    page.locator(`${section} [aria-roledescription=point]${label && `[aria-label*="${label}"]`}:visible`);
+
+  /** The tip closes when the page scrolls, so the pointer comes once it has settled. */
+  async function tipAt(mark: Locator, touch: "hover" | "tap" = "hover"): Promise<string> {
+    await mark.evaluate(async (element) => {
+      element.scrollIntoView({ block: "center" });
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+    });
+    await mark[touch]({ force: true });
+    return mark.page().getByRole("tooltip").innerText();
+  }
+
+  test("each experiment has its figure, savings, counts, settings and command; the paper has its claims", async () => {
+    const page = await open();
+    expect(await page.locator("figure svg:visible").count()).toBe(8);
+    const text = await page.locator(FIG5).innerText();
+    expect(text).toMatch(
+      /With design MMF\/MLR in place of SMF\/SLR, the network needs [\d.]+% to [\d.]+% less spectrum/,
+    );
+    for (const row of readOwnCsv(results("fig5/savings.csv")).filter(({ metric }) => metric === "spectrum_ghz")) {
+      const [pct, low, high] = [row.saving_pct, row.saving_low, row.saving_high].map((n) => Number(n).toFixed(1));
+      expect(text).toContain(`${pct} (${low} to ${high})`);
+    }
+    const solves = readOwnCsv(results("fig5/replications.csv")).length.toLocaleString("en-US");
+    for (const part of [`${solves} solves`, "link_km\u00a0=\u00a090", "flexsweep sweep fig5"]) {
+      expect(text).toContain(part);
+    }
+    expect(await page.locator(MAP).innerText()).toContain("within 20% of the mean, for slices.");
+    expect(await page.locator("#claims tr", { hasText: "Theorem 1" }).innerText()).toContain("does not hold");
+  });
+
+  test("hovering gives the value and interval of the CSV", async () => {
+    const page = await open();
+    const row = readOwnCsv(results("fig5/summary.csv")).find((r) => r.design === "MMF/MLR" && r.load_tbps === "4");
+    const tip = await tipAt(points(page, FIG5, "MMF/MLR, Traffic load: 4"));
+    const shown = /\(GHz\): (\S+)\n95% interval: (\S+) to (\S+)/.exec(tip)?.slice(1).map(Number);
+    const ends = ["mean", "low", "high"].map((end) => expect.closeTo(Number(row?.[`spectrum_ghz_${end}`]), 0.9));
+    expect(shown).toEqual(ends);
+
+    expect(await tipAt(points(page, FIG7).first())).toMatch(/α = 1\.1[\s\S]*α = 1\.4/);
+    const cell = page.locator(`${MAP} .mark-rect.role-mark > [aria-label]`).first();
+    expect(await tipAt(cell)).toMatch(/Spectrum saved \(%\): [\d.]+\n95% interval/);
+    await page.mouse.move(0, 0);
+    expect(await page.getByRole("tooltip").count()).toBe(0);
+  });
+
+  test("a series is switched off by its box, and on again by the legend", async () => {
+    const page = await open();
+    const lines = page.locator(`${FIG5} .mark-line path:visible`);
+    const counts = () => Promise.all([lines, points(page, FIG5), points(page, FIG5, "MMF/SLR")].map((l) => l.count()));
+    await page.locator(FIG5).getByRole("checkbox", { name: "MMF/SLR" }).uncheck();
+    expect(await counts()).toEqual([2, 10, 0]);
+    await page.locator(`${FIG5} .role-legend text`, { hasText: "MMF/SLR" }).click();
+    expect(await counts()).toEqual([3, 15, 5]);
+  });
+
+  test.each(["summary", "savings", "replications"])("%s.csv downloads as the sweep wrote it", async (file) => {
+    const page = await open();
+    const link = page.locator(FIG5).getByRole("link", { name: `${file}.csv` });
+    const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+    expect(download.suggestedFilename()).toBe(`fig5-${file}.csv`);
+    expect(readFileSync(await download.path(), "utf8")).toBe(results(`fig5/${file}.csv`));
+  });
+
+  test("markup in a title and a node's name stays text, beside the infeasible point", async () => {
+    const page = await open();
+    expect(await page.locator(`${MARKED} h2`).innerText()).toBe(`${TITLE} (marked)`);
+    expect(await page.locator(`${MARKED} .doubt`).innerText()).toContain("Of 3 solves: 1 infeasible");
+    expect(await page.locator(`${MARKED} td.prose`).innerText()).toContain(NODE);
+    expect(await page.locator("img, u, main script").count()).toBe(0);
+  });
+
+  test("on a phone neither the page nor a figure scrolls sideways, and a tap gives the value", async () => {
+    const page = await open(PHONE);
+    for (const summary of await page.locator("summary").all()) await summary.click();
+    const widths = await page.locator("html, .drawing").evaluateAll((all) => all.map((one) => one.scrollWidth));
+    expect(Math.max(...widths)).toBe(PHONE.viewport.width);
+    expect(await tipAt(points(page, FIG5).last(), "tap")).toContain("95% interval");
+  });
+
+  test("in print no table is cut off, and the controls are gone", async () => {
+    const page = await open({ viewport: { width: 670, height: 1000 } });
+    await page.emulateMedia({ media: "print" });
+    expect(await page.locator(".switches:visible, nav:visible").count()).toBe(0);
+    expect(await page.locator("figure svg:visible").count()).toBe(8);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(670);
+    const hidden = await page
+      .locator(".table:visible")
+      .evaluateAll((all) => all.map((one) => one.scrollHeight - one.clientHeight));
+    expect(Math.max(...hidden)).toBeLessThanOrEqual(1);
+  });
+
+  test("without JavaScript the figures still show", async () => {
+    const page = await open({ javaScriptEnabled: false });
+    expect(await points(page, FIG5).count()).toBe(15);
+    expect(await page.getByRole("checkbox").count()).toBe(0);
+  });
+});
