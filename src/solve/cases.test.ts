@@ -26,6 +26,7 @@ test.each([1e-6, 0.02, 0.3])("a large mesh given %f s still gets a plan and a tr
   for (const reference of MESH_CASES.filter(({ size, k_paths }) => size === "large" && k_paths > 1)) {
     const plan = await solveProblem(meshProblem(reference, { time_limit_s: limit }));
     expect(plan.cost).toBeGreaterThanOrEqual(reference.bound - 1e-6);
+    expect(plan.bound).toBeGreaterThan(0);
     expect(plan.bound).toBeLessThanOrEqual(reference.best + 1e-6);
     expect(plan.status).toBe(plan.bound === plan.cost ? "optimal" : "feasible");
   }

@@ -1,4 +1,4 @@
-import { InputError } from "../network/errors.js";
+import { InputError, JobError } from "../network/errors.js";
 import type { Problem } from "../network/problem.js";
 import { Clock } from "./clock.js";
 import { type Instance, prepare } from "./instance.js";
@@ -27,7 +27,7 @@ export async function exportModel(problem: Problem, { format, model: kind }: Exp
   if (kind === "paper") checkPaperModel(problem);
   if (problem.demands.length === 0) throw new InputError("There is no model to export: there are no demands.");
   const instance = prepare(problem, new Clock(Number.POSITIVE_INFINITY));
-  if ("reason" in instance) throw new InputError(`There is no model to export. ${instance.reason}`);
+  if ("reason" in instance) throw new JobError(`There is no model to export. ${instance.reason}`);
 
   const model = new Model(true);
   const { title, objective } = build(model, instance, kind === "paper");
@@ -66,7 +66,8 @@ function legend({ problem, paths, unit, guard }: Instance, paper: boolean): stri
   const routes = paths.map((path) => {
     const fibres = path.route.fibres.map((index) => problem.fibres[index]);
     const nodes = [fibres[0].source, ...fibres.map(({ target }) => target)].join(" > ");
-    return `${pathLabel(path)}: ${nodes.replace(/[^\w >.-]/g, "?").slice(0, 200)}`;
+    const text = `${nodes} (links ${fibres.map(({ link }) => link).join(" ")})`;
+    return `${pathLabel(path)}: ${text.replace(/[^\w >.()-]/g, "?").slice(0, 200)}`;
   });
   return [
     `A level is ${unit} slice(s). Widths and the band are in levels, with a guard of ${guard} slice(s) included.`,

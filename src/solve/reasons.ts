@@ -1,4 +1,6 @@
 // Why a problem has no plan, in words that name the demand or the limit.
+import { reaches } from "../network/design.js";
+import { MODE_TABLES } from "../network/modes.js";
 import { quoted } from "../network/names.js";
 import type { Mode, Problem } from "../network/problem.js";
 import type { Route } from "../network/routes.js";
@@ -19,7 +21,10 @@ export function outOfReach(problem: Problem, demand: number, shortest: Route, al
   const needs = `${demandName(problem, demand)} needs a reach of ${Number(shortest.reachKm.toFixed(3))} km`;
   if (allowed.length === 0) return `${needs}, and ${problem.parameters.design} allows no mode of the table.`;
   const furthest = allowed.reduce((km, mode) => Math.max(km, mode.reach_km), 0);
-  return `${needs}, and no mode that ${problem.parameters.design} allows reaches past ${furthest} km.`;
+  const serves = (modes: readonly Mode[] = []): boolean => modes.some((mode) => reaches(mode, shortest.reachKm));
+  const cure =
+    !serves(problem.modes) && serves(MODE_TABLES.get("long-haul")) ? " The long-haul modes reach further." : "";
+  return `${needs}, and no mode that ${problem.parameters.design} allows reaches past ${furthest} km.${cure}`;
 }
 
 export function bandTooNarrow(instance: Instance): string {

@@ -53,3 +53,23 @@ export function unavoidableLoad({ groups, tracks }: Instance): { height: number;
   }
   return most;
 }
+
+/**
+ * Slices, a guard included, that every plan needs on some fibre out of a node or into it. This holds even for routes
+ * that were not found in time, since those are longer and so have no narrower mode.
+ */
+export function nodeLoad({ problem, groups, unit }: Instance): number {
+  let most = 0;
+  for (const end of ["source", "target"] as const) {
+    const fibres = new Map<string, number>();
+    for (const fibre of problem.fibres) fibres.set(fibre[end], 1 + (fibres.get(fibre[end]) ?? 0));
+    const loads = new Map<string, number>();
+    for (const group of groups) {
+      const node = problem.demands[group.demands[0]][end];
+      const load = unit * least(group, "width") * group.demands.length + (loads.get(node) ?? 0);
+      loads.set(node, load);
+      most = Math.max(most, Math.ceil(load / (fibres.get(node) ?? 1)));
+    }
+  }
+  return most;
+}

@@ -1,6 +1,6 @@
 import type { Instance } from "./instance.js";
 import { heightOf, type Layout } from "./layout.js";
-import { leastCardCost, unavoidableLoad } from "./selection.js";
+import { leastCardCost, nodeLoad, unavoidableLoad } from "./selection.js";
 
 /** Costs closer than this count as equal. HiGHS's own tolerances are a tenth of it. */
 export const COST_TOLERANCE = 1e-6;
@@ -25,11 +25,18 @@ export class Standing {
         (ways.every(({ carriers }) => carriers.length === 1) && choices.every(({ cost }) => cost === choices[0].cost)),
     );
     this.costStep = fixedCardCost ? instance.unit : undefined;
+    const { k_paths, bidirectional } = instance.problem.parameters;
+    // Over one-way links, a longer route can have a shorter way back.
+    const reachGrows = !bidirectional || instance.problem.fibres.every(({ link, opposite }) => link === opposite);
+    if (k_paths > 1 && reachGrows)
+      this.bound = Math.max(0, nodeLoad(instance) - instance.guard) + leastCardCost(instance);
     if (!instance.allRoutes) return;
     this.leastHeight = unavoidableLoad(instance).height;
     this.leastCardCost = leastCardCost(instance);
     const fits = this.leastHeight <= instance.maxHeight;
-    this.bound = fits ? this.costAt(this.leastHeight, this.leastCardCost) : Number.POSITIVE_INFINITY;
+    this.bound = fits
+      ? Math.max(this.bound, this.costAt(this.leastHeight, this.leastCardCost))
+      : Number.POSITIVE_INFINITY;
   }
 
   get settled(): boolean {

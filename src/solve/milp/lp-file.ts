@@ -1,5 +1,5 @@
 // CPLEX's LP format. HiGHS's own writer heads its sections `bin` and `gen`, which CBC skips without a word.
-import { costsOf, type Model, type Term } from "./model.js";
+import { type Model, readableCostsOf, type Term } from "./model.js";
 
 /** The model must be a named one. Comments must be single lines. */
 export function lpFile(model: Model, objective: readonly Term[], comments: readonly string[]): string {
@@ -7,7 +7,7 @@ export function lpFile(model: Model, objective: readonly Term[], comments: reado
   const variables = [...names.keys()];
   const sum = (terms: readonly Term[]): string =>
     wrapped(terms.map(([factor, variable]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} ${names[variable]}`));
-  const costs = [...costsOf(model, objective)].map((cost, variable): Term => [cost, variable]);
+  const costs = readableCostsOf(model, objective).map((cost, variable): Term => [cost, variable]);
 
   const rows = model.rowNames.map((name, row) => {
     const terms = model.terms(row);

@@ -81,3 +81,8 @@ export function costsOf(model: Model, objective: readonly Term[]): Float64Array 
   for (const [coefficient, variable] of objective) costs[variable] += coefficient;
   return costs;
 }
+
+/** The same for a file that people read: 1.12, and not 1.1199999999999999. */
+export function readableCostsOf(model: Model, objective: readonly Term[]): number[] {
+  return Array.from(costsOf(model, objective), (cost) => Number(cost.toPrecision(15)));
+}

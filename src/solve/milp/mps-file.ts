@@ -1,10 +1,10 @@
 // Free MPS, since the fixed form allows names of only eight letters.
-import { costsOf, type Model, type Term } from "./model.js";
+import { type Model, readableCostsOf, type Term } from "./model.js";
 
 /** The model must be a named one. Comments must be single lines. */
 export function mpsFile(model: Model, objective: readonly Term[], comments: readonly string[]): string {
   const { variableNames: names, rowNames, rowLower, rowUpper, lower, upper } = model;
-  const columns = [...costsOf(model, objective)].map((cost, variable) => [` ${names[variable]} cost ${cost}`]);
+  const columns = readableCostsOf(model, objective).map((cost, variable) => [` ${names[variable]} cost ${cost}`]);
   for (const [row, name] of rowNames.entries()) {
     for (const [factor, variable] of model.terms(row)) columns[variable].push(` ${names[variable]} ${name} ${factor}`);
   }
