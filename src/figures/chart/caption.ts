@@ -64,8 +64,9 @@ function statisticsLine(study: Study, { kind, readings, show }: Chart): string {
   if (most <= 1) return "One solve for each point, so there are no intervals.";
   const count = least === most ? grouped(most) : `${grouped(least)} to ${grouped(most)}`;
   const means = `${show === "value" ? "Means of" : "From"} ${count} ${show === "value" ? "" : "paired "}replications`;
-  const level = `${percent(study.confidence)} confidence intervals`;
-  const intervals = kind === "heat map" ? `± gives ${level}` : `error bars are ${level}`;
+  const level = unbroken(`${percent(study.confidence)} confidence interval`);
+  const arm = show === "value" ? "± gives" : "± is the longer arm of";
+  const intervals = kind === "heat map" ? `${arm} the ${level}` : `error bars are ${level}s`;
   const capped = valued.filter(({ row }) => row.stop === "max" && row.metric === valued[0].row.metric).length;
   const short = capped > 0 && least < most ? ` ${counted(capped, "point")} stopped at the most allowed.` : "";
   return valued.some(hasInterval) ? `${means}; ${intervals}.${short}` : `${means}, which all agree.`;

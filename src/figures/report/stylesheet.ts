@@ -51,7 +51,7 @@ dd { margin: 0; }
 .claims { width: 100%; }
 .claims small { display: block; }
 .claims tbody th { white-space: nowrap; }
-.claims thead th:nth-child(2) { width: 38%; }
+.claims thead th:nth-child(2) { width: 33%; }
 .verdict { font-weight: 600; white-space: nowrap; }
 
 @media screen and (max-width: 40rem) {
@@ -80,6 +80,7 @@ dd { margin: 0; }
   .drawing svg { min-width: 0; max-width: var(--own); max-height: 200mm; }
   thead th { position: static; }
   th, td { padding: .1rem .5rem; }
-  dl, pre { break-inside: avoid; }
+  dl, pre, p { break-inside: avoid; }
+  .verdict { white-space: normal; }
 }
 `;

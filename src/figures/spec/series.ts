@@ -58,7 +58,12 @@ export function seriesPanel(chart: Chart, metrics: readonly MetricName[], size: 
   };
   // Caps are wider than their markers, so that a short interval still shows, and nest as the markers do.
   const cap = bySeries(looks, ({ share }) => rounded(share * marker + Math.min(3, marker / 2)));
-  const xOffset = { field: "series", type: "nominal", scale: { domain: looks.map(({ name }) => name) } };
+  // In greyscale, only the gap parts a bar from its neighbour.
+  const xOffset = {
+    field: "series",
+    type: "nominal",
+    scale: { domain: looks.map(({ name }) => name), paddingInner: 0.08 },
+  };
   const decimals = decimalsOf(chart, metrics);
   const numbers = numbersFor(chart, metrics).map((number) => fixed(number, decimals));
   const numbered = !lines && widest(numbers, TEXT_SIZE.note) <= (0.85 * size.width) / slots;
