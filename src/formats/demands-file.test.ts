@@ -31,6 +31,14 @@ describe("a list", () => {
     expect(demandsOf("demand,source,target,slots\n7,A,B,3\n")).toEqual([{ source: "A", target: "B", slices: 3 }]);
   });
 
+  test.each([
+    ["source,target,GB/s\nA,B,1\n", [expect.stringMatching(/^d:1: GB\/s is read as bits/)]],
+    ["source,target,rate\nA,B,1000MBps\n", [expect.stringMatching(/^d:2: MBps is read as bits/)]],
+    ["SOURCE,TARGET,GB/S\nA,B,1\n", []],
+  ])("%j is in bits, with a warning if it looks like bytes", (text, warnings) => {
+    expect(readDemands(text, "d")).toMatchObject({ demands: [{ gbps: 1 }], warnings });
+  });
+
   test("nodes take the network's way of writing numbers, in routes too", () => {
     expect(demandsOf("source,target,gbps,route\n1,3,100,1 > 2 > 3\n", ["1.0", "2.0", "3.0"])).toEqual([
       { source: "1.0", target: "3.0", gbps: 100, route: ["1.0", "2.0", "3.0"] },

@@ -47,6 +47,8 @@ test.each([
     /^net:1: .* in m/,
   ],
   ["a row like a comment", "source,target,km\nBad Ems,Ulm,1250.5\n#4,Ulm,1\nUlm,Jena,300\n", /^net:3: .*comment/],
+  ["a count of fibres", "source,target,km,Fibre pairs\nBad Ems,Ulm,1250.5,2\nUlm,Jena,300,1\n", /^net:1: .*repeat it/],
+  ["an unknown direction", "source,target,km,direction\nBad Ems,Ulm,1250.5,\nUlm,Jena,300,east\n", /^net:3: .*"east"/],
   ["an unknown unit", "source,target,km,unit\nBad Ems,Ulm,1250.5,ft\nUlm,Jena,300,ft\n", /^net:2: the unit "ft"/],
 ])("%s is dealt with, and said", (_, text, warning) => {
   expect(linksOf(text)).toEqual(CLEAN);
