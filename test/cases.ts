@@ -82,3 +82,12 @@ export function ringProblem(reference: RingCase, rules: Partial<Rules> = {}): Pr
 export function meshProblem(reference: MeshCase, rules: Partial<Rules> = {}): Problem {
   return problemOn(meshNetwork(reference.network), { ...reference, ...rules });
 }
+
+/** Demands on the 7-node ring whose conflicts form a cycle of five. */
+export const CYCLE = ["13", "24", "36", "51", "72"].map(([source, target]) => [source, target] as const);
+
+/** The counterexample to the paper's Theorem 1. */
+export function cycle(rules: Partial<Rules>): Problem {
+  const demands = CYCLE.map(([source, target]): Triple => [source, target, 200]);
+  return problemOn(ringNetwork(7, 300), { demands, design: "MMF/SLR", ...rules });
+}

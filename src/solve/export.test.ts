@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import {
+  cycle,
   linkNetwork,
   MESH_CASES,
   meshProblem,
@@ -14,15 +15,6 @@ import {
 import { tempFolder } from "../../test/flexsweep.js";
 import { lacks } from "../../test/redis.js";
 import { exportModel } from "./export.js";
-
-const CYCLE = [
-  [1, 3],
-  [2, 4],
-  [3, 6],
-  [5, 1],
-  [7, 2],
-].map((ends) => [...ends, 200]);
-const cycle = (rules) => problemOn(ringNetwork(7, 300), { demands: CYCLE, design: "MMF/SLR", ...rules });
 
 const NAMES = ["End\nsubject to", "a: b <= 3", "\\ Łódź *"];
 const oddlyNamed = problemOn(
@@ -78,6 +70,6 @@ test("names say which demand and mode a variable stands for", async () => {
 });
 
 test("a demand out of reach is named, and nothing is exported", async () => {
-  const problem = problemOn(ringNetwork(7, 2000), { demands: CYCLE });
+  const problem = problemOn(ringNetwork(7, 2000), { demands: [[1, 3, 200]] });
   await expect(exportModel(problem, { format: "lp" })).rejects.toThrow(/Demand 1 .* needs a reach of 4000 km/);
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { linkNetwork, MESH_CASES, meshProblem, problemOn, ringNetwork } from "../../test/cases.js";
+import { CYCLE, cycle, linkNetwork, MESH_CASES, meshProblem, problemOn, ringNetwork } from "../../test/cases.js";
 import { solveProblem } from "./solve.js";
 
 const on = (links, demands, rules = {}) => solveProblem(problemOn(linkNetwork(links), { demands, ...rules }));
@@ -13,15 +13,6 @@ const widths = (network, rows, rules = {}) => ({
 const AB = ["A", "B", 100];
 const THERE = ["A", "B", 200];
 const BACK = ["B", "A", 200];
-const CYCLE = [
-  [1, 3],
-  [2, 4],
-  [3, 6],
-  [5, 1],
-  [7, 2],
-];
-const cycle = (rules, gbps = 200) =>
-  problemOn(ringNetwork(7, 300), { demands: CYCLE.map((ends) => [...ends, gbps]), design: "MMF/SLR", ...rules });
 
 describe("mistakes that are easy to make", () => {
   test("parallel fibres stay two fibres", async () => {
