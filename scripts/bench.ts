@@ -24,6 +24,9 @@ if (unknown !== undefined) {
   process.exit(2);
 }
 
+// Node reads these certificates at every start, which would flatter each ratio to its start.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
 console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}`);
 const scratch = mkdtempSync(join(tmpdir(), "flexsweep-bench-"));
 try {
