@@ -9,8 +9,12 @@ import { promisify } from "node:util";
 import type { Experiment, SweepOptions } from "../../src/index.js";
 import { PAPER } from "../../src/study/experiment/find.js";
 import { COMMAND, LIBRARY_URL } from "./built.js";
-import type { Finding } from "./finding.js";
+import { detail, type Finding } from "./finding.js";
 
+interface Measure {
+  seconds: number;
+  megabytes: number;
+}
 type Call = [experiment: string | Experiment, options: SweepOptions];
 
 const SWEEPS = `
@@ -23,7 +27,7 @@ export async function benchScaling(scratch: string): Promise<Finding[]> {
   return [await threads(newFolder), await queue(newFolder), await journal(newFolder), ...(await rows(newFolder))];
 }
 
-async function measure(...calls: Call[]): Promise<{ seconds: number; megabytes: number }> {
+async function measure(...calls: Call[]): Promise<Measure> {
   const args = ["--input-type=module", "--eval", SWEEPS, JSON.stringify(calls)];
   return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
 }
@@ -41,16 +45,23 @@ async function secondsPerSolve(load_tbps: number, count: number): Promise<number
 
 const shown = (seconds: number): string => `${seconds.toFixed(1)} s`;
 
+/** A shared machine's speed drifts, so the two take turns, and the round with the median ratio counts. */
+async function inTurns(first: () => Promise<Measure>, second: () => Promise<Measure>): Promise<[number, number]> {
+  const rounds: [number, number][] = [];
+  for (let round = 0; round < 3; round++) rounds.push([(await first()).seconds, (await second()).seconds]);
+  detail(rounds.map((pair) => pair.map(shown).join(" and ")).join("; "));
+  return rounds.sort((a, b) => a[0] / a[1] - b[0] / b[1])[1];
+}
+
 async function threads(newFolder: () => string): Promise<Finding> {
-  const experiment = ring(30, Math.ceil(30 / (await secondsPerSolve(30, 500))));
-  const one = await measure([experiment, { jobs: 1, out: newFolder(), write: "csv" }]);
-  const two = await measure([experiment, { jobs: 2, out: newFolder(), write: "csv" }]);
-  const speedUp = one.seconds / two.seconds;
+  const experiment = ring(30, Math.ceil(60 / (await secondsPerSolve(30, 1000))));
+  const on = (jobs: number) => () => measure([experiment, { jobs, out: newFolder(), write: "csv" }]);
+  const [one, two] = await inTurns(on(1), on(2));
   return {
     name: "Two threads against one, on a long sweep",
-    measured: `${speedUp.toFixed(2)} times as fast (${shown(two.seconds)} against ${shown(one.seconds)})`,
+    measured: `${(one / two).toFixed(2)} times as fast (${shown(two)} against ${shown(one)})`,
     target: "at least 1.7 times",
-    met: speedUp >= 1.7,
+    met: one / two >= 1.7,
   };
 }
 
@@ -63,13 +74,13 @@ async function queue(newFolder: () => string): Promise<Finding> {
     load = Math.min(10_000, Math.ceil(load * (0.1 / (await secondsPerSolve(load, 10))) ** 0.8));
   }
   const count = 400;
-  const local = await measure([ring(load, count), { jobs: 2, out: newFolder(), write: "csv" }]);
-  const queued = await withWorker((url) =>
-    measure([ring(load, count), { queue: url, out: newFolder(), write: "csv" }]),
+  const [local, queued] = await inTurns(
+    () => measure([ring(load, count), { jobs: 2, out: newFolder(), write: "csv" }]),
+    () => withWorker((url) => measure([ring(load, count), { queue: url, out: newFolder(), write: "csv" }])),
   );
-  const excess = 100 * (queued.seconds / local.seconds - 1);
-  const pace = `${Math.round((2000 * local.seconds) / count)} ms a solve`;
-  const measured = `${excess.toFixed(1)}% slower (${shown(queued.seconds)} against ${shown(local.seconds)}, ${pace})`;
+  const excess = 100 * (queued / local - 1);
+  const pace = `${Math.round((2000 * local) / count)} ms a solve`;
+  const measured = `${(queued / local).toFixed(2)} times as long (${shown(queued)} against ${shown(local)}, ${pace})`;
   return { ...finding, measured, met: excess <= 15 };
 }
 
@@ -107,9 +118,9 @@ async function journal(newFolder: () => string): Promise<Finding> {
   }
   const cost = 100 * (kept / without - 1);
   return {
-    name: "The journal's cost on paper",
-    measured: `${cost.toFixed(1)}% (${kept.toFixed(2)} s against ${without.toFixed(2)} s)`,
-    target: "under 10%",
+    name: "paper with the journal against without",
+    measured: `${(kept / without).toFixed(2)} times as long (${kept.toFixed(2)} s against ${without.toFixed(2)} s)`,
+    target: "under 10% slower",
     met: cost < 10,
   };
 }
