@@ -44,9 +44,17 @@ export class Bound {
     const cheapest = this.solveWithCuts(choices.objective, clock, (objective) => standing.raise(objective));
     if (cheapest === "infeasible") standing.raise(Number.POSITIVE_INFINITY);
     if (typeof cheapest === "string" || standing.settled) return undefined;
-    const cost = Math.max(cheapest.objective, standing.bound + standing.instance.guard);
-    const leanest = this.costingAtMost(cost, () => this.solveWithCuts(levelHops(choices), clock));
-    return choices.read((typeof leanest === "string" ? cheapest : leanest).values);
+    const cost = Math.max(cheapest.objective - standing.instance.guard, standing.bound);
+    return this.ease(cost, clock) ?? choices.read(cheapest.values);
+  }
+
+  /** Rounds the LP's solution that takes least room at this cost. Above the bound, its routes are shorter. */
+  ease(cost: number, clock: Clock): Selection | undefined {
+    const { choices, standing } = this;
+    const leanest = this.costingAtMost(cost + standing.instance.guard, () =>
+      this.solveWithCuts(levelHops(choices), clock),
+    );
+    return typeof leanest === "string" ? undefined : choices.read(leanest.values);
   }
 
   /** Solves the MILP. Among its optima it gives one with few level-hops: those pack far better. */

@@ -20,6 +20,8 @@ const COLOURING_ROUND = 5;
 const VARYING_ROUND = 3;
 /** It would take days. Only a climb that has nothing left to try gets there. */
 const LAST_ROUND = 30;
+const LARGE_DEMANDS = 500;
+const LOOSE_SHARE = 0.02;
 const STEPS_A_COEFFICIENT = 2500;
 
 export function climb(standing: Standing, clock: Clock): void {
@@ -62,7 +64,8 @@ class Climb {
     for (let round = 0; round < LAST_ROUND && !this.done; round++) {
       const steps = ROUND_STEPS * 2 ** round;
       if (round === COLOURING_ROUND && this.line === undefined) this.colour(bound);
-      if (this.shouldBranch(bound, round)) this.branch(bound, steps);
+      if (round === COLOURING_ROUND + 1 && this.packsLoosely) this.ease(bound, steps);
+      else if (this.shouldBranch(bound, round)) this.branch(bound, steps);
       else if (round >= VARYING_ROUND && this.small && standing.costStep === undefined) this.vary(bound, steps);
       this.pack(steps);
       this.exhaust(steps);
@@ -84,6 +87,20 @@ class Climb {
     if (bound.proven || this.done) return false;
     if (this.small || this.standing.cost <= (this.latest?.promise ?? 0) + COST_TOLERANCE) return true;
     return round === COLOURING_ROUND + 1;
+  }
+
+  /** Whether holes in the packing, and not the choice of routes, are what keeps a large plan from its bound. */
+  private get packsLoosely(): boolean {
+    const { cost, bound, instance } = this.standing;
+    const holes = cost - (this.latest?.promise ?? cost);
+    const large = instance.groupOf.length >= LARGE_DEMANDS && Number.isFinite(cost);
+    return large && holes > Math.max(LOOSE_SHARE * bound, (cost - bound) / 2);
+  }
+
+  /** Gives up a fifth of the gap for routes that leave more room. */
+  private ease(bound: Bound, steps: number): void {
+    const { standing, clock } = this;
+    this.consider(bound.ease(standing.bound + (standing.cost - standing.bound) / 5, clock.share(0.2)), steps);
   }
 
   private branch(bound: Bound, steps: number): void {
