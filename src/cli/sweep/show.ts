@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { cardsAreChance, FREE_CARDS } from "../../figures/free-cards.js";
 import { counted, grouped, percent } from "../../figures/wording.js";
 import { describePoint } from "../../study/experiment/points.js";
 import { PARAMETER_NAMES, type ParameterName } from "../../study/parameters.js";
@@ -41,6 +42,7 @@ export function showResult({ sweep, result, figureFault }: Completed): void {
     const over = Object.entries(baseline.settings).map(([name, { cell }]) => `${name} ${cell ?? "none"}`);
     print(`\nSaving over ${over.join(", ")}, in %${sampled ? `, with paired ${level}` : ""}:`);
     print(savingsTable(swept, result.savings, cardsArePriced(result.summary)));
+    if (result.summary.some(cardsAreChance)) print(FREE_CARDS);
   }
   print(`\nResults: ${shownPath(dirname(result.files[0]))}`);
   const picture = result.files.find((file) => file.endsWith(".png"));

@@ -4,14 +4,13 @@ import { baselineName } from "../chart/caption.js";
 import { combinations, type Dimension, dimensionOf, nameOf, type Row } from "../chart/dimension.js";
 import { flagsFor, isFlagged } from "../chart/flags.js";
 import { hasInterval, objectiveOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
+import { cardsAreChance, FREE_CARDS } from "../free-cards.js";
 import { type Content, tag } from "../markup.js";
 import type { Study } from "../study.js";
 import { andList, counted, extent, fixed, percent, uncapitalised } from "../wording.js";
 import { intervalOf, readingTable } from "./tables.js";
 
 const MOST_SENTENCES = 8;
-const FREE_CARDS =
-  "Where cards are free (γ = 0), their number is not minimised: a plan of the same cost may need fewer.";
 
 /** A paragraph for each rival of the baseline, or one for them all if they are many. */
 export function savingsInWords(study: Study, results: Results): string[] {
@@ -37,11 +36,6 @@ export function savingsInWords(study: Study, results: Results): string[] {
   const chance =
     readings.some(({ row, value }) => row.metric === "cards" && value) && results.summary.some(cardsAreChance);
   return chance ? [...paragraphs, FREE_CARDS] : paragraphs;
-}
-
-/** Only relaxed plans on a ring are ranked by their cards when they tie on cost. */
-function cardsAreChance({ gamma, network, adjacency }: Row): boolean {
-  return Number(gamma) === 0 && !(network === "ring" && adjacency === "relaxed");
 }
 
 /** "traffic load 1 Tb/s and γ = 0.2" */
