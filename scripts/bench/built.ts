@@ -1,7 +1,7 @@
 // Benchmarks time the compiled package, which is what users install.
 import { fileURLToPath } from "node:url";
 
-const DIST = new URL("../../dist/", import.meta.url);
+export const DIST = new URL("../../dist/", import.meta.url);
 
 export const LIBRARY_URL = new URL("index.js", DIST).href;
 export const COMMAND = fileURLToPath(new URL("cli/main.js", DIST));

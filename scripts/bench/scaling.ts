@@ -7,8 +7,7 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Experiment, SweepOptions } from "../../src/index.js";
-import { PAPER } from "../../src/study/experiment/find.js";
-import { COMMAND, LIBRARY_URL } from "./built.js";
+import { COMMAND, DIST } from "./built.js";
 import { detail, type Finding } from "./finding.js";
 
 interface Measure {
@@ -17,18 +16,23 @@ interface Measure {
 }
 type Call = [experiment: string | Experiment, options: SweepOptions];
 
-const SWEEPS = `
-  const { sweep } = await import(${JSON.stringify(LIBRARY_URL)});
-  for (const call of JSON.parse(process.argv[1])) await sweep(...call);
-  console.log(JSON.stringify({ seconds: process.uptime(), megabytes: process.resourceUsage().maxRSS / 1024 }));`;
+const imported = (module: string): string => `await import(${JSON.stringify(new URL(module, DIST).href)})`;
+const REPORT =
+  "console.log(JSON.stringify({ seconds: process.uptime(), megabytes: process.resourceUsage().maxRSS / 1024 }));";
+const SWEEP = `await (${imported("index.js")}).sweep(...JSON.parse(process.argv[1]));`;
+/** All six on the same threads, as the command runs them. */
+const PAPER = `
+  const options = { cwd: ".", ...JSON.parse(process.argv[1]) };
+  const sweeps = await (${imported("study/prepare.js")}).prepareFiles(["paper"], { cwd: ".", out: ".", overrides: new Map() });
+  for await (const _ of (${imported("study/sweeps.js")}).runSweeps(sweeps, options));`;
 
 export async function benchScaling(scratch: string): Promise<Finding[]> {
   const newFolder = (): string => mkdtempSync(join(scratch, "out-"));
   return [await threads(newFolder), await queue(newFolder), await journal(newFolder), ...(await rows(newFolder))];
 }
 
-async function measure(...calls: Call[]): Promise<Measure> {
-  const args = ["--input-type=module", "--eval", SWEEPS, JSON.stringify(calls)];
+async function measure(argument: Call | SweepOptions, script = SWEEP): Promise<Measure> {
+  const args = ["--input-type=module", "--eval", `${script}\n${REPORT}`, JSON.stringify(argument)];
   return JSON.parse((await promisify(execFile)(process.execPath, args)).stdout);
 }
 
@@ -107,14 +111,14 @@ async function withWorker<Result>(use: (url: string) => Promise<Result>): Promis
   }
 }
 
-/** Nothing else is written or drawn, which would hide the cost, and nothing is reused. The best of five runs each. */
+/** Nothing else is written or drawn, which would hide the cost. Neither run has earlier work. The best of five runs each. */
 async function journal(newFolder: () => string): Promise<Finding> {
   const paper = async (options: SweepOptions): Promise<number> =>
-    (await measure(...PAPER.map((name): Call => [name, { jobs: 2, ...options }]))).seconds;
+    (await measure({ jobs: 2, write: "journal", ...options }, PAPER)).seconds;
   let [without, kept] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
   for (let round = 0; round < 5; round++) {
     without = Math.min(without, await paper({}));
-    kept = Math.min(kept, await paper({ out: newFolder(), write: "journal", fresh: true }));
+    kept = Math.min(kept, await paper({ out: newFolder() }));
   }
   const cost = 100 * (kept / without - 1);
   return {
