@@ -47,6 +47,15 @@ describe.each([
       runs(120),
     ));
 
+  test("where cards are free, a contiguous plan still has no more of them than it needs", () =>
+    fc.assert(
+      fc.asyncProperty(problems, async (problem) => {
+        const { plan, optimum } = await expectOptimum(under(problem, { gamma: 0 }));
+        expect(plan.cards).toBe(optimum?.cards ?? null);
+      }),
+      { ...runs(80), seed: 4 },
+    ));
+
   // In a whole solve, an earlier stage settles nearly every tiny instance before these have their turn.
   test.each([
     ["the level search", (standing) => new Exhaustion(standing).advance(new Effort(Infinity, NO_HURRY, () => 0))],

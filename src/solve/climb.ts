@@ -4,6 +4,7 @@ import { Bound } from "./bound.js";
 import type { Clock } from "./clock.js";
 import { generatePatterns, layPatterns } from "./colouring.js";
 import { canExhaust, Exhaustion } from "./exhaust/exhaust.js";
+import type { Instance } from "./instance.js";
 import type { Line } from "./models/ring-flow.js";
 import { Effort } from "./pack/effort.js";
 import { Packer } from "./pack/packer.js";
@@ -24,17 +25,20 @@ const LARGE_DEMANDS = 500;
 const LOOSE_SHARE = 0.02;
 const STEPS_A_COEFFICIENT = 2500;
 
-export function climb(standing: Standing, clock: Clock): void {
+export function climb(standing: Standing, clock: Clock, rounds = LAST_ROUND): void {
   const { instance } = standing;
   const line = flowLine(instance);
   const ranked = line !== undefined && !instance.contiguous && solveRing(standing, line, clock.share(0.8));
-  if (!standing.settled) new Climb(standing, line, clock).run();
-  const rankable = instance.ring !== undefined && instance.problem.parameters.adjacency === "relaxed";
-  if (rankable && !ranked && standing.layout !== undefined) {
+  if (!standing.settled) new Climb(standing, line, clock).run(rounds);
+  if (ranksTies(instance) && !ranked && standing.layout !== undefined) {
     standing.warnings.push(
       "Another plan of the same cost may have fewer slices or cards: ties were not ranked in time.",
     );
   }
+}
+
+export function ranksTies({ ring, problem }: Instance): boolean {
+  return ring !== undefined && problem.parameters.adjacency === "relaxed";
 }
 
 class Climb {
@@ -56,12 +60,12 @@ class Climb {
     this.leader = new Packer(standing, narrowest, steps, clock);
   }
 
-  run(): void {
+  run(rounds: number): void {
     const { standing, clock } = this;
     if (this.done) return;
     const bound = new Bound(standing, this.line);
     if (this.line === undefined) this.consider(bound.relax(clock.share(0.5)), ROUND_STEPS);
-    for (let round = 0; round < LAST_ROUND && !this.done; round++) {
+    for (let round = 0; round < rounds && !this.done; round++) {
       const steps = ROUND_STEPS * 2 ** round;
       if (round === COLOURING_ROUND && this.line === undefined) this.colour(bound);
       if (round === COLOURING_ROUND + 1 && this.packsLoosely) this.ease(bound, steps);

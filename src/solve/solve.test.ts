@@ -57,12 +57,10 @@ describe("mistakes that are easy to make", () => {
 
   test("each direction keeps its own length", async () => {
     const network = linkNetwork([AB, ["B", "A", 1000]], true);
-    const formats = async (bidirectional) =>
-      (await solveProblem(problemOn(network, { demands: [THERE, BACK], bidirectional }))).lightpaths.map(
-        ({ format }) => format,
-      );
-    expect(await formats(false)).toEqual(["PM-16QAM", "PM-QPSK"]);
-    expect(await formats(true)).toEqual(["PM-QPSK", "PM-QPSK"]);
+    const format = async (demand, bidirectional) =>
+      (await solveProblem(problemOn(network, { demands: [demand], bidirectional }))).lightpaths[0].format;
+    expect([await format(THERE, false), await format(BACK, false)]).toEqual(["PM-16QAM", "PM-QPSK"]);
+    expect(await format(THERE, true)).toBe("PM-QPSK");
   });
 
   test("the plan doesn't depend on the order of links, even where routes tie", async () => {

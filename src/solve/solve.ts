@@ -2,8 +2,9 @@ import { JobError } from "../network/errors.js";
 import { isSolved, type Plan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import { verify } from "../network/verify.js";
-import { climb } from "./climb.js";
+import { climb, ranksTies } from "./climb.js";
 import { Clock } from "./clock.js";
+import { withFewerCards } from "./fewer-cards.js";
 import { prepare } from "./instance.js";
 import { withHighs } from "./milp/highs.js";
 import { checkPaperModel, solvePaperModel } from "./models/paper.js";
@@ -38,7 +39,10 @@ function search(problem: Problem, method: (standing: Standing, clock: Clock) => 
   const standing = new Standing(instance);
   if (problem.demands.length === 0) standing.offer([]);
   if (!standing.settled) method(standing, clock);
-  if (standing.layout !== undefined) return toPlan(standing, standing.layout);
+  if (standing.layout !== undefined) {
+    const plan = toPlan(standing, standing.layout);
+    return method === climb && !ranksTies(instance) ? withFewerCards(plan, instance, clock.share(0.5)) : plan;
+  }
   if (standing.settled) return noPlan(problem, "infeasible", bandTooNarrow(instance));
   return noPlan(problem, "unknown", outOfTime(problem), standing.bound);
 }

@@ -26,5 +26,5 @@ test.each([
   [{ gamma: 0.1, network: "ring", adjacency: "enforced" }, false],
 ])("with %j, the count of cards comes with a caution: %s", (settings, cautioned) => {
   const text = words(madeStudy(sweep, { baseline, cells: () => settings })).join(" ");
-  expect(text.includes("their number is not minimised")).toBe(cautioned);
+  expect(text.includes("their number is not proven least")).toBe(cautioned);
 });
