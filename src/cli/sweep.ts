@@ -9,6 +9,7 @@ import { isJsonList } from "../study/input/sources.js";
 import { RUN_OPTIONS } from "../study/options.js";
 import { flagOf, PARAMETER_NAMES } from "../study/parameters.js";
 import { type PreparedSweep, prepareFiles } from "../study/prepare.js";
+import { replacementWarnings } from "../study/results/staleness.js";
 import { type RunOptions, runSweeps } from "../study/sweeps.js";
 import { typedFlags } from "./parameter-flags.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
@@ -21,7 +22,8 @@ export async function run(names: string[], flags: { dryRun?: boolean }): Promise
   const typed = typedFlags(flags, ["out", "jobs", "seed", "fresh", "queue"]);
   const { out = cwd, seed, ...options } = RUN_OPTIONS.read(typed, "the flags", origin);
   const sweeps = await prepareFiles(names, { cwd, out, seed, overrides: overridesIn(flags, origin) });
-  for (const warning of new Set(sweeps.flatMap((sweep) => sweep.warnings))) warn(warning);
+  const warnings = sweeps.flatMap((sweep) => [...sweep.warnings, ...replacementWarnings(sweep, { cwd, out })]);
+  for (const warning of new Set(warnings)) warn(warning);
   if (!flags.dryRun) return runAndShow(sweeps, { ...options, cwd, out, write: "all" });
   for (const sweep of sweeps) showPoints(sweep);
   return 0;

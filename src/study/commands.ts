@@ -20,6 +20,12 @@ export function sweepCommand(experiment: string, overrides: Grid, seed: number |
   return commandLine(["sweep", experiment, ...flags, ...(seed === undefined ? [] : ["--seed", String(seed)])]);
 }
 
+/** The experiment that a `sweepCommand` names. */
+export function experimentIn(command: string): string {
+  const [, inQuotes, plain = ""] = /^flexsweep sweep (?:'((?:[^']|'\\'')*)'(?= |$)|(\S+))/.exec(command) ?? [];
+  return inQuotes?.replaceAll("'\\''", "'") ?? plain;
+}
+
 /** To be typed in the folder `cwd`. */
 export function solveCommand(settings: Settings, seed: number, replication: number, cwd: string): string {
   const flags = PARAMETER_NAMES.flatMap((name) => {

@@ -28,6 +28,8 @@ export interface PreparedSweep {
   readonly title: string;
   /** What repeats the run; empty for an experiment that is in no file. */
   readonly command: string;
+  /** Of the experiment's file. */
+  readonly path?: string;
   /** With the overrides and the seed of this run. */
   readonly experiment: Experiment;
   readonly swept: readonly ParameterName[];
@@ -53,10 +55,14 @@ export async function prepareFile(
   variation: Variation,
   name = file.name,
 ): Promise<PreparedSweep> {
-  return prepare(await readExperimentFile(file), { name, typed: typedAs(file, variation.cwd) }, variation);
+  return prepare(
+    await readExperimentFile(file),
+    { name, typed: typedAs(file, variation.cwd), path: file.path },
+    variation,
+  );
 }
 
-function distinctFiles(files: readonly ExperimentFile[]): ExperimentFile[] {
+export function distinctFiles(files: readonly ExperimentFile[]): ExperimentFile[] {
   const byName = new Map<string, ExperimentFile>();
   for (const file of files) {
     // On Windows and macOS, names that differ in case share a folder.
@@ -81,7 +87,7 @@ function typedAs(file: ExperimentFile, cwd: string): string {
 
 export async function prepare(
   written: Experiment,
-  called: { readonly name: string; readonly typed?: string },
+  called: { readonly name: string; readonly typed?: string; readonly path?: string },
   { out, overrides, ...variation }: Variation,
 ): Promise<PreparedSweep> {
   const otherSeed = variation.seed === written.seed ? undefined : variation.seed;
@@ -96,6 +102,7 @@ export async function prepare(
     name: runName(called.name, overrides, otherSeed, out),
     title: experiment.title ?? called.name,
     command: called.typed === undefined ? "" : sweepCommand(called.typed, overrides, otherSeed),
+    path: called.path,
     experiment,
     swept,
     points,

@@ -8,6 +8,7 @@ import { readGrid } from "./experiment/grid.js";
 import { type Origin, within } from "./input/kinds.js";
 import { RUN_OPTIONS } from "./options.js";
 import { type PreparedSweep, prepare, prepareFile, type Variation } from "./prepare.js";
+import { replacementWarnings } from "./results/staleness.js";
 import { runSweeps, type SweepProgress, type SweepResult } from "./sweeps.js";
 
 export interface SweepOptions {
@@ -59,9 +60,10 @@ export async function sweep(experiment: string | ExperimentInput, options: Sweep
           variation,
         );
 
+  const replaced = run.out === undefined || run.write === "journal" ? [] : replacementWarnings(prepared, variation);
   for await (const { result, figureFault } of runSweeps([prepared], { write: "all", ...run, cwd })) {
     if (figureFault !== undefined) throw new JobError(`The results are written, but not the figure: ${figureFault}`);
-    result.warnings.unshift(...prepared.warnings);
+    result.warnings.unshift(...prepared.warnings, ...replaced);
     return result;
   }
   throw new JobError("The sweep gave no result.");

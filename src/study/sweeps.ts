@@ -1,5 +1,4 @@
 // Runs prepared sweeps from the first solve to the last file.
-import { join } from "node:path";
 import { writeCsv } from "../formats/csv.js";
 import { highsVersion } from "../solve/milp/highs.js";
 import { Easel } from "./drawing/easel.js";
@@ -11,10 +10,12 @@ import { type Failure, failuresOf, warningsOf } from "./results/remarks.js";
 import { replicationRows, replicationsCsv } from "./results/replications.js";
 import { COLUMNS, type ReplicationRow, type SavingRow, type SummaryRow } from "./results/rows.js";
 import { savingRows } from "./results/savings.js";
+import { inputPaths, noteSources } from "./results/sources.js";
 import { studyOf } from "./results/study.js";
 import { summaryRow } from "./results/summary.js";
 import { lockResults } from "./run/lock.js";
 import { openRunner, type Progress, type Replicated, type RunnerOptions } from "./run/runner.js";
+import { workFolderIn } from "./run/work-folder.js";
 
 export interface SweepProgress extends Progress {
   /** The name of the run's results. */
@@ -58,7 +59,7 @@ export interface Completed {
 export async function* runSweeps(sweeps: readonly PreparedSweep[], options: RunOptions): AsyncGenerator<Completed> {
   const { out, write, fresh, signal } = options;
   signal?.throwIfAborted();
-  const journalFolder = out && join(out, ".flexsweep");
+  const journalFolder = out && workFolderIn(out);
   const resultsOut = write === "journal" ? undefined : out;
   const runner = await openRunner(options);
   const releases: (() => void)[] = [];
@@ -103,6 +104,7 @@ async function complete(
     summary: writeCsv(COLUMNS.summary, result.summary),
     savings: sweep.baseline && writeCsv(COLUMNS.savings, result.savings),
   };
+  noteSources(out, sweep.name, manifest, { experiment: sweep.path, inputs: inputPaths(sweep.experiment) });
   result.files.push(...writeResults(resultsFolder(out, sweep.name), manifest, csv, replicationsCsv(points)));
   if (easel === undefined) return { sweep, result };
 

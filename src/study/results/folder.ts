@@ -36,24 +36,30 @@ export function writeResults(
 }
 
 export function readResults(out: string, name: string): { manifest: Manifest; csv: Study["csv"] } {
-  const path = (file: string): string => join(resultsFolder(out, name), file);
-  const refuse = (file: string, fault: string): InputError => new InputError(fault, `results/${name}/${file}`);
-  const read = (file: string): string => {
-    try {
-      return readFileSync(path(file), "utf8");
-    } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      throw refuse(file, `this file ${code === "ENOENT" ? "is missing" : `can't be read (${code})`}. ${CURE}`);
-    }
-  };
-  const manifest = parseManifest(read("manifest.json"), (fault) => refuse("manifest.json", fault));
-  const size = statSync(path("replications.csv"), { throwIfNoEntry: false })?.size ?? Number.POSITIVE_INFINITY;
+  const manifest = readManifest(out, name);
+  const replications = statSync(join(resultsFolder(out, name), "replications.csv"), { throwIfNoEntry: false });
+  const small = replications !== undefined && replications.size <= LIMITS.bytes.most;
   const csv = {
-    summary: read("summary.csv"),
-    savings: manifest.experiment.baseline && read("savings.csv"),
-    replications: size <= LIMITS.bytes.most ? read("replications.csv") : undefined,
+    summary: read(out, name, "summary.csv"),
+    savings: manifest.experiment.baseline && read(out, name, "savings.csv"),
+    replications: small ? read(out, name, "replications.csv") : undefined,
   };
   return { manifest, csv };
+}
+
+export function readManifest(out: string, name: string): Manifest {
+  const refuse = (fault: string): InputError => new InputError(fault, `results/${name}/manifest.json`);
+  return parseManifest(read(out, name, "manifest.json"), refuse);
+}
+
+function read(out: string, name: string, file: string): string {
+  try {
+    return readFileSync(join(resultsFolder(out, name), file), "utf8");
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const fault = code === "ENOENT" ? "is missing" : `can't be read (${code})`;
+    throw new InputError(`this file ${fault}. ${CURE}`, `results/${name}/${file}`);
+  }
 }
 
 const CURE = "Run the sweep again to write it anew.";
@@ -73,8 +79,8 @@ function parseManifest(text: string, refuse: (fault: string) => InputError): Man
   const whole =
     manifest?.version === RESULTS_VERSION &&
     [manifest.command, title].every((text) => typeof text === "string") &&
-    [manifest.stated, sweep].every(Array.isArray) &&
-    [parameters, replications, ...sweep].every(isMapping);
+    [manifest.stated, manifest.inputs, sweep].every(Array.isArray) &&
+    [parameters, replications, ...sweep, ...manifest.inputs].every(isMapping);
   if (!whole) throw refuse(`this is not a manifest as flexsweep writes it. ${CURE}`);
   return manifest;
 }

@@ -1,31 +1,27 @@
 // Finished sweeps, read back from disk for `plot` and `report`.
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import type { Study } from "../../figures/study.js";
+import { andList } from "../../figures/wording.js";
 import { InputError } from "../../network/errors.js";
 import { didYouMean, quoted } from "../../network/names.js";
 import { sweepCommand } from "../commands.js";
-import { type Experiment, readExperimentFile } from "../experiment/experiment.js";
+import { readExperimentFile } from "../experiment/experiment.js";
 import { expandNames, lookForExperiment, noSuchExperiment } from "../experiment/find.js";
 import { labelValues } from "../experiment/labels.js";
-import { checkFigure } from "../prepare.js";
+import { checkFigure, distinctFiles } from "../prepare.js";
 import { hasResults, readResults } from "./folder.js";
-import { type Manifest, writtenStudy } from "./manifest.js";
+import { inputPaths, notedSources } from "./sources.js";
+import { asksTheSame, changedInputs, otherAuthor, type Where } from "./staleness.js";
 import { studyOf } from "./study.js";
 
 export interface LoadedStudy extends Study {
   readonly warnings: readonly string[];
 }
 
-/** Both folders are absolute. */
-interface Where {
-  readonly cwd: string;
-  readonly out: string;
-}
-
 /** Takes `paper` for its six experiments, and gives each study once. */
 export async function loadStudies(names: readonly string[], where: Where): Promise<LoadedStudy[]> {
+  distinctFiles(expandNames(names).flatMap((name) => lookForExperiment(name, where.cwd) ?? []));
   const studies = new Map<string, LoadedStudy>();
   for (const name of expandNames(names)) {
     const study = await loadStudy(name, where);
@@ -38,29 +34,40 @@ export async function loadStudies(names: readonly string[], where: Where): Promi
  * The results of an experiment, with the title and the figure that its file asks for now; or those of a run that has
  * a name of its own, such as `fig7--seed-2`, as its manifest describes them.
  */
-export async function loadStudy(typed: string, { cwd, out }: Where): Promise<LoadedStudy> {
+export async function loadStudy(typed: string, where: Where): Promise<LoadedStudy> {
+  const { cwd, out } = where;
   const file = lookForExperiment(typed, cwd);
   const name = file?.name ?? basename(typed);
-  if (!hasResults(out, name)) throw file === undefined ? unknownName(typed, { cwd, out }) : notRun(typed, name);
+  if (!hasResults(out, name)) throw file === undefined ? unknownName(typed, where) : notRun(typed, name);
   const { manifest, csv } = readResults(out, name);
   const study = studyOf(name, manifest, csv);
+  const command = file === undefined ? study.command : sweepCommand(typed, new Map(), undefined);
+  const again = `${out === cwd ? "" : ", with the same --out"}: ${command}`;
+  const cure = command === "" ? "" : ` To bring it up to date${again}`;
+  const stale = (files: readonly string[]): string[] => {
+    const have = `${andList(files)} ${files.length === 1 ? "has" : "have"}`;
+    return files.length === 0 ? [] : [`${have} changed since results/${name} was written.${cure}`];
+  };
   if (file === undefined) {
-    const place = (): string => `results/${name}/manifest.json`;
-    const { readFigure } = await import("../experiment/figure.js");
-    return { ...study, request: study.request && readFigure(study.request, { folder: out, place }), warnings: [] };
+    return asItWasRun(study, out, stale(changedInputs(notedSources(out, name, manifest)?.inputs ?? [], manifest)));
   }
 
-  const now = await readExperimentFile(file);
+  const now = labelValues(await readExperimentFile(file));
   await checkFigure(now, []);
-  const stale = `${file.shownAs} has changed since its results were written. To bring them up to date: ${study.command}`;
-  const warnings = asksTheSame(now, manifest) ? [] : [stale];
+  const changed = [...(asksTheSame(now, manifest) ? [] : [file.shownAs]), ...changedInputs(inputPaths(now), manifest)];
+  const author = changed.length > 0 ? otherAuthor(name, manifest, file.path, where) : undefined;
+  if (author !== undefined) {
+    const whose = `results/${name} holds the results of ${author}, not of ${file.shownAs}, so those are shown.`;
+    return asItWasRun(study, out, [`${whose} To replace them${again}`]);
+  }
+  const warnings = stale(changed);
   return { ...study, title: now.title ?? name, description: now.description, request: now.figure, warnings };
 }
 
-function asksTheSame(now: Experiment, { experiment, stated }: Manifest): boolean {
-  const { title: _, description: __, figure: ___, ...then } = experiment;
-  const parameters = Object.fromEntries(stated.map((name) => [name, then.parameters[name]]));
-  return isDeepStrictEqual(JSON.parse(JSON.stringify(writtenStudy(labelValues(now)))), { ...then, parameters });
+async function asItWasRun(study: Study, out: string, warnings: readonly string[]): Promise<LoadedStudy> {
+  const place = (): string => `results/${study.name}/manifest.json`;
+  const { readFigure } = await import("../experiment/figure.js");
+  return { ...study, request: study.request && readFigure(study.request, { folder: out, place }), warnings };
 }
 
 function notRun(typed: string, name: string): InputError {

@@ -4,6 +4,10 @@ import { JobError } from "../../network/errors.js";
 
 const IGNORE_ALL = "*\n";
 
+export function workFolderIn(out: string): string {
+  return join(out, ".flexsweep");
+}
+
 /** Makes a subfolder of the folder of journals and locks, which hides itself from git in any repository. */
 export function makeWorkFolder(root: string, subfolder: string): string {
   const folder = join(root, subfolder);

@@ -1,0 +1,66 @@
+// Whether results on disk are still those of an experiment's file and of its inputs.
+import { realpathSync, statSync } from "node:fs";
+import { relative } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { readTextFile } from "../../formats/text-file.js";
+import { InputError } from "../../network/errors.js";
+import { experimentIn } from "../commands.js";
+import type { Experiment } from "../experiment/experiment.js";
+import { isFileAt, lookForExperiment } from "../experiment/find.js";
+import type { PreparedSweep } from "../prepare.js";
+import { readManifest } from "./folder.js";
+import { type Manifest, writtenStudy } from "./manifest.js";
+import { type InputPath, notedSources } from "./sources.js";
+
+/** Both folders are absolute. */
+export interface Where {
+  readonly cwd: string;
+  readonly out: string;
+}
+
+/** Of an experiment whose values are labelled. */
+export function asksTheSame(now: Experiment, { experiment, stated }: Manifest): boolean {
+  const { title: _, description: __, figure: ___, ...then } = experiment;
+  const parameters = Object.fromEntries(stated.map((name) => [name, then.parameters[name]]));
+  return isDeepStrictEqual(JSON.parse(JSON.stringify(writtenStudy(now))), { ...then, parameters });
+}
+
+/** The labels of the files whose bytes are not those that were solved. Results may be drawn far from their inputs. */
+export function changedInputs(paths: readonly InputPath[], { inputs }: Manifest): string[] {
+  const changed = inputs.filter(({ parameter, file, sha256 }) => {
+    const path = paths.find((one) => one.parameter === parameter && one.file === file)?.path;
+    // A pipe has no bytes to give a second time.
+    if (path === undefined || !isFileAt(path) || !statSync(path).isFile()) return false;
+    return (unlessRefused(() => readTextFile(path, file).sha256) ?? sha256) !== sha256;
+  });
+  return [...new Set(changed.map(({ file }) => file))];
+}
+
+/** The experiment that wrote these results, if it is another file than `path`. One that is gone has only been moved. */
+export function otherAuthor(name: string, manifest: Manifest, path: string, { cwd, out }: Where): string | undefined {
+  const commanded = () => unlessRefused(() => lookForExperiment(experimentIn(manifest.command), cwd)?.path);
+  const author = (notedSources(out, name, manifest) ?? { experiment: commanded() }).experiment;
+  const other = author !== undefined && isFileAt(author) && realpathSync(author) !== realpathSync(path);
+  return other ? relative(cwd, author) : undefined;
+}
+
+/** Experiments of one name in two folders write to the same results. */
+export function replacementWarnings({ name, path, experiment, inputs }: PreparedSweep, where: Where): string[] {
+  const manifest = unlessRefused(() => readManifest(where.out, name));
+  if (path === undefined || manifest === undefined) return [];
+  const author = otherAuthor(name, manifest, path, where);
+  if (author === undefined) return [];
+  if (asksTheSame(experiment, manifest) && isDeepStrictEqual(inputs, manifest.inputs)) return [];
+  return [
+    `results/${name} holds the results of ${author}, and this run replaces them. To keep both, rename one experiment or give it another --out.`,
+  ];
+}
+
+function unlessRefused<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
