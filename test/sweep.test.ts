@@ -104,3 +104,15 @@ test("init writes an experiment that list shows and sweep accepts, and never ove
   expect(contents(cwd)).toEqual(before);
   expect(readdirSync(cwd)).toEqual(["experiments"]);
 });
+
+test("where some draws are infeasible, the terminal and the report count those that have a plan", async () => {
+  const cwd = tempFolder({ "cap.yaml": "parameters: { max_slices: 50, design: SMF/SLR, adjacency: relaxed }" });
+  const { stdout } = await flexsweep(["sweep", "cap.yaml"], { cwd });
+  const rows = readOwnCsv(readFileSync(join(cwd, "results/cap/replications.csv"), "utf8"));
+  const plans = rows.filter((row) => row.slices !== "").length;
+  expect(plans).toBeGreaterThanOrEqual(30);
+  expect(plans).toBeLessThan(rows.length);
+  expect(stdout).toMatch(new RegExp(`\\n *${plans} .* ${rows.length - plans} infeasible`));
+  await flexsweep(["report", "cap.yaml"], { cwd });
+  expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain(`those that have a plan: ${plans}.`);
+});

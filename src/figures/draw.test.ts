@@ -38,6 +38,14 @@ function centreOf({ transform }: Record<string, string>): number[] {
 const file = (out: string, extension: string): string => join(out, "figures", `made.${extension}`);
 
 describe("what a figure shows", () => {
+  test("its counts are of the replications that have a plan", async () => {
+    const cells = ({ load_tbps }) => (load_tbps === 2 ? { replications: 45, infeasible: 33, failed: 2 } : false);
+    const study = madeStudy({ load_tbps: [1, 2] }, { cells });
+    const svg = await svgOf(study);
+    expect(textsOf(svg).join(" ")).toContain("Means of 10 to 30 replications with a plan;");
+    expect(marks(svg, "point")[1]["aria-label"]).toContain("Replications with a plan: 10 of 45");
+  });
+
   test("axes have units, and each point its value and interval", async () => {
     const svg = await svgOf(lines);
     expect(textsOf(svg)).toEqual(expect.arrayContaining(["Traffic load (Tb/s)", "Spectrum (GHz)", ...design]));

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { cardsAreChance, FREE_CARDS } from "../../figures/free-cards.js";
+import { lacksPlans } from "../../figures/plan-counts.js";
 import { counted, grouped, percent } from "../../figures/wording.js";
 import { describePoint } from "../../study/experiment/points.js";
 import { PARAMETER_NAMES, type ParameterName } from "../../study/parameters.js";
@@ -36,7 +37,8 @@ export function showResult({ sweep, result, figureFault }: Completed): void {
   const sampled = !sweep.points.every(isFixed);
   const level = `${percent(experiment.rule.confidence)} confidence intervals`;
   note(`${sweep.name}: solved ${counted(result.solved, "replication")}, reused ${grouped(result.reused)}.`);
-  print(`${heading(sweep)}${sampled ? `\nMeans of n replications, with ${level}:` : ""}`);
+  const counts = `n replications${result.summary.some(lacksPlans) ? " that have a plan" : ""}`;
+  print(`${heading(sweep)}${sampled ? `\nMeans of ${counts}, with ${level}:` : ""}`);
   print(summaryTable(swept, result.summary));
   if (baseline !== undefined) {
     const over = Object.entries(baseline.settings).map(([name, { cell }]) => `${name} ${cell ?? "none"}`);

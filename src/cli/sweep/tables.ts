@@ -1,4 +1,5 @@
 // A sweep's results as tables for the terminal. The CSV files have every digit and every row.
+import { plansIn } from "../../figures/plan-counts.js";
 import { METRIC_NAMES, type MetricName } from "../../network/metrics.js";
 import { grouped } from "../../study/input/kinds.js";
 import type { ParameterName } from "../../study/parameters.js";
@@ -68,7 +69,7 @@ export function summaryTable(swept: readonly ParameterName[], summary: readonly 
   return tableOf(
     [
       ...parameterColumns(swept, rows),
-      ["n", rows.map((row) => row.replications)],
+      ["n", rows.map(plansIn)],
       ...metrics.map((metric) => meanColumn(metric, rows)),
       ["note", notes],
     ],

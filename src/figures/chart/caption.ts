@@ -1,7 +1,8 @@
 // The words around a figure: what is measured, under which settings, and what the bars and signs mean.
 import { METRICS, type Metric, type MetricName } from "../../network/metrics.js";
+import { lacksPlans, planCounts, plansIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
-import { counted, extent, grouped, percent, unbroken, uncapitalised } from "../wording.js";
+import { counted, extent, percent, unbroken, uncapitalised } from "../wording.js";
 import type { Chart } from "./chart.js";
 import { axisTitle, dimensionOf, nameOf, type Row } from "./dimension.js";
 import { signsExplained } from "./flags.js";
@@ -62,8 +63,12 @@ function statisticsLine(study: Study, { kind, readings, show }: Chart): string {
   const [least, most] = extent(valued.map(({ row }) => Number(row.replications)));
   if (valued.length === 0) return "";
   if (most <= 1) return "One solve for each point, so there are no intervals.";
-  const count = least === most ? grouped(most) : `${grouped(least)} to ${grouped(most)}`;
-  const means = `${show === "value" ? "Means of" : "From"} ${count} ${show === "value" ? "" : "paired "}replications`;
+  const rows = valued.map(({ row }) => row);
+  const count = planCounts(rows);
+  const noun = `replication${count === "1" ? "" : "s"}${rows.some(lacksPlans) ? " with a plan" : ""}`;
+  const means = show === "value" ? `Means of ${count} ${noun}` : `From ${count} paired ${noun}`;
+  if (rows.every((row) => plansIn(row) <= 1) && !valued.some(hasInterval))
+    return `${means}, so there are no intervals.`;
   const level = unbroken(`${percent(study.confidence)} confidence interval`);
   const arm = show === "value" ? "± gives" : "± is the longer arm of";
   const intervals = kind === "heat map" ? `${arm} the ${level}` : `error bars are ${level}s`;

@@ -2,6 +2,7 @@
 import { METRIC_NAMES } from "../../network/metrics.js";
 import type { Dimension, Row } from "../chart/dimension.js";
 import { type Content, tag } from "../markup.js";
+import { lacksPlans, planCounts, plansIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { andList, counted, extent, grouped, percent } from "../wording.js";
 import { pointTable } from "./tables.js";
@@ -35,13 +36,16 @@ export function soundness(study: Study, summary: readonly Row[], dimensions: rea
     heading,
     cell: (row: Row) => row[column],
   }));
+  const planned = doubtful.some(lacksPlans)
+    ? [{ heading: "With a plan", cell: (row: Row) => String(plansIn(row)) }]
+    : [];
   const reasons = doubtful.some((row) => row.reason)
     ? [{ heading: "Reason", cell: (row: Row) => row.reason, words: true }]
     : [];
   return [
     tag("h3", {}, "Replications"),
     tag("p", {}, countsInWords(study, summary), doubtful.length === 0 && " Every solve is proven optimal."),
-    doubtful.length > 0 && pointTable(doubtful, dimensions, [...columns, ...reasons]),
+    doubtful.length > 0 && pointTable(doubtful, dimensions, [...columns, ...planned, ...reasons]),
   ];
 }
 
@@ -55,8 +59,10 @@ function countsInWords(study: Study, summary: readonly Row[]): string {
   };
   const judged = study.judged.length === METRIC_NAMES.length ? "every metric" : andList(study.judged);
   const goal = `${percent(study.confidence)} intervals within ${percent(study.precision)} of the mean, for ${judged}`;
+  const means = summary.filter((row) => row.stop !== "fixed" && plansIn(row) > 0);
   const sentences = [
     `${points} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary, "replications"), "solve")}.`,
+    means.some(lacksPlans) && `A mean rests on those that have a plan: ${planCounts(means)}.`,
     stopped("fixed") && `At ${stopped("fixed")} the traffic is fixed, and is solved once.`,
     (stopped("precision") ?? stopped("max")) && `The goal was ${goal}.`,
     stopped("precision") && `It was met at ${stopped("precision")}.`,

@@ -4,6 +4,7 @@ import { measureTitle } from "../chart/caption.js";
 import type { Chart } from "../chart/chart.js";
 import { flagsFor } from "../chart/flags.js";
 import { numbersOf } from "../chart/readings.js";
+import { lacksPlans, mayHaveMorePlans, PLANLESS } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { decimalsFor, percent } from "../wording.js";
 import { flagExpression, literal, literals, nameExpression, type Spec } from "./expressions.js";
@@ -76,9 +77,16 @@ function aboutExpression(study: Study, chart: Chart): string {
     ...(where.length > 0 ? [`${nameExpression(where, "full")} + '\\n'`] : []),
     `${title} + ': ' + (isValid(datum.value) ? ${number("value")} : 'none')`,
     `(datum.high > datum.low ? ${interval} : '')`,
-    "'\\nReplications: ' + datum.replications",
+    countExpression(chart),
     flagExpression(flagsFor(show), ({ sign, meaning }) => `\n${sign} ${meaning}`),
   ].join(" + ");
+}
+
+function countExpression({ rows }: Chart): string {
+  if (!rows.some(lacksPlans)) return "'\\nReplications: ' + datum.replications";
+  const plans = `max(0, ${["replications", ...PLANLESS].map((column) => `datum.${column}`).join(" - ")})`;
+  const bound = rows.some(mayHaveMorePlans) ? "at least " : "";
+  return `'\\nReplications with a plan: ${bound}' + ${plans} + ' of ' + datum.replications`;
 }
 
 /** The channels that carry `about`. */

@@ -28,7 +28,10 @@ const METRIC_LIST: Kind<MetricName[]> = {
 };
 
 const RULE = mappingKind({
-  min: { kind: REPLICATIONS, help: `The fewest replications of a point. Default: ${DEFAULT_RULE.min}.` },
+  min: {
+    kind: REPLICATIONS,
+    help: `The fewest replications with a plan that make a point precise. Default: ${DEFAULT_RULE.min}.`,
+  },
   max: { kind: REPLICATIONS, help: `The most, precise or not. Default: ${DEFAULT_RULE.max}.` },
   confidence: { kind: FRACTION, help: `The level of every interval. Default: ${DEFAULT_RULE.confidence}.` },
   precision: {

@@ -1,5 +1,6 @@
 // What the user must hear of a finished sweep: points that are not the precise mean of proven optima.
 
+import { plansIn } from "../../figures/plan-counts.js";
 import { grouped, percent } from "../../figures/wording.js";
 import { solveCommand } from "../commands.js";
 import { describePoint, type Point } from "../experiment/points.js";
@@ -26,6 +27,8 @@ function withLine(reason: string, { settings: { traffic } }: Point): string {
 }
 
 function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
+  const fewPlans = (row: SummaryRow): string =>
+    plansIn(row) < rule.min ? `${outOf(plansIn(row), row)} have a plan, and min is ${grouped(rule.min)}.` : "";
   return [
     {
       applies: (row) => row.infeasible === row.replications,
@@ -50,12 +53,12 @@ function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
     {
       applies: (row) => ["infeasible", "unknown", "failed"].includes(row.stop) && row.cost_mean !== null,
       says: `too few replications have a plan for a precision of ${percent(rule.precision)}.`,
-      detail: () => "",
+      detail: fewPlans,
     },
     {
       applies: (row) => row.stop === "max",
       says: `the replications reached their max of ${grouped(rule.max)} short of a precision of ${percent(rule.precision)}.`,
-      detail: () => "",
+      detail: fewPlans,
     },
   ];
 }

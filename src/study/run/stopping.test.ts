@@ -115,7 +115,13 @@ describe("the stopping rule", () => {
 
   test("a point that often has a plan is made precise on those", () => {
     const often = (n) => (n % 4 === 1 ? planned(8) : planless("infeasible"));
-    // Its tenth plan is that of replication 37.
-    expect(verdicts([often])).toEqual([[37, "precision"]]);
+    // Its thirtieth plan is that of replication 117.
+    expect(verdicts([often])).toEqual([[117, "precision"]]);
+    expect(verdicts([often], { ...RULE, max: 116 })).toEqual([[116, "max"]]);
+  });
+
+  test("a point with fewer than min plans is not called precise when its group stops", () => {
+    const seldom = (n) => (n % 10 === 1 ? planned(8) : planless("infeasible"));
+    expect(verdicts([seldom, alternating(7, 13)])[0]).toEqual([expect.any(Number), "infeasible"]);
   });
 });

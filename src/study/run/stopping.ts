@@ -18,8 +18,6 @@ export type Stop = "precision" | "max" | "fixed" | "infeasible" | "unknown" | "f
 const HOPELESS_FAILURES = 3;
 /** A point with plans in a smaller share of its replications holds no one back: it might never be precise. */
 const SCARCE_SHARE = 0.2;
-/** An interval from fewer plans is too often narrow by luck, however many replications had none. */
-const FEWEST_PLANS = 10;
 
 /** One point's replications so far, taken in number order. */
 export class Sample {
@@ -67,7 +65,8 @@ export class Sample {
 
   /** How many times its present count the point seems to need. At most 1 means that it is precise. */
   shortfall(quantile: (degrees: number) => number): number {
-    const enough = Math.max(2, Math.min(this.rule.min, FEWEST_PLANS));
+    // An interval from fewer plans is too often narrow by luck, however many replications had none.
+    const enough = Math.max(2, this.rule.min);
     if (this.plans < enough) return enough / this.plans;
     const t = quantile(this.plans - 1);
     let worst = 0;

@@ -1,0 +1,27 @@
+// How many replications a mean or a saving rests on: those that have a plan.
+import { extent, grouped } from "./wording.js";
+
+export const PLANLESS = ["infeasible", "unknown", "failed"] as const;
+
+/** A row of the summary or of the savings, typed or as it was read from the CSV. */
+type Counts = Readonly<Partial<Record<"replications" | "saving_pct" | (typeof PLANLESS)[number], unknown>>>;
+
+export function lacksPlans(row: Counts): boolean {
+  return PLANLESS.some((column) => Number(row[column]) > 0);
+}
+
+export function plansIn(row: Counts): number {
+  return PLANLESS.reduce((left, column) => Math.max(0, left - Number(row[column] ?? 0)), Number(row.replications));
+}
+
+/** A pair whose two sides lack a plan for different reasons is counted under both, so `plansIn` may fall short. */
+export function mayHaveMorePlans(row: Counts): boolean {
+  return "saving_pct" in row && PLANLESS.filter((column) => Number(row[column]) > 0).length > 1;
+}
+
+/** "30", "10 to 27" */
+export function planCounts(rows: readonly Counts[]): string {
+  const [least, most] = extent(rows.map((row) => Math.max(1, plansIn(row))));
+  const range = least === most ? grouped(most) : `${grouped(least)} to ${grouped(most)}`;
+  return rows.some(mayHaveMorePlans) ? `at least ${range}` : range;
+}
