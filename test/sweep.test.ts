@@ -116,3 +116,13 @@ test("where some draws are infeasible, the terminal and the report count those t
   await flexsweep(["report", "cap.yaml"], { cwd });
   expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain(`those that have a plan: ${plans}.`);
 });
+
+test("an exact count of replications is held to no precision, and a max is", async () => {
+  const settings = "parameters: { load_tbps: 1, adjacency: relaxed }\nreplications:";
+  const cwd = tempFolder({ "exact.yaml": `${settings} 5`, "most.yaml": `${settings} { max: 5 }` });
+  const { stdout, stderr } = await flexsweep(["sweep", "exact.yaml", "most.yaml"], { cwd });
+  expect(stderr.match(/warning: .*/g)).toEqual([expect.stringMatching(/^warning: most: .*max of 5 short of/)]);
+  expect(stdout.match(/stopped at max/g)).toHaveLength(1);
+  await flexsweep(["report", "exact.yaml"], { cwd });
+  expect(readFileSync(join(cwd, "report.html"), "utf8")).not.toContain("The goal was");
+});

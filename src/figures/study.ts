@@ -23,7 +23,8 @@ export interface Study {
   readonly baseline?: Readonly<Record<string, Cell>>;
   readonly seed: number;
   readonly confidence: number;
-  readonly precision: number;
+  /** Absent if the number of replications was set instead. */
+  readonly precision?: number;
   /** The metrics that had to reach the precision. */
   readonly judged: readonly string[];
   /** What repeats the run. */

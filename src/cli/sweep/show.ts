@@ -39,7 +39,7 @@ export function showResult({ sweep, result, figureFault }: Completed): void {
   note(`${sweep.name}: solved ${counted(result.solved, "replication")}, reused ${grouped(result.reused)}.`);
   const counts = `n replications${result.summary.some(lacksPlans) ? " that have a plan" : ""}`;
   print(`${heading(sweep)}${sampled ? `\nMeans of ${counts}, with ${level}:` : ""}`);
-  print(summaryTable(swept, result.summary));
+  print(summaryTable(swept, result.summary, experiment.exactCount));
   if (baseline !== undefined) {
     const over = Object.entries(baseline.settings).map(([name, { cell }]) => `${name} ${cell ?? "none"}`);
     print(`\nSaving over ${over.join(", ")}, in %${sampled ? `, with paired ${level}` : ""}:`);

@@ -62,10 +62,15 @@ export function pointsTable(names: readonly ParameterName[], points: readonly Pa
   return tableOf([numbers, ...parameterColumns(names, points)], points.length);
 }
 
-export function summaryTable(swept: readonly ParameterName[], summary: readonly SummaryRow[]): string {
+export function summaryTable(
+  swept: readonly ParameterName[],
+  summary: readonly SummaryRow[],
+  exactCount: boolean,
+): string {
   const rows = summary.slice(0, MOST_ROWS);
   const metrics = METRIC_NAMES.filter((metric) => cardsArePriced(summary) || !metric.endsWith("cost"));
-  const notes = rows.map((row) => [...doubtsText(row), ...(row.stop === "max" ? ["stopped at max"] : [])].join(", "));
+  const capped = (row: SummaryRow): string[] => (row.stop === "max" && !exactCount ? ["stopped at max"] : []);
+  const notes = rows.map((row) => [...doubtsText(row), ...capped(row)].join(", "));
   return tableOf(
     [
       ...parameterColumns(swept, rows),

@@ -73,6 +73,9 @@ function statisticsLine(study: Study, { kind, readings, show }: Chart): string {
   const arm = show === "value" ? "± gives" : "± is the longer arm of";
   const intervals = kind === "heat map" ? `${arm} the ${level}` : `error bars are ${level}s`;
   const capped = valued.filter(({ row }) => row.stop === "max" && row.metric === valued[0].row.metric).length;
-  const short = capped > 0 && least < most ? ` ${counted(capped, "point")} stopped at the most allowed.` : "";
+  const short =
+    study.precision !== undefined && capped > 0 && least < most
+      ? ` ${counted(capped, "point")} stopped at the most allowed.`
+      : "";
   return valued.some(hasInterval) ? `${means}; ${intervals}.${short}` : `${means}, which all agree.`;
 }

@@ -58,15 +58,18 @@ function countsInWords(study: Study, summary: readonly Row[]): string {
     return count === 0 ? undefined : count === summary.length ? "every point" : counted(count, "point");
   };
   const judged = study.judged.length === METRIC_NAMES.length ? "every metric" : andList(study.judged);
-  const goal = `${percent(study.confidence)} intervals within ${percent(study.precision)} of the mean, for ${judged}`;
+  const goal = (precision: number): (string | undefined)[] => [
+    (stopped("precision") ?? stopped("max")) &&
+      `The goal was ${percent(study.confidence)} intervals within ${percent(precision)} of the mean, for ${judged}.`,
+    stopped("precision") && `It was met at ${stopped("precision")}.`,
+    stopped("max") && `At ${stopped("max")}, replications stopped at the most allowed instead.`,
+  ];
   const means = summary.filter((row) => row.stop !== "fixed" && plansIn(row) > 0);
   const sentences = [
     `${points} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary, "replications"), "solve")}.`,
     means.some(lacksPlans) && `A mean rests on those that have a plan: ${planCounts(means)}.`,
     stopped("fixed") && `At ${stopped("fixed")} the traffic is fixed, and is solved once.`,
-    (stopped("precision") ?? stopped("max")) && `The goal was ${goal}.`,
-    stopped("precision") && `It was met at ${stopped("precision")}.`,
-    stopped("max") && `At ${stopped("max")}, replications stopped at the most allowed instead.`,
+    ...(study.precision === undefined ? [] : goal(study.precision)),
   ];
   return sentences.filter(Boolean).join(" ");
 }

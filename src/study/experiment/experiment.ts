@@ -51,6 +51,8 @@ export interface Experiment {
   readonly grids: readonly Grid[];
   readonly baseline?: Settings;
   readonly rule: StoppingRule;
+  /** Whether `replications` is a plain number, which asks for no precision. */
+  readonly exactCount: boolean;
   readonly figure?: FigureRequest;
   readonly origin: Origin;
   /** What was doubtful in reading its file. */
@@ -144,6 +146,7 @@ export async function readExperiment(raw: unknown, origin: Origin): Promise<Expe
     grids,
     baseline,
     rule: given.replications ?? DEFAULT_RULE,
+    exactCount: given.replications !== undefined && isMapping(raw) && !isMapping(raw.replications),
     figure,
     origin,
   };

@@ -39,6 +39,8 @@ export interface Manifest {
   };
   /** Those of its parameters that the user set. */
   readonly stated: readonly ParameterName[];
+  /** Present if `replications` was a plain number. */
+  readonly exact_count?: true;
   readonly inputs: readonly FileDigest[];
 }
 
@@ -73,6 +75,7 @@ export function manifestOf(sweep: PreparedSweep, highs: string): Manifest {
     seed: experiment.seed,
     experiment: { title, description: experiment.description, ...study, parameters, figure: experiment.figure },
     stated: Object.keys(experiment.parameters) as ParameterName[],
+    exact_count: experiment.exactCount || undefined,
     inputs,
   };
 }

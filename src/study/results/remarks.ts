@@ -26,7 +26,7 @@ function withLine(reason: string, { settings: { traffic } }: Point): string {
   return place ? `${place}: ${reason}` : reason;
 }
 
-function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
+function caveatsOf({ experiment: { rule, exactCount } }: PreparedSweep): Caveat[] {
   const fewPlans = (row: SummaryRow): string =>
     plansIn(row) < rule.min ? `${outOf(plansIn(row), row)} have a plan, and min is ${grouped(rule.min)}.` : "";
   return [
@@ -51,12 +51,12 @@ function caveatsOf({ experiment: { rule } }: PreparedSweep): Caveat[] {
       detail: (row) => `${outOf(row.failed, row)}.`,
     },
     {
-      applies: (row) => ["infeasible", "unknown", "failed"].includes(row.stop) && row.cost_mean !== null,
+      applies: (row) => !exactCount && ["infeasible", "unknown", "failed"].includes(row.stop) && row.cost_mean !== null,
       says: `too few replications have a plan for a precision of ${percent(rule.precision)}.`,
       detail: fewPlans,
     },
     {
-      applies: (row) => row.stop === "max",
+      applies: (row) => !exactCount && row.stop === "max",
       says: `the replications reached their max of ${grouped(rule.max)} short of a precision of ${percent(rule.precision)}.`,
       detail: fewPlans,
     },

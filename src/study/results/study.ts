@@ -28,7 +28,7 @@ export function studyOf(name: string, manifest: Manifest, csv: Study["csv"]): St
     baseline: baseline && Object.fromEntries(Object.entries(baseline).map(([key, value]) => [key, cellOf(value)])),
     seed: manifest.seed,
     confidence: replications.confidence,
-    precision: replications.precision,
+    precision: manifest.exact_count ? undefined : replications.precision,
     judged: replications.metrics,
     command: manifest.command,
     csv,
