@@ -213,7 +213,7 @@ describe("the saved spec", () => {
 
   test.each([
     [(text: string) => text.replace('"description"', "description"), /made\.vl\.json:3: this is not valid JSON/],
-    [() => '{ "mark": "lime" }', /made\.vl\.json: this figure can't be drawn/],
+    [() => '{ "mark": "lime" }', /made\.vl\.json: this figure can't be drawn.*Did you mean "line"/],
     [(text: string) => text.replace("summary.csv", "gone.csv"), /can't be drawn.*gone\.csv/],
     [(text: string) => text.replace("../results/made/summary.csv", "../../x.csv"), /only local files/],
   ])("a broken edit is named, and the earlier picture stays: %#", async (edit, message) => {

@@ -1,5 +1,6 @@
 // Vega-Lite to SVG, with no browser and no network.
 import { isAbsolute, join, relative, resolve, sep } from "node:path";
+import { unescape as unescapeUrl } from "node:querystring";
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { readTextFile } from "../formats/text-file.js";
@@ -7,6 +8,8 @@ import { InputError } from "../network/errors.js";
 import { quoted } from "../network/names.js";
 import { textWidth } from "./font.js";
 import { legalXml, rounded } from "./markup.js";
+import { specFault } from "./own-spec/faults.js";
+import { unknownFields } from "./own-spec/fields.js";
 import { isRemote } from "./request.js";
 import { specFile } from "./saved-spec.js";
 import { RESULTS_FILES } from "./spec/data.js";
@@ -48,15 +51,18 @@ export async function renderSpec(
     // A scale has no extent when no point has a value, which the figure itself says.
     else if (!String(first).startsWith("Infinite extent")) warnings.add(`${specFile(study)}: ${first}`);
   });
+  const loaded = new Map<string, string>();
   let view: vega.View | undefined;
   try {
     const runtime = vega.parse(compile(spec as unknown as TopLevelSpec, { logger }).spec);
-    view = new vega.View(runtime, { renderer: "none", logger, loader: localLoader(study, out, faults) });
+    view = new vega.View(runtime, { renderer: "none", logger, loader: localLoader(study, out, loaded, faults) });
     await view.runAsync();
     if (faults.length > 0) throw faults[0];
+    for (const fault of unknownFields(spec, loaded)) warnings.add(`${specFile(study)}: ${fault}`);
     return { svg: tidied(await write(view)), warnings: [...warnings] };
   } catch (fault) {
-    const reason = (fault instanceof Error ? fault.message : String(fault)).split("\n")[0].slice(0, 300);
+    const reason =
+      specFault(spec)?.message ?? (fault instanceof Error ? fault.message : String(fault)).split("\n")[0].slice(0, 300);
     const cure =
       "Mend the spec; or, if you have edited this file, delete it to go back to the experiment's own figure.";
     throw new InputError(`this figure can't be drawn: ${reason}\n${cure}`, specFile(study));
@@ -65,20 +71,28 @@ export async function renderSpec(
   }
 }
 
-/** Reads only files under `out`: a spec may come from someone else. Vega would only log a file that it can't load. */
-function localLoader(study: Study, out: string, faults: unknown[]): vega.Loader {
+/** The file that a spec's URL names, if it is under `out`: a spec may come from someone else. */
+export function dataPath(url: string, out: string): string | undefined {
+  const path = resolve(out, "figures", unescapeUrl(url));
+  const inside = relative(out, path);
+  return isRemote(url) || inside.split(sep)[0] === ".." || isAbsolute(inside) ? undefined : path;
+}
+
+/** Notes what it has `loaded`, and its `faults`: Vega would only log a file that it can't load. */
+function localLoader(study: Study, out: string, loaded: Map<string, string>, faults: unknown[]): vega.Loader {
   const read = (url: string): string => {
-    const path = resolve(out, "figures", decodeURIComponent(url));
-    const inside = relative(out, path);
-    if (isRemote(url) || inside.split(sep)[0] === ".." || isAbsolute(inside)) {
+    const path = dataPath(url, out);
+    if (path === undefined) {
       throw new Error(`it may read only local files in the output folder, not ${quoted(url)}.`);
     }
-    const own = RESULTS_FILES.find((file) => inside === join("results", study.name, `${file}.csv`));
+    const own = RESULTS_FILES.find((file) => relative(out, path) === join("results", study.name, `${file}.csv`));
     return (own && study.csv[own]) ?? readTextFile(path, url).text;
   };
   const load = async (url: string): Promise<string> => {
     try {
-      return read(url);
+      const text = read(url);
+      loaded.set(url, text);
+      return text;
     } catch (fault) {
       faults.push(fault);
       return "";

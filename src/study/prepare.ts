@@ -98,6 +98,7 @@ export async function prepare(
   const resolver = new Resolver();
   const points = await expandPoints(experiment, resolver);
   const { baseline, warnings } = matchBaseline(experiment, points, overrides);
+  await checkWholeSpec(written, out, baseline !== undefined);
   return {
     name: runName(called.name, overrides, otherSeed, out),
     title: experiment.title ?? called.name,
@@ -127,6 +128,17 @@ export async function checkFigure(written: Experiment, sweptInRun: readonly Para
     hasBaseline: written.baseline !== undefined,
   };
   checkFigureRequest(written.figure, study, (path) => written.origin.place("figure", ...path) ?? "figure");
+}
+
+/** Only such an experiment waits for Vega to load. */
+export async function checkWholeSpec({ figure, origin }: Experiment, out: string, hasSavings: boolean): Promise<void> {
+  if (figure?.vega_lite === undefined) return;
+  const { checkOwnSpec } = await import("../figures/own-spec/check.js");
+  checkOwnSpec(
+    figure.vega_lite,
+    { out, hasSavings },
+    (path) => origin.place("figure", "vega_lite", ...path) ?? "figure",
+  );
 }
 
 function idleAlpha(swept: readonly ParameterName[], points: readonly Point[]): string[] {

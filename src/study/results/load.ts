@@ -9,7 +9,7 @@ import { sweepCommand } from "../commands.js";
 import { readExperimentFile } from "../experiment/experiment.js";
 import { expandNames, lookForExperiment, noSuchExperiment } from "../experiment/find.js";
 import { labelValues } from "../experiment/labels.js";
-import { checkFigure, distinctFiles } from "../prepare.js";
+import { checkFigure, checkWholeSpec, distinctFiles } from "../prepare.js";
 import { hasResults, readResults } from "./folder.js";
 import { inputPaths, notedSources } from "./sources.js";
 import { asksTheSame, changedInputs, otherAuthor, type Where } from "./staleness.js";
@@ -54,6 +54,7 @@ export async function loadStudy(typed: string, where: Where): Promise<LoadedStud
 
   const now = labelValues(await readExperimentFile(file));
   await checkFigure(now, []);
+  await checkWholeSpec(now, out, now.baseline !== undefined);
   const changed = [...(asksTheSame(now, manifest) ? [] : [file.shownAs]), ...changedInputs(inputPaths(now), manifest)];
   const author = changed.length > 0 ? otherAuthor(name, manifest, file.path, where) : undefined;
   if (author !== undefined) {
