@@ -120,6 +120,19 @@ describe("warnings", () => {
     expect((await prepared(text)).warnings).toEqual([expect.stringMatching(warning)]);
   });
 
+  test.each([
+    ["12 21", true, 1],
+    ["12 21 13 31 23", true, 1],
+    ["12 21 13 23 14", true, 0],
+    ["12 12 13", true, 0],
+    ["12 21", false, 0],
+  ])("demands %s with bidirectional %s draw %i of being served twice", async (pairs, bidirectional, count) => {
+    const traffic = pairs.split(" ").map(([source, target]) => ({ source, target, gbps: 100 }));
+    const text = JSON.stringify({ parameters: { directed: false, bidirectional, traffic }, sweep: { gamma: [0, 1] } });
+    const warning = expect.stringMatching(/^x.yaml:1: .*from "1" to "2" and back.*doubles the spectrum/);
+    expect((await prepared(text)).warnings).toEqual(Array(count).fill(warning));
+  });
+
   test("a parameter that applies at one point draws none", async () => {
     expect((await prepared("parameters: { nodes: 5 }\nsweep: { network: [ring, nsfnet] }")).warnings).toEqual([]);
   });

@@ -14,7 +14,7 @@ import { PARAMETER_NAMES, type ParameterName, parameter, RING_LINK_KM } from "./
 import type { Scenario } from "./scenario.js";
 import { cellIn, placeIn, type Settings, valueIn } from "./settings.js";
 import type { Traffic } from "./traffic.js";
-import { checkTraffic, completeTraffic, listedTraffic, randomTraffic } from "./traffic-settings.js";
+import { checkTraffic, completeTraffic, listedTraffic, mirrorWarning, randomTraffic } from "./traffic-settings.js";
 
 export type ParameterCells = Record<ParameterName, Cell>;
 
@@ -33,6 +33,7 @@ export class Resolver {
   readonly #shared = new Map<string, unknown>();
   readonly #applied = new Set<ParameterName>();
   readonly #idle = new Map<ParameterName, string | undefined>();
+  #mirrored: string | undefined;
   #held = 0;
 
   async resolve(settings: Settings): Promise<Resolved> {
@@ -49,17 +50,20 @@ export class Resolver {
     this.#once(keyOf("checked", cells, [...TRAFFIC_KEYS, "directed", "modes"]), () =>
       checkTraffic(traffic, settings, network, modes),
     );
+    if (rules.bidirectional) {
+      this.#mirrored ??= this.#once(keyOf("mirrored", cells, TRAFFIC_KEYS), () => mirrorWarning(traffic, settings));
+    }
     return { scenario: { rules, network, modes, traffic }, cells };
   }
 
-  /** What the files' readers warned of, and the parameters that were set but applied at no point. */
+  /** What the files' readers warned of, demands that are served twice, and the parameters that were set but applied at no point. */
   warnings(): string[] {
     const idle = [...this.#idle].filter(([name]) => !this.#applied.has(name));
     const lines = idle.map(([name, place]) => {
       const text = `${name} has no effect here: it applies only to ${parameter(name).appliesTo}.`;
       return place === undefined ? text : `${place}: ${text}`;
     });
-    return [...this.files.warnings, ...lines];
+    return [...this.files.warnings, ...(this.#mirrored === undefined ? [] : [this.#mirrored]), ...lines];
   }
 
   async #topology(settings: Settings): Promise<Topology> {

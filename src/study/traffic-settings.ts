@@ -2,6 +2,7 @@
 import { checkDemands } from "../network/demands.js";
 import { InputError } from "../network/errors.js";
 import { checkLimit, LIMITS } from "../network/limits.js";
+import { quoted } from "../network/names.js";
 import type { Demand, Mode, Network } from "../network/problem.js";
 import { grouped } from "./input/kinds.js";
 import { ratesOf } from "./input/rate-mix.js";
@@ -59,6 +60,21 @@ export function checkTraffic(traffic: Traffic, settings: Settings, network: Netw
   }
   checkLimit("demands", traffic.demands.length, placeIn(settings, "traffic", "network"));
   checkDemands(withPlaces(traffic.demands, settings), network, modes);
+}
+
+/** Bidirectional lightpaths serve both ways, so a list that gives both is served twice. A few such pairs may be meant. */
+export function mirrorWarning(traffic: Traffic, settings: Settings): string | undefined {
+  if (traffic.kind !== "fixed") return undefined;
+  const { demands } = traffic;
+  const pairs = new Set(demands.map(({ source, target }) => JSON.stringify([source, target])));
+  const mirrored = demands.filter(({ source, target }) => pairs.has(JSON.stringify([target, source])));
+  if (2 * mirrored.length <= demands.length) return undefined;
+  const [from, to] = [mirrored[0].source, mirrored[0].target].map(quoted);
+  const share = mirrored.length === demands.length ? "the" : "most";
+  return (
+    `${placeIn(settings, "bidirectional")}: ${share} demands run both ways already, as from ${from} to ${to} and back. ` +
+    "bidirectional serves each of them both ways again, which about doubles the spectrum. Leave it out, or list each pair once."
+  );
 }
 
 /**

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { defaultText, PARAMETER_NAMES } from "../parameters.js";
+import { defaultText, PARAMETER_NAMES, parameter } from "../parameters.js";
 import { experimentSchemaText } from "./schema.js";
 
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");
@@ -12,4 +12,12 @@ test("experiment.schema.json is current; `npx tsx scripts/schema.ts` writes it",
 test("docs/parameters.md has every parameter, with its default", () => {
   const rows = read("docs/parameters.md").replaceAll("`", "");
   for (const name of PARAMETER_NAMES) expect(rows).toContain(`| ${name} | ${defaultText(name)} |`);
+});
+
+test("docs/parameters.md gives every parameter's cap", () => {
+  const rows = read("docs/parameters.md").split("\n");
+  for (const name of PARAMETER_NAMES.filter((one) => parameter(one).kind.schema.maximum !== undefined)) {
+    const cap = parameter(name).kind.schema.maximum.toLocaleString("en-US");
+    expect(rows.find((row) => row.startsWith(`| \`${name}\``))).toContain(` ${cap}.`);
+  }
 });
