@@ -12,7 +12,8 @@ export interface Quantity {
 
 export interface Study {
   readonly name: string;
-  readonly title: string;
+  /** Absent where flags have made the experiment's own untrue. */
+  readonly title?: string;
   readonly description?: string;
   readonly request?: FigureRequest;
   readonly swept: readonly Quantity[];

@@ -101,6 +101,19 @@ describe("flags", () => {
     expect(await name({ flags: { gamma: { from: 0, to: 9, step: 0.01 } } })).toMatch(/^[\w.-]{1,100}$/);
   });
 
+  test.each([
+    [{ link_km: 150 }, true],
+    [{ load_tbps: [4, 5] }, true],
+    [{ load_tbps: 3, gamma: [0, 1] }, false],
+    [{ gamma: [0, 1] }, false],
+    [{ load_tbps: 3 }, false],
+    [{ network: "nsfnet" }, false],
+  ])("with %j, that the title still holds is %s", async (flags, holds) => {
+    const title = "Spectrum against load on the ring";
+    const sweep = await prepared(`title: ${title}\nsweep: { load_tbps: [1, 2] }`, { flags });
+    expect(sweep.title).toBe(holds ? title : undefined);
+  });
+
   test("a baseline that a flag has swept away is a warning", async () => {
     const sweep = await prepared(text, { flags: { design: "MMF/MLR" } });
     expect(sweep.baseline).toBeUndefined();

@@ -25,7 +25,8 @@ export interface Variation {
 
 export interface PreparedSweep {
   readonly name: string;
-  readonly title: string;
+  /** Absent where the overrides have made the experiment's own untrue. */
+  readonly title?: string;
   /** What repeats the run; empty for an experiment that is in no file. */
   readonly command: string;
   /** Of the experiment's file. */
@@ -101,7 +102,7 @@ export async function prepare(
   await checkWholeSpec(written, out, baseline !== undefined);
   return {
     name: runName(called.name, overrides, otherSeed, out),
-    title: experiment.title ?? called.name,
+    title: written.title === undefined ? called.name : experiment.title,
     command: called.typed === undefined ? "" : sweepCommand(called.typed, overrides, otherSeed),
     path: called.path,
     experiment,

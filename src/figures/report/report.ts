@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { type Content, Markup, tag } from "../markup.js";
 import type { Study } from "../study.js";
+import { titleOf } from "../title.js";
 import { CLAIMS_TITLE, type ClaimsTable, claimsSection } from "./claims.js";
 import { liveFigure } from "./live-figure.js";
 import { SCRIPT } from "./script.js";
@@ -50,7 +51,7 @@ export async function reportHtml(
     tag("div", { class: "tip", role: "tooltip", hidden: "" }),
     tag("script", {}, new Markup(SCRIPT)),
   );
-  const title = studies.length === 1 ? studies[0].title : `flexsweep: ${studies.map(({ name }) => name).join(", ")}`;
+  const title = studies.length === 1 ? titleOf(studies[0]) : `flexsweep: ${studies.map(({ name }) => name).join(", ")}`;
   return { html: `<!doctype html>\n${tag("html", { lang: "en" }, head(title), body).text}\n`, warnings };
 }
 

@@ -5,6 +5,7 @@ import { axisTitle, type Dimension, dimensionOf } from "../chart/dimension.js";
 import { hasInterval, numbersOf, type Results, readingsOf, readResults } from "../chart/readings.js";
 import { type Content, type Markup, tag } from "../markup.js";
 import type { Study } from "../study.js";
+import { titleOf } from "../title.js";
 import { decimalsFor, percent } from "../wording.js";
 import { downloads } from "./downloads.js";
 import { savingsInWords, savingsTable } from "./savings.js";
@@ -12,7 +13,8 @@ import { settingsList } from "./settings.js";
 import { doubtNotice, soundness } from "./soundness.js";
 import { readingTable } from "./tables.js";
 
-export function headingOf({ name, title }: Study): Content {
+export function headingOf(study: Study): Content {
+  const [name, title] = [study.name, titleOf(study)];
   return [title, title !== name && [" ", tag("span", { class: "name" }, `(${name})`)]];
 }
 

@@ -8,6 +8,7 @@ import { readResults } from "../chart/readings.js";
 import { wrapped } from "../font.js";
 import type { Study } from "../study.js";
 import { TEXT_SIZE, VEGA_LITE_CONFIG } from "../style.js";
+import { titleOf } from "../title.js";
 import { extent, grouped } from "../wording.js";
 import { canBeLogarithmic } from "./axes.js";
 import { dataOf, RESULTS_FILES, resultsUrl, transformsOf } from "./data.js";
@@ -40,7 +41,7 @@ function complete(study: Study, whole: Spec): Figure {
   });
   const data = { url: resultsUrl(study, "summary") };
   const config = { ...VEGA_LITE_CONFIG, ...located.config };
-  return { spec: { $schema: SCHEMA, title: study.title, data, ...located, config }, warnings: [] };
+  return { spec: { $schema: SCHEMA, title: titleOf(study), data, ...located, config }, warnings: [] };
 }
 
 function expand(study: Study, chart: Chart): Figure {
@@ -68,10 +69,10 @@ function expand(study: Study, chart: Chart): Figure {
   const title =
     request.heading === false
       ? footnote([...signsExplained(chart.readings, chart.show), ...warnings], width)
-      : heading(study.title, caption, width);
+      : heading(titleOf(study), caption, width);
   const spec = {
     $schema: SCHEMA,
-    description: study.description ?? study.title,
+    description: study.description ?? titleOf(study),
     title,
     data: dataOf(study, chart),
     transform: [

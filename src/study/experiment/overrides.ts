@@ -1,10 +1,11 @@
 // Parameters given on top of an experiment, as flags or as the library's `parameters` option.
 import { createHash } from "node:crypto";
 import { basename, extname, relative } from "node:path";
+import type { Cell } from "../../formats/csv.js";
 import { checkLimit } from "../../network/limits.js";
 import { isFile } from "../input/sources.js";
 import { PARAMETER_NAMES, type ParameterName } from "../parameters.js";
-import type { Setting } from "../settings.js";
+import { cellIn, type Setting } from "../settings.js";
 import type { Experiment } from "./experiment.js";
 import { type Grid, sizeOf } from "./grid.js";
 
@@ -23,7 +24,32 @@ export function override(experiment: Experiment, overrides: Grid): Experiment {
   }
   const points = grids.reduce((sum, grid) => sum + sizeOf(grid), 0);
   checkLimit("points", points, [...overrides.values()].find((values) => values.length > 1)?.[0].origin.place());
-  return { ...experiment, parameters, grids };
+  const changed = { ...experiment, parameters, grids };
+  return titleHolds(experiment, changed, overrides) ? changed : { ...changed, title: undefined };
+}
+
+/** A title speaks of what is swept, and may name a value: "Spectrum against load on NSFNET". */
+function titleHolds(before: Experiment, after: Experiment, overrides: Grid): boolean {
+  const varied = ({ grids }: Experiment): string =>
+    PARAMETER_NAMES.filter((name) => new Set(sweptCells(grids, name)).size > 1).join();
+  const words = (text: string): string =>
+    ` ${text
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+(?:\.\d+)?/gu)
+      ?.join(" ")} `;
+  const dropped = [...overrides].flatMap(([name, values]) => {
+    const swept = sweptCells(before.grids, name);
+    const kept = new Set(values.map(({ cell }) => cell));
+    return (swept.length > 0 ? swept : [cellIn(before.parameters, name)]).filter((cell) => !kept.has(cell));
+  });
+  const title = words(before.title ?? "");
+  return (
+    varied(before) === varied(after) && !dropped.some((cell) => cell !== null && title.includes(words(String(cell))))
+  );
+}
+
+function sweptCells(grids: readonly Grid[], name: ParameterName): Cell[] {
+  return grids.flatMap((grid) => grid.get(name) ?? []).map(({ cell }) => cell);
 }
 
 export function inTableOrder(overrides: Grid): [ParameterName, readonly Setting[]][] {

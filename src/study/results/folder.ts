@@ -75,7 +75,7 @@ function parseManifest(text: string, refuse: (fault: string) => InputError): Man
     const versions = `of format version ${manifest.version}, and this flexsweep reads version ${RESULTS_VERSION}`;
     throw refuse(`these results are ${versions}. Upgrade flexsweep.`);
   }
-  const { parameters, replications, sweep = [], title } = manifest?.experiment ?? {};
+  const { parameters, replications, sweep = [], title = "" } = manifest?.experiment ?? {};
   const whole =
     manifest?.version === RESULTS_VERSION &&
     [manifest.command, title].every((text) => typeof text === "string") &&

@@ -33,7 +33,7 @@ export interface Manifest {
   readonly seed: number;
   /** With flags applied, ranges expanded and defaults filled in. */
   readonly experiment: WrittenStudy & {
-    readonly title: string;
+    readonly title?: string;
     readonly description?: string;
     readonly figure?: FigureRequest;
   };
