@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { readOwnCsv } from "../src/formats/csv.js";
-import { type Ended, flexsweep, startFlexsweep, tempFolder } from "./flexsweep.js";
+import { type Ended, flexsweep, ROOT, startFlexsweep, tempFolder } from "./flexsweep.js";
 
 /** The bytes of each file under a folder, but for the journal. */
 function contents(folder) {
@@ -125,4 +125,14 @@ test("an exact count of replications is held to no precision, and a max is", asy
   expect(stdout.match(/stopped at max/g)).toHaveLength(1);
   await flexsweep(["report", "exact.yaml"], { cwd });
   expect(readFileSync(join(cwd, "report.html"), "utf8")).not.toContain("The goal was");
+});
+
+test("init copies a built-in experiment, and says when the copy takes its name's place", async () => {
+  const cwd = tempFolder();
+  const body = (folder) => readFileSync(join(folder, "experiments/fig7.yaml"), "utf8").replace(/.*/, "");
+  expect((await flexsweep(["init", "other/fig7"], { cwd })).stdout).toMatch(
+    /^Wrote .*a copy of the built-in fig7.*\n$/,
+  );
+  expect((await flexsweep(["init", "fig7"], { cwd })).stdout).toContain("takes the place of the built-in fig7");
+  expect(body(cwd)).toBe(body(ROOT));
 });

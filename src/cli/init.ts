@@ -4,8 +4,8 @@ import { replaceFiles } from "../formats/atomic.js";
 import { InputError } from "../network/errors.js";
 import { quoted } from "../network/names.js";
 import { sweepCommand } from "../study/commands.js";
-import { EXTENSIONS, isSafeName } from "../study/experiment/find.js";
-import { experimentTemplate } from "../study/experiment/template.js";
+import { EXTENSIONS, isSafeName, PAPER } from "../study/experiment/find.js";
+import { experimentTemplate, shippedExperiment } from "../study/experiment/template.js";
 import { print, shownPath, userFolder } from "./terminal.js";
 
 /** A bare name goes to experiments/. A path, or a name with an extension, is taken as typed. */
@@ -22,8 +22,14 @@ export async function run([typed]: string[]): Promise<number> {
   const taken = [path, ...EXTENSIONS.map((other) => join(folder, `${name}${other}`))].find((file) => existsSync(file));
   if (taken !== undefined) throw new InputError(`${shownPath(taken)} exists already. Choose another name.`);
 
-  replaceFiles(new Map([[path, experimentTemplate(name, folder)]]));
+  const copy = shippedExperiment(name, folder);
+  replaceFiles(new Map([[path, copy ?? experimentTemplate(name, folder)]]));
   const command = sweepCommand(typed === name ? name : shownPath(path), new Map(), undefined);
-  print(`Wrote ${shownPath(path)}. Edit it, then run: ${command}`);
+  const what = copy === undefined ? "" : `, a copy of the built-in ${name}`;
+  print(`Wrote ${shownPath(path)}${what}. Edit it, then run: ${command}`);
+  if (copy !== undefined && folder === resolve(userFolder(), "experiments")) {
+    const also = PAPER.includes(name) ? ", in `paper` too" : "";
+    print(`In this folder it now takes the place of the built-in ${name}${also}. Delete it to go back.`);
+  }
   return 0;
 }

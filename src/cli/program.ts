@@ -45,7 +45,12 @@ function declareStudyCommands(declare: Declare): void {
     .option("--out <dir>", "the folder whose finished work is reused and added to (default: this one)")
     .option(...JSON_OUTPUT);
   declare("list", "list the experiments: yours, then the package's", () => import("./list.js"), []);
-  declare("init <name>", "write a commented experiment to start from", () => import("./init.js"), ["my-study"]);
+  declare(
+    "init <name>",
+    "write a commented experiment to start from, or copy a built-in one",
+    () => import("./init.js"),
+    ["my-study"],
+  );
   declare("worker", "solve replications for sweeps that run elsewhere", () => import("./worker.js"), [
     "--queue redis://127.0.0.1:6379",
   ])

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { PACKAGE_FOLDER } from "../package.js";
 import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
@@ -12,11 +13,22 @@ function parameterLine(name: ParameterName): string {
   return `  ${`${name === "network" ? "" : "# "}${setting}`.padEnd(24)}# ${parameter(name).help}`;
 }
 
+function schemaLine(folder: string): string {
+  const schema = relative(folder, join(PACKAGE_FOLDER, "experiment.schema.json")).replaceAll(sep, "/");
+  return `# yaml-language-server: $schema=${schema}`;
+}
+
+/** The package's experiment of this name, if it has one, as a file for `folder`. */
+export function shippedExperiment(name: string, folder: string): string | undefined {
+  const path = join(PACKAGE_FOLDER, "experiments", `${name}.yaml`);
+  if (!existsSync(path)) return undefined;
+  return readFileSync(path, "utf8").replace(/^# yaml-language-server: .*/, () => schemaLine(folder));
+}
+
 /** The experiment that `init` writes to `folder`. It runs as it stands. */
 export function experimentTemplate(name: string, folder: string): string {
-  const schema = relative(folder, join(PACKAGE_FOLDER, "experiment.schema.json")).replaceAll(sep, "/");
   const { min, max, confidence, precision } = DEFAULT_RULE;
-  return `# yaml-language-server: $schema=${schema}
+  return `${schemaLine(folder)}
 version: 1
 title: ${JSON.stringify(name)}
 seed: 1 # fixes the random demands
