@@ -125,3 +125,12 @@ test.each([
   expect(await solve(flags.split(" "), cwd)).toMatchObject({ code: 2, stdout: "", stderr });
   expect(filesIn(cwd)).toEqual(["lightpaths.csv"]);
 });
+
+test.each([
+  [384, [], false],
+  [385, [], true],
+  [385, ["--max-slices", "768"], false],
+])("that a plan of %i slices, with the flags %j, is noted to pass the C band is %s", async (slices, flags, noted) => {
+  const { code, stdout } = await solve(["--traffic", JSON.stringify([{ source: 1, target: 2, slices }]), ...flags]);
+  expect([code, /^note .*C band.*--max-slices 384/m.test(stdout)]).toEqual([0, noted]);
+});

@@ -5,6 +5,8 @@ import { formatTable, print } from "../terminal.js";
 
 /** Longer routes and lists of slices are cut in the middle. The JSON and the CSV have them whole. */
 const MOST_ITEMS = 12;
+/** 191.3 to 196.1 THz. */
+const C_BAND_SLICES = 384;
 
 /** The lightpaths, then the totals: on a terminal, those stay in view. */
 export function showPlan(plan: Plan): void {
@@ -66,6 +68,11 @@ function totals(plan: SolvedPlan): string[][] {
     rows.push([
       "note",
       `Adjacency is relaxed: the slices of ${counted(scattered, "lightpath")} are not side by side, so the plan can't be deployed.`,
+    ]);
+  } else if (slices > C_BAND_SLICES && inputs.parameters.max_slices === null) {
+    rows.push([
+      "note",
+      `This is wider than the C band, which has ${C_BAND_SLICES} slices. To hold a plan to it, set max_slices: --max-slices ${C_BAND_SLICES}.`,
     ]);
   }
   return rows;
