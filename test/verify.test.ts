@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { flexsweep, ROOT, tempFolder } from "./flexsweep.js";
@@ -44,4 +44,27 @@ test.each([
 ])("a file that %s gets one line, and exit 2", async (_, content, cause) => {
   const stderr = expect.stringMatching(new RegExp(`^plan.json: .*${cause}.*\n$`));
   expect(await verifyFile(content)).toMatchObject({ code: 2, stdout: "", stderr });
+});
+
+test("in a folder, a lightpaths.csv that is not the plan's is warned of", async () => {
+  const cwd = tempFolder();
+  await flexsweep(["solve", "--load-tbps", "0.4", "--out", "p"], { cwd });
+  const table = join(cwd, "p/lightpaths.csv");
+  const text = readFileSync(table, "utf8");
+  writeFileSync(table, `\ufeff${text.replaceAll("\n", "\r\n")}`);
+  expect(await flexsweep(["verify", "p"], { cwd })).toMatchObject({ code: 0, stderr: "" });
+  writeFileSync(table, text.replace(",0..", ",1.."));
+  const stderr = expect.stringMatching(/lightpaths.csv differs .* Only p.plan.json was checked/);
+  expect(await flexsweep(["verify", "p"], { cwd })).toMatchObject({ code: 0, stderr });
+});
+
+test.each([
+  ['"km":120,"format":"PM-QPSK"', '"km":120,"format":"QPSK"', /mode: .*not in the mode table/],
+  ['"links":["1"]', '"links":["3"]', /route: .*that hop is link "1" or "2". When you change "route", change "links"/],
+  ['"route":["Ayr","Bath"]', '"route":["Ayr","Cork","Bath"]', /route: .*change "links" and "km"/],
+  ['"route":["Cork","Ayr"', '"route":["Cork","Oban"', /route: .*from "Cork" to "Oban", and no fibre does/],
+])("one edit, %s to %s, is one violation", async (from, to, message) => {
+  const { stdout } = await verifyFile(PLAN.replace(from, to));
+  expect(stdout).toContain("has 1 violation:");
+  expect(stdout).toMatch(message);
 });

@@ -1,14 +1,17 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { counted } from "../figures/wording.js";
+import { writeLightpaths } from "../formats/lightpaths-csv.js";
 import { readPlan } from "../formats/plan-json.js";
 import { readTextFile } from "../formats/text-file.js";
-import { isSolved } from "../network/plan.js";
+import { InputError } from "../network/errors.js";
+import { isSolved, type Plan } from "../network/plan.js";
 import { verify } from "../network/verify.js";
-import { print, userFolder } from "./terminal.js";
+import { print, userFolder, warn } from "./terminal.js";
 
 export async function run([typed]: string[], flags: { json?: boolean }): Promise<number> {
-  const file = isFolder(resolve(userFolder(), typed)) ? join(typed, "plan.json") : typed;
+  const inFolder = isFolder(resolve(userFolder(), typed));
+  const file = inFolder ? join(typed, "plan.json") : typed;
   const plan = readPlan(readTextFile(resolve(userFolder(), file), file).text, file);
   const violations = verify(plan);
   const valid = violations.length === 0;
@@ -20,7 +23,22 @@ export async function run([typed]: string[], flags: { json?: boolean }): Promise
     print(`${file} has ${counted(violations.length, "violation")}:`);
     print(violations.map(({ rule, message }) => `  ${rule}: ${message}`).join("\n"));
   }
+  const table = join(typed, "lightpaths.csv");
+  if (inFolder && differs(table, plan)) warn(`${table} differs from ${file}. Only ${file} was checked.`);
   return valid ? 0 : 1;
+}
+
+/** Whether there is such a table, and it is not the plan's. Line ends and the encoding may differ. */
+function differs(table: string, { lightpaths }: Plan): boolean {
+  const path = resolve(userFolder(), table);
+  if (!existsSync(path)) return false;
+  const lines = (text: string): string => text.replace(/\r\n?/g, "\n").trimEnd();
+  try {
+    return lines(readTextFile(path, table).text) !== lines(writeLightpaths(lightpaths));
+  } catch (error) {
+    if (error instanceof InputError) return true;
+    throw error;
+  }
 }
 
 function isFolder(path: string): boolean {

@@ -16,6 +16,8 @@ export interface Trace {
 /** By lightpath. Absent where the route is broken. */
 export type Traces = readonly (Trace | undefined)[];
 
+const AFTER_REROUTING = 'When you change "route", change "links" and "km" with it';
+
 /** Each lightpath joins its demand's ends over real fibres, on the one route that the demand takes. */
 export function checkRoutes({ inputs, lightpaths }: SolvedPlan, atlas: Atlas, report: Report): Traces {
   const { k_paths, bidirectional } = inputs.parameters;
@@ -50,7 +52,7 @@ function nodesFault({ source, target, route, links }: Lightpath, demand: Demand)
     return `must run from ${quoted(demand.source)} to ${quoted(demand.target)}, as its demand does`;
   }
   if (links.length !== route.length - 1 || links.length === 0) {
-    return `must name one link for each hop of its route, and names ${links.length} for ${route.length - 1}`;
+    return `must name one link for each hop of its route, and names ${links.length} for ${route.length - 1}. ${AFTER_REROUTING}`;
   }
   if (new Set(route).size < route.length) return "passes a node twice";
   if (demand.route !== undefined && !same(demand.route, route)) return "leaves the route that its demand fixes";
@@ -64,9 +66,7 @@ function follow({ route, links }: Lightpath, atlas: Atlas, bidirectional: boolea
   let backKm = 0;
   for (let hop = 0; hop < links.length; hop++) {
     const forth = atlas.find(links[hop], route[hop], route[hop + 1]);
-    if (forth < 0) {
-      return `takes link ${quoted(links[hop])} from ${quoted(route[hop])} to ${quoted(route[hop + 1])}, and there is no such fibre`;
-    }
+    if (forth < 0) return missingFibre(links[hop], route[hop], route[hop + 1], atlas);
     fibres.push(forth);
     km += atlas.fibres[forth].km;
     if (!bidirectional) continue;
@@ -76,6 +76,13 @@ function follow({ route, links }: Lightpath, atlas: Atlas, bidirectional: boolea
     backKm += atlas.fibres[back].km;
   }
   return { fibres, km, reachKm: Math.max(km, backKm) };
+}
+
+function missingFibre(link: string, from: string, to: string, { fibres }: Atlas): string {
+  const hop = `from ${quoted(from)} to ${quoted(to)}`;
+  const there = fibres.filter(({ source, target }) => source === from && target === to).map((one) => quoted(one.link));
+  if (there.length === 0) return `goes ${hop}, and no fibre does`;
+  return `takes link ${quoted(link)} ${hop}, and that hop is link ${there.slice(0, 5).join(" or ")}. ${AFTER_REROUTING}`;
 }
 
 function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {

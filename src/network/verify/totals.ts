@@ -15,7 +15,12 @@ export function checkTotals(plan: SolvedPlan, used: Modes, report: Report): void
     if (gamma > 0) cardCost += gamma * mode.cards * (mode.card_gbps / slowest) ** Math.log2(alpha);
   }
   const totals = { slices, spectrum_ghz: slices * 12.5, cards, card_cost: cardCost, cost: slices + cardCost };
-  for (const name of Object.keys(totals) as (keyof typeof totals)[]) {
+  // A mode that is not in the table is reported already, and its cards can't be counted.
+  const countable = plan.lightpaths.every(
+    ({ demand }, index) => used[index] !== undefined || plan.inputs.demands[demand - 1]?.slices !== undefined,
+  );
+  const names = countable ? (Object.keys(totals) as (keyof typeof totals)[]) : (["slices", "spectrum_ghz"] as const);
+  for (const name of names) {
     if (near(plan[name], totals[name])) continue;
     report("total", `The plan states ${name} ${plan[name]}, and its lightpaths give ${shown(totals[name])}.`);
   }
