@@ -136,3 +136,13 @@ test("init copies a built-in experiment, and says when the copy takes its name's
   expect((await flexsweep(["init", "fig7"], { cwd })).stdout).toContain("takes the place of the built-in fig7");
   expect(body(cwd)).toBe(body(ROOT));
 });
+
+test.each([
+  ["sweep fig7 --seed 1,2", /not "1,2"\.\nIt takes one value\.\n$/],
+  ["solve --gamma 0,1", /write 0.1 for a decimal\. `solve` takes one value/],
+  ["sweep fig7 --gamma 0:1:0.1", /under `sweep:` .* gamma: \{ from: 0, to: 1, step: 0.1 \}/],
+  ["sweep fig7 --queue localhost:1", /Write redis:\/\/host\[:port\]\[\/database\],.* \[user\]:password@ goes/],
+])("%s is refused with advice that can be followed", async (command, advice) => {
+  const ended = await flexsweep(command.split(" "), { cwd: tempFolder() });
+  expect(ended).toMatchObject({ code: 2, stderr: expect.stringMatching(advice) });
+});

@@ -22,6 +22,7 @@ export interface Instance {
   readonly warnings: string[];
 }
 
+const ONE_INSTANCE = "`solve` takes one value. To compare several, use `sweep`.";
 const MODEL = choiceKind(["auto", "paper"]);
 const OPTIONS = {
   name: "solve's argument",
@@ -37,7 +38,7 @@ export async function poseInstance(
   const origin: Origin = { folder: context?.cwd ?? ".", place: (name) => context?.placeOf(String(name)) };
   const settings: Record<string, Setting> = {};
   for (const [name, raw] of entriesOf(options, OPTIONS, origin)) {
-    if (isParameter(name)) settings[name] = readSetting(name, raw, within(origin, name));
+    if (isParameter(name)) settings[name] = readSetting(name, raw, { ...within(origin, name), several: ONE_INSTANCE });
   }
   const { seed = DEFAULT_SEED, replication = 1, model = "auto" } = options;
   const draw = [

@@ -64,7 +64,11 @@ const SETTINGS: Kind<Settings> = {
   schema: mappingSchema<Parameter>(PARAMETERS, (field) => ({ default: field.default, ...field.kind.schema })),
   read(raw, name, origin) {
     const entries = parameterEntries(raw ?? {}, name, origin);
-    return Object.fromEntries(entries.map(([key, value]) => [key, readSetting(key, value, within(origin, key))]));
+    const several =
+      name === "parameters" ? "Several values make a sweep: list them as [a, b] under `sweep:`." : undefined;
+    return Object.fromEntries(
+      entries.map(([key, value]) => [key, readSetting(key, value, { ...within(origin, key), several })]),
+    );
   },
 };
 

@@ -52,6 +52,8 @@ export function readGrid(raw: unknown, name: string, origin: Origin): Grid {
   return new Map(axes.map(({ name, count, at }) => [name, Array.from({ length: count }, (_, index) => at(index))]));
 }
 
+const SEVERAL = "For several values, write a list: [a, b] in a file, or a,b as a flag.";
+
 interface Axis {
   readonly name: ParameterName;
   readonly count: number;
@@ -65,7 +67,7 @@ function axisOf(name: ParameterName, raw: unknown, origin: Origin): Axis {
   }
   // A list of demands is one value of `traffic`, not several.
   if (!Array.isArray(raw) || (name === "traffic" && isMapping(raw[0]))) {
-    return { name, count: 1, at: () => readSetting(name, raw, origin) };
+    return { name, count: 1, at: () => readSetting(name, raw, { ...origin, several: SEVERAL }) };
   }
   if (raw.length === 0) throw new InputError(`the sweep of ${name} is empty. List at least one value.`, origin.place());
   return { name, count: raw.length, at: (index) => readSetting(name, raw[index], within(origin, index)) };

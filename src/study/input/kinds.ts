@@ -13,6 +13,8 @@ export interface Origin {
   readonly place: (...path: Key[]) => string | undefined;
   /** How a file spells the value or a part of it, which its parser may have taken for a number. */
   readonly spelling?: (...path: Key[]) => string | undefined;
+  /** Where the value could have been several, how to give them. It is not passed on to the value's parts. */
+  readonly several?: string;
 }
 
 /** `Typed` is what a TypeScript caller writes; `Value` is what it means once checked. */
@@ -45,12 +47,15 @@ export function shown(raw: unknown): string {
 }
 
 export function refusal(raw: unknown, name: string, allowed: string, origin: Origin, hint?: string): InputError {
-  return new InputError(`${name} must be ${allowed}, not ${shown(raw)}.${hint ?? listHint(raw)}`, origin.place());
+  return new InputError(
+    `${name} must be ${allowed}, not ${shown(raw)}.${hint ?? listHint(raw, origin)}`,
+    origin.place(),
+  );
 }
 
-function listHint(raw: unknown): string {
+function listHint(raw: unknown, origin: Origin): string {
   const several = Array.isArray(raw) ? raw.length > 1 : typeof raw === "string" && raw.includes(",");
-  return several ? "\nSeveral values make a sweep: [a, b] under `sweep:` in a file, or a,b as a flag of `sweep`." : "";
+  return several ? `\n${origin.several ?? "It takes one value."}` : "";
 }
 
 /** Unlike Number(), this takes neither "" for 0 nor "0x10" for 16. */
@@ -61,12 +66,30 @@ export function decimal(raw: unknown): number {
     : Number.NaN;
 }
 
-function numberHint(raw: unknown): string {
+function numberHint(raw: unknown, name: string, origin: Origin, whole: boolean): string {
   if (typeof raw !== "string") return "";
+  const range = rangeIn(raw);
+  if (range !== undefined) {
+    if (origin.several === undefined) return "\nIt takes one value.";
+    return `\nA range goes under \`sweep:\` in an experiment file, as ${name}: ${range}. A flag of \`sweep\` takes a comma list.`;
+  }
   const comma = /^\s*(\d+),(\d+)\s*$/.exec(raw);
   if (comma === null) return /^\s*[\d.]+\s*[a-z%]/i.test(raw) ? " Give the number alone, without a unit." : "";
-  const thousands = /^[1-9]\d{0,2},\d{3}$/.test(raw.trim()) ? `, ${comma[1]}${comma[2]} for thousands` : "";
-  return `\nThe comma is ambiguous: write ${comma[1]}.${comma[2]} for a decimal${thousands}, or sweep [${comma[1]}, ${comma[2]}] for two values.`;
+  const readings = [
+    ...(whole ? [] : [`${comma[1]}.${comma[2]} for a decimal`]),
+    ...(/^[1-9]\d{0,2},\d{3}$/.test(raw.trim()) ? [`${comma[1]}${comma[2]} for thousands`] : []),
+  ];
+  return readings.length === 0
+    ? ""
+    : `\nThe comma is ambiguous: write ${orList(readings)}. ${listHint(raw, origin).trim()}`;
+}
+
+/** 0:1:0.1, MATLAB's 0:0.1:1, 1..5 or 1-5, as an experiment file writes it. */
+function rangeIn(text: string): string | undefined {
+  const [from, ...rest] = text.split(/:|\.{2,3}|(?<=\d)-| to /).map(decimal);
+  if (rest.length < 1 || rest.length > 2 || [from, ...rest].some(Number.isNaN)) return undefined;
+  const [to, step = to - from > 1 ? 1 : Number(((to - from) / 10).toPrecision(6))] = rest.toSorted((a, b) => b - a);
+  return to > from && step > 0 ? `{ from: ${from}, to: ${to}, step: ${step} }` : undefined;
 }
 
 type Bounds = ({ min: number; above?: undefined } | { above: number; min?: undefined }) & {
@@ -89,7 +112,8 @@ export function numberKind({ min, above, max, below, whole }: Bounds): Kind<numb
     read(raw, name, origin) {
       const value = decimal(raw);
       const inside = (min === undefined ? value > above : value >= min) && (below === undefined || value < below);
-      if (!inside || (whole && value % 1 > 0)) throw refusal(raw, name, base, origin, numberHint(raw) || undefined);
+      if (!inside || (whole && value % 1 > 0))
+        throw refusal(raw, name, base, origin, numberHint(raw, name, origin, whole === true) || undefined);
       if (value > most) throw refusal(raw, name, capped, origin);
       return value === 0 ? 0 : value;
     },

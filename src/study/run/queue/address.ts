@@ -21,7 +21,7 @@ export function readAddress(text: string, environment: NodeJS.ProcessEnv = proce
   if (!sound || /[?#]/.test(text)) {
     throw new InputError(
       "this is not a Redis URL. It is not shown here, since it may hold a password.\n" +
-        "Write redis://[[user]:password@]host[:port][/database], or rediss://… for TLS.\n" +
+        "Write redis://host[:port][/database], or rediss://… for TLS. Any [user]:password@ goes before the host.\n" +
         `Percent-encode any / ? # in the password, or give it in ${PASSWORD_VARIABLE}.`,
       "--queue",
     );
