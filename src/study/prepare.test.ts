@@ -44,6 +44,18 @@ describe("points", () => {
     expect(sweep.inputs.map(({ file }) => file)).toEqual(["a/l.csv", "b/l.csv"]);
   });
 
+  test("files of one name, given by absolute paths, are labelled alike, and the command finds them", async () => {
+    const network = ["s/a/l.csv", "s/b/l.csv", "s/b/m.csv"];
+    const cwd = tempFolder({ "x.yaml": "seed: 1", ...Object.fromEntries(network.map((file) => [file, LINKS])) });
+    const overrides = readGrid({ network: network.map((file) => join(cwd, file)) }, "flags", {
+      folder: cwd,
+      place: String,
+    });
+    const [sweep] = await prepareFiles(["x.yaml"], { cwd, out: cwd, overrides });
+    expect(columns(sweep, "network")).toEqual(["a/l.csv", "b/l.csv", "m.csv"]);
+    expect(sweep.command).toBe(`flexsweep sweep x.yaml --network ${network.join()}`);
+  });
+
   test("listed traffic can be swept and scaled", async () => {
     const list = (gbps) => `[{ source: 1, target: 2, gbps: ${gbps} }]`;
     const sweep = await prepared(`sweep: { traffic: [${list(100)}, ${list(200)}], demand_scale: [1, 1.1] }`);

@@ -7,13 +7,16 @@ import { type Baseline, matchBaseline } from "./experiment/baseline.js";
 import { type Experiment, readExperimentFile } from "./experiment/experiment.js";
 import { type ExperimentFile, expandNames, findExperiment, listExperiments } from "./experiment/find.js";
 import type { Grid } from "./experiment/grid.js";
+import { inputPaths } from "./experiment/input-paths.js";
 import { labelValues } from "./experiment/labels.js";
 import { override, runName } from "./experiment/overrides.js";
 import { expandPoints, type Point, sweptIn } from "./experiment/points.js";
 import { grouped } from "./input/kinds.js";
+import { isFile } from "./input/sources.js";
 import type { FileDigest } from "./input-files.js";
 import type { ParameterName } from "./parameters.js";
 import { Resolver } from "./resolve.js";
+import type { Setting } from "./settings.js";
 
 /** What a run changes of its experiment, and where it happens. Both folders are absolute. */
 export interface Variation {
@@ -103,7 +106,10 @@ export async function prepare(
   return {
     name: runName(called.name, overrides, otherSeed, out),
     title: written.title === undefined ? called.name : experiment.title,
-    command: called.typed === undefined ? "" : sweepCommand(called.typed, overrides, otherSeed),
+    command:
+      called.typed === undefined
+        ? ""
+        : sweepCommand(called.typed, asRetyped(overrides, experiment, variation.cwd), otherSeed),
     path: called.path,
     experiment,
     swept,
@@ -118,6 +124,19 @@ export async function prepare(
       ...checkReplications(experiment, points),
     ],
   };
+}
+
+/** A command holds no absolute path. Such a file goes by its path from here or, if it lies outside, by its label. */
+function asRetyped(overrides: Grid, labelled: Experiment, cwd: string): Grid {
+  const files = inputPaths(labelled);
+  const retyped = (setting: Setting): Setting => {
+    const { value } = setting;
+    if (!isFile(value) || !isAbsolute(value.typed)) return setting;
+    const near = relative(cwd, value.path).replaceAll(sep, "/");
+    const outside = near.startsWith("../") || isAbsolute(near);
+    return { ...setting, cell: outside ? (files.find(({ path }) => path === value.path)?.file ?? setting.cell) : near };
+  };
+  return new Map([...overrides].map(([name, values]) => [name, values.map(retyped)]));
 }
 
 /** A figure may name what the file sweeps even if this run has fixed it: the drawing adapts. */

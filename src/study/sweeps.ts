@@ -2,6 +2,7 @@
 import { writeCsv } from "../formats/csv.js";
 import { highsVersion } from "../solve/milp/highs.js";
 import { Easel } from "./drawing/easel.js";
+import { inputPaths } from "./experiment/input-paths.js";
 import type { PreparedSweep } from "./prepare.js";
 import type { FinishedPoint } from "./results/finished.js";
 import { resultsFolder, writeResults } from "./results/folder.js";
@@ -10,7 +11,7 @@ import { type Failure, failuresOf, warningsOf } from "./results/remarks.js";
 import { replicationRows, replicationsCsv } from "./results/replications.js";
 import { COLUMNS, type ReplicationRow, type SavingRow, type SummaryRow } from "./results/rows.js";
 import { savingRows } from "./results/savings.js";
-import { inputPaths, noteSources } from "./results/sources.js";
+import { noteSources } from "./results/sources.js";
 import { studyOf } from "./results/study.js";
 import { summaryRow } from "./results/summary.js";
 import { lockResults } from "./run/lock.js";

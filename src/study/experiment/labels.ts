@@ -1,4 +1,4 @@
-import { sep } from "node:path";
+import { isAbsolute, sep } from "node:path";
 import type { Cell } from "../../formats/csv.js";
 import { InputError } from "../../network/errors.js";
 import { shown } from "../input/kinds.js";
@@ -6,6 +6,7 @@ import { isFile } from "../input/sources.js";
 import type { ParameterName } from "../parameters.js";
 import type { Setting, Settings } from "../settings.js";
 import type { Experiment } from "./experiment.js";
+import { type InputPath, inputPaths } from "./input-paths.js";
 
 /**
  * Makes cells tell values apart: one file has one label however its path was typed, two files of one name get as
@@ -14,13 +15,14 @@ import type { Experiment } from "./experiment.js";
 export function labelValues(experiment: Experiment): Experiment {
   const labels = new Map<string, Cell>();
   const taken = new Set<string>();
+  const files = inputPaths(experiment);
 
   function label(name: ParameterName, setting: Setting): Setting {
     const { value } = setting;
     if (typeof value !== "object" || value === null) return setting;
     const identity = `${name} ${isFile(value) ? value.path : JSON.stringify(value)}`;
     if (!labels.has(identity)) {
-      let cell = String(setting.cell);
+      let cell = isFile(value) && isAbsolute(value.typed) ? tailOf(value.path, name, files) : String(setting.cell);
       const isTaken = (): boolean => taken.has(`${name} ${cell}`) || (isFile(value) && value.builtIn.includes(cell));
       for (let attempt = 2; isTaken(); attempt++) cell = longerLabel(setting, attempt);
       taken.add(`${name} ${cell}`);
@@ -39,6 +41,17 @@ export function labelValues(experiment: Experiment): Experiment {
   );
   for (const grid of grids) for (const [name, values] of grid) refuseRepeats(name, values);
   return { ...experiment, parameters, grids, baseline: experiment.baseline && labelAll(experiment.baseline) };
+}
+
+/** The end of a path, as long as it takes to tell all the parameter's files of that name apart. */
+function tailOf(path: string, name: ParameterName, files: readonly InputPath[]): string {
+  const tail = (whole: string, length: number): string => whole.split(sep).slice(1).slice(-length).join("/");
+  const namesakes = files.filter((file) => file.parameter === name && tail(file.path, 1) === tail(path, 1));
+  const paths = [...new Set(namesakes.map((file) => file.path))];
+  const apart = (length: number): boolean => new Set(paths.map((one) => tail(one, length))).size === paths.length;
+  let length = 1;
+  while (!apart(length) && length < path.split(sep).length - 1) length++;
+  return tail(path, length);
 }
 
 function longerLabel({ value, cell }: Setting, attempt: number): string {

@@ -8,10 +8,11 @@ import { didYouMean, quoted } from "../../network/names.js";
 import { sweepCommand } from "../commands.js";
 import { readExperimentFile } from "../experiment/experiment.js";
 import { expandNames, lookForExperiment, noSuchExperiment } from "../experiment/find.js";
+import { inputPaths } from "../experiment/input-paths.js";
 import { labelValues } from "../experiment/labels.js";
 import { checkFigure, checkWholeSpec, distinctFiles } from "../prepare.js";
 import { hasResults, readResults } from "./folder.js";
-import { inputPaths, notedSources } from "./sources.js";
+import { notedSources } from "./sources.js";
 import { asksTheSame, changedInputs, otherAuthor, type Where } from "./staleness.js";
 import { studyOf } from "./study.js";
 

@@ -1,35 +1,18 @@
 // Where the files behind some results lie. The manifest is passed around and must not say, so a note by the journal does.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import type { Experiment } from "../experiment/experiment.js";
+import type { InputPath } from "../experiment/input-paths.js";
 import { shortHash } from "../experiment/overrides.js";
-import { isFile } from "../input/sources.js";
 import { inWorkFolder, makeWorkFolder, workFolderIn } from "../run/work-folder.js";
-import type { Setting } from "../settings.js";
 import type { Manifest } from "./manifest.js";
 
 const NOTE_VERSION = 1;
 const SUBFOLDER = "sources";
 
-export interface InputPath {
-  readonly parameter: string;
-  /** Its label in the results. */
-  readonly file: string;
-  readonly path: string;
-}
-
 export interface Sources {
   /** Absent for an experiment that is in no file. */
   readonly experiment?: string;
   readonly inputs: readonly InputPath[];
-}
-
-/** Of an experiment whose values are labelled. */
-export function inputPaths({ parameters, grids }: Experiment): InputPath[] {
-  const swept = grids.flatMap((grid) => [...grid].flatMap(([name, values]) => values.map((one) => [name, one])));
-  return ([...Object.entries(parameters), ...swept] as [string, Setting][]).flatMap(([parameter, { value, cell }]) =>
-    isFile(value) ? { parameter, file: String(cell), path: value.path } : [],
-  );
 }
 
 function withPaths({ experiment, inputs }: Sources, change: (path: string) => string): Sources {

@@ -7,10 +7,11 @@ import { InputError } from "../../network/errors.js";
 import { experimentIn } from "../commands.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { isFileAt, lookForExperiment } from "../experiment/find.js";
+import type { InputPath } from "../experiment/input-paths.js";
 import type { PreparedSweep } from "../prepare.js";
 import { readManifest } from "./folder.js";
 import { type Manifest, writtenStudy } from "./manifest.js";
-import { type InputPath, notedSources } from "./sources.js";
+import { notedSources } from "./sources.js";
 
 /** Both folders are absolute. */
 export interface Where {
