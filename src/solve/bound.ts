@@ -71,7 +71,7 @@ export class Bound {
       minimiseTight(model, levelHops(choices), clock, lean),
     );
     this.incumbent = values;
-    this.cut(values);
+    this.cut(values, clock);
     return choices.read(values);
   }
 
@@ -118,7 +118,7 @@ export class Bound {
       let optimum = relaxation.solve();
       for (let round = 0; typeof optimum !== "string"; round++) {
         onOptimum?.(optimum.objective);
-        if (round === CUT_ROUNDS || this.standing.settled || clock.expired() || !this.cut(optimum.values)) break;
+        if (round === CUT_ROUNDS || this.standing.settled || clock.expired() || !this.cut(optimum.values, clock)) break;
         relaxation.addNewRows();
         const next = relaxation.solve();
         if (next === "unsolved") break;
@@ -129,10 +129,10 @@ export class Bound {
   }
 
   /** Adds the cliques that a solution overloads. Says whether there were any. */
-  private cut(values: Float64Array): boolean {
+  private cut(values: Float64Array, clock: Clock): boolean {
     if (this.finder === undefined) return false;
     const weights = pathWeights(this.standing.instance, this.choices, values);
-    const cliques = this.finder.heavierThan(values[this.choices.height], weights, CUTS_A_ROUND);
+    const cliques = this.finder.heavierThan(values[this.choices.height], weights, CUTS_A_ROUND, clock);
     for (const clique of cliques) addClique(this.model, this.choices, clique);
     this.cliques.push(...cliques);
     if (cliques.length > 0) [this.proven, this.incumbent] = [false, undefined];

@@ -5,6 +5,7 @@ import type { Clock } from "./clock.js";
 import { generatePatterns, layPatterns } from "./colouring.js";
 import { canExhaust, Exhaustion } from "./exhaust/exhaust.js";
 import type { Instance } from "./instance.js";
+import type { Layout } from "./layout.js";
 import type { Line } from "./models/ring-flow.js";
 import { Effort } from "./pack/effort.js";
 import { Packer } from "./pack/packer.js";
@@ -22,13 +23,14 @@ const VARYING_ROUND = 3;
 /** It would take days. Only a climb that has nothing left to try gets there. */
 const LAST_ROUND = 30;
 const LARGE_DEMANDS = 500;
+const QUICK_LINE = 30_000;
 const LOOSE_SHARE = 0.02;
 const STEPS_A_COEFFICIENT = 2500;
 
 export function climb(standing: Standing, clock: Clock, rounds = LAST_ROUND): void {
   const { instance } = standing;
   const line = flowLine(instance);
-  const ranked = line !== undefined && !instance.contiguous && solveRing(standing, line, clock.share(0.8));
+  const ranked = line !== undefined && !instance.contiguous && solveRing(standing, line, clock.share(0.8)).ranked;
   if (!standing.settled) new Climb(standing, line, clock).run(rounds);
   if (ranksTies(instance) && !ranked && standing.layout !== undefined) {
     standing.warnings.push(
@@ -49,12 +51,17 @@ class Climb {
   private nodes = 50;
   private proofTried = false;
   private exhaustion: Exhaustion | undefined;
+  /** A ring's flow model serves as the bound's model if it is quick. A slow one is solved only once. */
+  private readonly line: Line | undefined;
+  private readonly slowLine: Line | undefined;
 
   constructor(
     private readonly standing: Standing,
-    private readonly line: Line | undefined,
+    line: Line | undefined,
     private readonly clock: Clock,
   ) {
+    if (line !== undefined && line.size > QUICK_LINE) this.slowLine = line;
+    else this.line = line;
     const narrowest = shortestRoutes(standing.instance, ({ width }) => width);
     const steps = standing.costStep === undefined ? 0 : QUICK_STEPS * narrowest.length;
     this.leader = new Packer(standing, narrowest, steps, clock);
@@ -67,7 +74,8 @@ class Climb {
     if (this.line === undefined) this.consider(bound.relax(clock.share(0.5)), ROUND_STEPS);
     for (let round = 0; round < rounds && !this.done; round++) {
       const steps = ROUND_STEPS * 2 ** round;
-      if (round === COLOURING_ROUND && this.line === undefined) this.colour(bound);
+      if (round === COLOURING_ROUND && this.slowLine !== undefined) this.followFlow(this.slowLine, steps);
+      else if (round === COLOURING_ROUND && this.line === undefined) this.colour(bound);
       if (round === COLOURING_ROUND + 1 && this.packsLoosely) this.ease(bound, steps);
       else if (this.shouldBranch(bound, round)) this.branch(bound, steps);
       else if (round >= VARYING_ROUND && this.small && standing.costStep === undefined) this.vary(bound, steps);
@@ -127,10 +135,16 @@ class Climb {
     layPatterns(standing, colouring.patterns, clock.share(0.3));
   }
 
-  private consider(selection: Selection | undefined, steps: number): void {
+  private followFlow(line: Line, steps: number): void {
+    if (!this.standing.instance.contiguous) return;
+    const { found } = solveRing(this.standing, line, this.clock.share(0.5));
+    this.consider(found?.selection, steps, found?.layout);
+  }
+
+  private consider(selection: Selection | undefined, steps: number, guide?: Layout): void {
     const { standing, clock } = this;
     if (selection === undefined || this.done) return;
-    this.latest = new Packer(standing, selection, 20 * QUICK_STEPS * Math.min(selection.length, 50), clock);
+    this.latest = new Packer(standing, selection, 20 * QUICK_STEPS * Math.min(selection.length, 50), clock, guide);
     this.latest.improve(steps, clock);
   }
 

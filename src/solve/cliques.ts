@@ -1,4 +1,5 @@
 // Paths that all meet one another need levels of their own, even where no one track carries them all.
+import type { Clock } from "./clock.js";
 import type { Instance, Path } from "./instance.js";
 
 /** A path's weight is the levels that it needs, by its index. */
@@ -16,6 +17,8 @@ export class CliqueFinder {
   private readonly paths: readonly Path[];
   private readonly words: number;
   private readonly onTrack: Path[][];
+  /** The same, as bits. */
+  private readonly trackRows: Int32Array[];
   private readonly rivalRows: (Int32Array | undefined)[] = [];
   private readonly longestFirst: readonly Path[];
 
@@ -25,11 +28,16 @@ export class CliqueFinder {
     this.words = Math.ceil(this.paths.length / 32);
     this.onTrack = Array.from({ length: instance.tracks }, () => []);
     for (const path of this.paths) for (const track of path.tracks) this.onTrack[track].push(path);
+    this.trackRows = this.onTrack.map((paths) => {
+      const bits = new Int32Array(paths.length > 0 ? this.words : 0);
+      for (const { index } of paths) bits[index >> 5] |= 1 << index;
+      return bits;
+    });
     this.longestFirst = this.paths.toSorted((a, b) => b.tracks.length - a.tracks.length);
   }
 
   /** Up to `most` distinct cliques that weigh more than `height`, heaviest first, each grown until no path can join. */
-  heavierThan(height: number, weights: Weights, most: number): Path[][] {
+  heavierThan(height: number, weights: Weights, most: number, clock?: Clock): Path[][] {
     const used = this.paths.filter(({ index }) => weights[index] > 0);
     const onTrack = this.onTrack.map((paths) => paths.filter(({ index }) => weights[index] > 0));
     const weigh = (clique: readonly Path[]): number => clique.reduce((sum, { index }) => sum + weights[index], 0);
@@ -42,7 +50,7 @@ export class CliqueFinder {
         .map(({ clique }) => clique);
     };
     const seeds = [...heaviest(triples(onTrack, weights, height), most), ...heaviest(onTrack, TRACK_SEEDS)];
-    const improved = seeds.map((seed) => this.improve(seed, used, weights));
+    const improved = seeds.map((seed) => (clock?.expired() ? seed : this.improve(seed, used, weights)));
     const violated = [...improved, ...seeds].filter((clique) => weigh(clique) > height + 1e-4);
     return heaviest(violated, most).map((clique) => this.grow(clique));
   }
@@ -52,7 +60,10 @@ export class CliqueFinder {
     let row = this.rivalRows[path.index];
     if (row === undefined) {
       row = new Int32Array(this.words);
-      for (const track of path.tracks) for (const { index } of this.onTrack[track]) row[index >> 5] |= 1 << index;
+      for (const track of path.tracks) {
+        const bits = this.trackRows[track];
+        for (let word = 0; word < bits.length; word++) row[word] |= bits[word];
+      }
       this.rivalRows[path.index] = row;
     }
     return row;

@@ -1,11 +1,12 @@
 import type { Clock } from "./clock.js";
 import type { Instance } from "./instance.js";
-import { stackPatterns } from "./layout.js";
+import { type Layout, stackPatterns } from "./layout.js";
 import { minimiseTight } from "./milp/minimise.js";
 import { Model } from "./milp/model.js";
 import { addChoices } from "./models/choices.js";
 import { minimiseRanked, type Spread } from "./models/ranking.js";
 import { addRingFlow, cutOpen, type Line } from "./models/ring-flow.js";
+import type { Selection } from "./selection.js";
 import type { Standing } from "./standing.js";
 
 const MOST_VARIABLES = 600_000;
@@ -16,8 +17,15 @@ export function flowLine(instance: Instance): Line | undefined {
   return line && line.size <= MOST_VARIABLES ? line : undefined;
 }
 
-/** Solves a ring on which adjacency is no constraint. Says whether ties were ranked. */
-export function solveRing(standing: Standing, line: Line, clock: Clock): boolean {
+export interface Flow {
+  /** Whether ties were ranked. */
+  readonly ranked: boolean;
+  /** The best solution found. Its layout need not be contiguous. */
+  readonly found?: { readonly selection: Selection; readonly layout: Layout };
+}
+
+/** Solves a ring without regard to adjacency. That gives a bound, and a plan if adjacency is no constraint. */
+export function solveRing(standing: Standing, line: Line, clock: Clock): Flow {
   const { instance } = standing;
   const model = new Model();
   const choices = addChoices(model, instance);
@@ -27,8 +35,11 @@ export function solveRing(standing: Standing, line: Line, clock: Clock): boolean
       ? minimiseRanked(model, choices, spreadOf(instance), clock)
       : { ...minimiseTight(model, choices.objective, clock), ranked: false };
   standing.raise(bound);
-  if (values !== undefined) standing.offer(stackPatterns(choices.read(values), patterns(values)));
-  return ranked;
+  if (values === undefined) return { ranked };
+  const selection = choices.read(values);
+  const layout = stackPatterns(selection, patterns(values));
+  if (!instance.contiguous) standing.offer(layout);
+  return { ranked, found: { selection, layout } };
 }
 
 function spreadOf({ groups }: Instance): Spread {

@@ -148,3 +148,13 @@ test("a five-cycle of wide slots needs 2.5 widths relaxed, and 3 contiguous", as
     ).slices;
   expect([await slices("relaxed"), await slices("enforced")]).toEqual([25_000, 30_000]);
 });
+
+test("a ring whose flow model is large is proven too", async () => {
+  // With every ordered pair and one width, a→b and b→a fill a level between them: n(n − 1)/2 levels of 5 slices.
+  const network = ringNetwork(30, 80);
+  const demands = network.nodes.flatMap((a) => network.nodes.filter((b) => b !== a).map((b) => [a, b, 200]));
+  for (const adjacency of ["relaxed", "enforced"]) {
+    const problem = problemOn(network, { demands, design: "SMF/SLR", adjacency, time_limit_s: 150 });
+    expect(await solveProblem(problem)).toMatchObject({ status: "optimal", slices: 5 * 435 });
+  }
+});

@@ -9,6 +9,11 @@ export interface LinearOptimum {
   readonly duals: Float64Array;
 }
 
+/** On the ring's small models presolve takes twice as long as the simplex method itself. */
+const SIMPLEX = { presolve: "off", solver: "simplex" };
+/** Large flows are so degenerate that the interior point method finds a first basis up to twenty times sooner. */
+const INTERIOR = { presolve: "on", solver: "ipm" };
+
 /** Making a HiGHS instance costs more than solving a small LP, so one is kept. */
 let spare: { readonly owner: Highs; readonly solver: HighsModel } | undefined;
 
@@ -16,6 +21,7 @@ let spare: { readonly owner: Highs; readonly solver: HighsModel } | undefined;
 export class Relaxation {
   private rows: number;
   private columns: number;
+  private interiorFirst: boolean;
 
   private constructor(
     private readonly solver: HighsModel,
@@ -24,6 +30,7 @@ export class Relaxation {
   ) {
     this.rows = model.rowLower.length;
     this.columns = model.size;
+    this.interiorFirst = this.rows > 800 && this.columns > 2000 && model.rowCoefficients.length < 4 * this.columns;
   }
 
   static with<T>(model: Model, objective: readonly Term[], clock: Clock, use: (relaxation: Relaxation) => T): T {
@@ -43,7 +50,10 @@ export class Relaxation {
       const { raw } = this.solver;
       // An instance's clock runs on from one solve to the next.
       raw.setOptionValue("time_limit", raw.getRunTime() + this.clock.secondsLeft());
+      if (this.interiorFirst) this.solver.options.set(INTERIOR);
       raw.run();
+      if (this.interiorFirst) this.solver.options.set(SIMPLEX);
+      this.interiorFirst = false;
       const status = raw.getModelStatus();
       if (status === STATUS.infeasible) return "infeasible";
       if (status !== STATUS.optimal) return "unsolved";
@@ -75,7 +85,6 @@ export class Relaxation {
 
 function newSolver(owner: Highs): HighsModel {
   const solver = owner.createModel();
-  // On the ring's models presolve takes twice as long as the simplex method itself.
-  solver.options.set({ output_flag: false, presolve: "off", solver: "simplex", simplex_dual_edge_weight_strategy: 1 });
+  solver.options.set({ output_flag: false, ...SIMPLEX, simplex_dual_edge_weight_strategy: 1 });
   return solver;
 }

@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 import type { Clock } from "../clock.js";
-import { type Strip, stripsOf } from "../layout.js";
+import { type Layout, type Strip, stripsOf } from "../layout.js";
 import { busiestLoad, type Selection } from "../selection.js";
 import type { Standing } from "../standing.js";
 import { Effort } from "./effort.js";
@@ -23,10 +23,14 @@ export class Packer {
     selection: Selection,
     steps: number,
     clock: Clock,
+    /** The selection laid out without regard to adjacency, to be followed from the bottom up. */
+    guide?: Layout,
   ) {
     const strips = stripsOf(selection);
+    const order =
+      guide === undefined ? largestFirst(strips) : orderBy(strips.length, (strip) => guide[strip].runs[0][0]);
     this.promise = standing.costAt(busiestLoad(standing.instance, selection), cardCostOf(strips));
-    this.best = this.reordered(strips, largestFirst(strips), steps, clock);
+    this.best = this.reordered(strips, order, steps, clock);
     standing.offer(this.best === undefined ? stack(standing.instance, strips) : layoutOf(this.best));
   }
 
