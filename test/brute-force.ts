@@ -15,17 +15,17 @@ interface Service {
   cards: number;
 }
 
-const km = (route: Fibre[]) => route.reduce((sum, fibre) => sum + fibre.km, 0);
+export const lengthOf = (route: Fibre[]) => route.reduce((sum, fibre) => sum + fibre.km, 0);
 
 /** Every loopless route, shortest first. */
-export function allRoutes(fibres: readonly Fibre[], source: string, target: string): Fibre[][] {
+export function allRoutes({ fibres }: Pick<Problem, "fibres">, source: string, target: string): Fibre[][] {
   const from = (node: string, seen: string[]): Fibre[][] =>
     node === target
       ? [[]]
       : fibres
           .filter((fibre) => fibre.source === node && !seen.includes(fibre.target))
           .flatMap((fibre) => from(fibre.target, [...seen, fibre.target]).map((rest) => [fibre, ...rest]));
-  return from(source, [source]).sort((a, b) => km(a) - km(b));
+  return from(source, [source]).sort((a, b) => lengthOf(a) - lengthOf(b));
 }
 
 function allowed({ parameters, modes, demands, fibres }: Problem): Mode[] {
@@ -33,7 +33,10 @@ function allowed({ parameters, modes, demands, fibres }: Problem): Mode[] {
   const atRate = modes.filter((mode) => rates === "MLR" || mode.rate_gbps === parameters.rate_gbps);
   if (formats === "MMF") return atRate;
   const rated = demands.filter(({ gbps }) => gbps !== undefined);
-  const longest = Math.max(0, ...rated.map(({ source, target }) => km(allRoutes(fibres, source, target)[0] ?? [])));
+  const longest = Math.max(
+    0,
+    ...rated.map(({ source, target }) => lengthOf(allRoutes({ fibres }, source, target)[0] ?? [])),
+  );
   const [best] = atRate
     .filter((mode) => mode.reach_km >= longest)
     .sort((a, b) => b.rate_gbps / b.slices - a.rate_gbps / a.slices);
@@ -49,14 +52,14 @@ function services(problem: Problem, demand: Demand): Service[] {
       ? [[]]
       : choice.flatMap((mode, at) => sets(left - mode.rate_gbps, choice.slice(at)).map((rest) => [mode, ...rest]));
 
-  return allRoutes(fibres, demand.source, demand.target)
+  return allRoutes(problem, demand.source, demand.target)
     .slice(0, parameters.k_paths)
     .flatMap((route) => {
       const taken = (fibre: Fibre) =>
         route.some((own) => (parameters.bidirectional ? own.link === fibre.link : own === fibre));
       const bits = fibres.reduce((sum, fibre, at) => sum + (taken(fibre) ? 1 << at : 0), 0);
       if (demand.gbps === undefined) return [{ fibres: bits, widths: [demand.slices], cost: 0, cards: 0 }];
-      const inReach = allowed(problem).filter((mode) => mode.reach_km >= km(route));
+      const inReach = allowed(problem).filter((mode) => mode.reach_km >= lengthOf(route));
       return sets(
         demand.gbps,
         inReach.sort((a, b) => b.rate_gbps - a.rate_gbps),

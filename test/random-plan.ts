@@ -1,19 +1,9 @@
 // Valid plans that no solver made: routes by enumeration, slices by first fit, totals as the model defines them.
+
 import seedrandom from "seedrandom";
+import { allRoutes, lengthOf } from "./brute-force.js";
 import { linkNetwork, problemOn } from "./cases.js";
 
-/** Every loopless route, shortest first, as lists of fibres. */
-export function allRoutes({ fibres }, source, target) {
-  const from = (node, passed) =>
-    node === target
-      ? [[]]
-      : fibres
-          .filter((fibre) => fibre.source === node && !passed.includes(fibre.target))
-          .flatMap((fibre) => from(fibre.target, [...passed, fibre.target]).map((rest) => [fibre, ...rest]));
-  return from(source, [source]).sort((a, b) => lengthOf(a) - lengthOf(b));
-}
-
-export const lengthOf = (fibres) => fibres.reduce((km, fibre) => km + fibre.km, 0);
 export const slot = (first, width) => Array.from({ length: width }, (_, index) => first + index);
 
 export function along(fibres) {

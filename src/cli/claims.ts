@@ -1,14 +1,14 @@
 import { checkClaims, LEGEND } from "../claims/claims.js";
 import type { Claim } from "../figures/study.js";
-import { FOLDER } from "../study/options.js";
+import { folderFlag } from "./folder-flag.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
-import { print, userFolder } from "./terminal.js";
+import { print } from "./terminal.js";
 
 const WIDTH = 100;
 const VERDICTS: Claim["verdict"][] = ["holds", "holds in part", "does not hold", "undecided"];
 
 export async function run(_args: string[], flags: { out?: string; json?: boolean }): Promise<number> {
-  const out = FOLDER.read(flags.out ?? ".", "out", { folder: userFolder(), place: () => "--out" });
+  const out = folderFlag("--out", flags.out);
   const bar = new ProgressBar();
   const claims = await checkClaims({ out, onProgress: (progress) => bar.update(progress) }).finally(() => bar.close());
   print(

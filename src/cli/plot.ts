@@ -1,12 +1,12 @@
 import { drawStudy } from "../figures/draw.js";
 import { InputError } from "../network/errors.js";
-import { FOLDER } from "../study/options.js";
 import { loadStudies } from "../study/results/load.js";
+import { folderFlag } from "./folder-flag.js";
 import { note, print, shownPath, userFolder, warn } from "./terminal.js";
 
 export async function run(names: string[], flags: { out?: string }): Promise<number> {
   const cwd = userFolder();
-  const out = FOLDER.read(flags.out ?? ".", "out", { folder: cwd, place: () => "--out" });
+  const out = folderFlag("--out", flags.out);
   let exitCode = 0;
   for (const study of await loadStudies(names, { cwd, out })) {
     try {

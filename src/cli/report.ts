@@ -3,29 +3,30 @@ import type { ClaimsTable } from "../figures/report/claims.js";
 import { reportHtml } from "../figures/report/report.js";
 import { replaceFiles } from "../formats/atomic.js";
 import { expandNames, lookForExperiment, PAPER } from "../study/experiment/find.js";
-import { FOLDER } from "../study/options.js";
 import { packageVersion } from "../study/package.js";
 import { prepareFiles } from "../study/prepare.js";
 import { hasResults } from "../study/results/folder.js";
 import { loadStudies } from "../study/results/load.js";
 import { runSweeps } from "../study/sweeps.js";
+import { folderFlag } from "./folder-flag.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
 import { note, print, shownPath, userFolder, warn } from "./terminal.js";
 
 export async function run(typed: string[], flags: { out?: string }): Promise<number> {
   const cwd = userFolder();
-  const out = FOLDER.read(flags.out ?? ".", "out", { folder: cwd, place: () => "--out" });
+  const out = folderFlag("--out", flags.out);
   const names = expandNames(typed);
   const unrun = names.filter((name) => {
     const file = lookForExperiment(name, cwd);
     return file !== undefined && !hasResults(out, file.name);
   });
-  // A misspelt name is refused before anything is solved.
-  await loadStudies(
-    names.filter((name) => !unrun.includes(name)),
-    { cwd, out },
-  );
-  const failed = unrun.length > 0 && (await sweepFirst(unrun, cwd, out));
+  let failed = false;
+  if (unrun.length > 0) {
+    // A misspelt name is refused before anything is solved.
+    const others = names.filter((name) => !unrun.includes(name));
+    await loadStudies(others, { cwd, out });
+    failed = await sweepFirst(unrun, cwd, out);
+  }
 
   const studies = await loadStudies(names, { cwd, out });
   const ofPaper = PAPER.every((name) => names.includes(name));

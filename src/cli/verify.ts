@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { counted } from "../figures/wording.js";
 import { writeLightpaths } from "../formats/lightpaths-csv.js";
@@ -7,10 +7,11 @@ import { readTextFile } from "../formats/text-file.js";
 import { InputError } from "../network/errors.js";
 import { isSolved, type Plan } from "../network/plan.js";
 import { verify } from "../network/verify.js";
+import { standsAt } from "../study/paths.js";
 import { print, userFolder, warn } from "./terminal.js";
 
 export async function run([typed]: string[], flags: { json?: boolean }): Promise<number> {
-  const inFolder = isFolder(resolve(userFolder(), typed));
+  const inFolder = standsAt(resolve(userFolder(), typed)) === "folder";
   const file = inFolder ? join(typed, "plan.json") : typed;
   const plan = readPlan(readTextFile(resolve(userFolder(), file), file).text, file);
   const violations = verify(plan);
@@ -38,13 +39,5 @@ function differs(table: string, { lightpaths }: Plan): boolean {
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
   }
 }

@@ -40,7 +40,7 @@ export function widest(texts: Iterable<string>, size: number): number {
   return most;
 }
 
-export function missingLetters(text: string): string[] {
+function missingLetters(text: string): string[] {
   const font = openFont();
   return [...new Set(text)].filter((letter) => letter > " " && !font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
 }

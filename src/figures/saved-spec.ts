@@ -1,10 +1,12 @@
 // figures/<name>.vl.json follows the experiment until the user edits it. From then on it is theirs.
+
 import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { readTextFile } from "../formats/text-file.js";
 import { InputError } from "../network/errors.js";
 import { readResults } from "./chart/readings.js";
+import { isObject } from "./own-spec/parts.js";
 import type { Spec } from "./spec/expressions.js";
 import { type Figure, figureOf } from "./spec/spec.js";
 import type { Study } from "./study.js";
@@ -50,9 +52,8 @@ function readSpec(path: string, file: string): Spec {
     const line = position === undefined ? "" : `:${text.slice(0, Number(position)).split("\n").length}`;
     throw refuse("this is not valid JSON.", file + line);
   }
-  if (typeof spec !== "object" || spec === null || Array.isArray(spec))
-    throw refuse("this is not a Vega-Lite spec.", file);
-  return spec as Spec;
+  if (!isObject(spec)) throw refuse("this is not a Vega-Lite spec.", file);
+  return spec;
 }
 
 /** Of the content alone, so that reformatting the file is no edit. */

@@ -1,6 +1,6 @@
 import { compareNames, quoted } from "../network/names.js";
 import type { Demand } from "../network/problem.js";
-import type { LinkOptions, Site } from "../network/topology.js";
+import { isOneWay, type LinkOptions, type Site } from "../network/topology.js";
 import type { NetworkFile } from "./network-file.js";
 import { counted } from "./remarks.js";
 import { unreached } from "./rules/connection.js";
@@ -45,7 +45,7 @@ export function inspectNetwork(file: NetworkFile, options: LinkOptions = {}): In
     source,
     target,
     km: km ?? options.link_km ?? null,
-    directed: options.directed ?? directed ?? topology.directed,
+    directed: isOneWay({ directed }, topology, options),
   }));
   const lengths = links.flatMap(({ km }) => km ?? []).sort((a, b) => a - b);
   const nodes = topology.sites.toSorted((a, b) => compareNames(a.name, b.name));

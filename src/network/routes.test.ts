@@ -17,7 +17,7 @@ test("the k shortest routes are the first of all loopless ones", () =>
       (links, directed, k) => {
         const network = linkNetwork(links, directed);
         const [source, target] = [network.nodes[0], network.nodes.at(-1)];
-        const all = allRoutes(network.fibres, source, target).map((route) => ({
+        const all = allRoutes(network, source, target).map((route) => ({
           fibres: route.map((fibre) => network.fibres.indexOf(fibre)),
           km: route.reduce((sum, { km }) => sum + km, 0),
         }));

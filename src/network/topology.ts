@@ -37,6 +37,11 @@ export interface LinkOptions {
   readonly directed?: boolean;
 }
 
+/** The parameter overrides the link's own declaration, and that overrides the file's. */
+export function isOneWay(link: Pick<Link, "directed">, topology: Topology, options: LinkOptions): boolean {
+  return options.directed ?? link.directed ?? topology.directed;
+}
+
 /** The fibres of a topology. Nodes and fibres are sorted by name, so no result depends on the order of a file's lines. */
 export function buildNetwork(topology: Topology, options: LinkOptions = {}): Network {
   const unmeasured = options.link_km === undefined ? topology.links.filter((link) => link.km === undefined) : [];
@@ -45,7 +50,7 @@ export function buildNetwork(topology: Topology, options: LinkOptions = {}): Net
   const fibres: Fibre[] = [];
   for (const { id, source, target, ...link } of topology.links) {
     const km = Number(((link.km ?? options.link_km ?? Number.NaN) * (options.length_scale ?? 1)).toPrecision(14));
-    if (options.directed ?? link.directed ?? topology.directed) {
+    if (isOneWay(link, topology, options)) {
       fibres.push({ link: id, source, target, km });
     } else {
       fibres.push({ link: id, source, target, km, opposite: id });

@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { allRoutes, lengthOf } from "../../test/brute-force.js";
 import { linkNetwork, problemOn, ringNetwork } from "../../test/cases.js";
-import { allRoutes, along, lengthOf, planOf, randomPlan, sharesFibre, slot } from "../../test/random-plan.js";
+import { along, planOf, randomPlan, sharesFibre, slot } from "../../test/random-plan.js";
 import { verify } from "./verify.js";
 
 const SEEDS = slot(1, 120);

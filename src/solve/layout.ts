@@ -38,6 +38,10 @@ export function placed({ demand, path, carrier }: Strip, runs: readonly Run[]): 
   return { demand, path, carrier, runs };
 }
 
+export function cardCostOf(strips: readonly Strip[]): number {
+  return strips.reduce((sum, { carrier }) => sum + carrier.cost, 0);
+}
+
 export function heightOf(layout: Layout): number {
   return layout.reduce((height, { runs }) => Math.max(height, runs[runs.length - 1][1]), 0);
 }

@@ -7,7 +7,7 @@ import type { Route } from "../network/routes.js";
 import type { Instance } from "./instance.js";
 import { unavoidableLoad } from "./selection.js";
 
-export function demandName({ demands }: Problem, index: number): string {
+function demandName({ demands }: Problem, index: number): string {
   const { source, target, place } = demands[index];
   return `Demand ${index + 1} (${quoted(source)} to ${quoted(target)}${place === undefined ? "" : `, ${place}`})`;
 }

@@ -23,7 +23,7 @@ const SEARCH_SHARE = 0.96;
 /** Finds the cheapest plan that it can in the time limit, and verifies it. */
 export async function solveProblem(problem: Problem, { model = "auto" }: ModelOptions = {}): Promise<Plan> {
   if (model === "paper") checkPaperModel(problem);
-  const plan = await withHighs(() => search(problem, model === "paper" ? solvePaperModel : climb));
+  const plan = await withHighs(() => search(problem, model));
   const [violation] = isSolved(plan) ? verify(plan) : [];
   if (violation !== undefined) {
     throw new JobError(`The solver's plan failed verification, which is a fault in flexsweep: ${violation.message}`);
@@ -31,17 +31,18 @@ export async function solveProblem(problem: Problem, { model = "auto" }: ModelOp
   return plan;
 }
 
-function search(problem: Problem, method: (standing: Standing, clock: Clock) => void): Plan {
+function search(problem: Problem, model: ModelOptions["model"]): Plan {
   const clock = new Clock(SEARCH_SHARE * problem.parameters.time_limit_s);
   const instance = prepare(problem, clock.share(0.5));
   if ("reason" in instance) return noPlan(problem, instance.status, instance.reason);
 
   const standing = new Standing(instance);
   if (problem.demands.length === 0) standing.offer([]);
+  const method = model === "paper" ? solvePaperModel : climb;
   if (!standing.settled) method(standing, clock);
   if (standing.layout !== undefined) {
     const plan = toPlan(standing, standing.layout);
-    return method === climb && !ranksTies(instance) ? withFewerCards(plan, instance, clock.share(0.5)) : plan;
+    return model === "paper" || ranksTies(instance) ? plan : withFewerCards(plan, instance, clock.share(0.5));
   }
   if (standing.settled) return noPlan(problem, "infeasible", bandTooNarrow(instance));
   return noPlan(problem, "unknown", outOfTime(problem), standing.bound);

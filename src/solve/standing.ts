@@ -1,5 +1,5 @@
 import type { Instance } from "./instance.js";
-import { heightOf, type Layout } from "./layout.js";
+import { cardCostOf, heightOf, type Layout } from "./layout.js";
 import { leastCardCost, nodeLoad, unavoidableLoad } from "./selection.js";
 
 /** Costs closer than this count as equal. HiGHS's own tolerances are a tenth of it. */
@@ -61,7 +61,7 @@ export class Standing {
 
   /** Keeps the layout if it fits the band and is the cheapest so far. */
   offer(layout: Layout): void {
-    const cardCost = layout.reduce((sum, { carrier }) => sum + carrier.cost, 0);
+    const cardCost = cardCostOf(layout);
     const height = heightOf(layout);
     if (height > this.heightToBeat(cardCost)) return;
     this.layout = layout;

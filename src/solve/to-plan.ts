@@ -1,7 +1,7 @@
 import { type Lightpath, PLAN_VERSION, SLICE_GHZ, type SolvedPlan, type UnsolvedPlan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import type { Instance } from "./instance.js";
-import { heightOf, type Placement } from "./layout.js";
+import { cardCostOf, heightOf, type Placement } from "./layout.js";
 import type { Standing } from "./standing.js";
 
 /** Sums of prices come out the same in whatever order they were added. */
@@ -29,7 +29,7 @@ export function noPlan(inputs: Problem, status: UnsolvedPlan["status"], reason: 
 export function toPlan(standing: Standing, layout: readonly Placement[]): SolvedPlan {
   const { instance, settled, bound, warnings } = standing;
   const slices = standing.costAt(heightOf(layout), 0);
-  const cardCost = layout.reduce((sum, { carrier }) => sum + carrier.cost, 0);
+  const cardCost = cardCostOf(layout);
   const cost = tidy(slices + cardCost);
   const inOrder = layout.toSorted((a, b) => a.demand - b.demand || a.runs[0][0] - b.runs[0][0]);
   return {

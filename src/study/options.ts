@@ -1,11 +1,12 @@
 // How a sweep is run, as opposed to what it studies. The command's flags and the library's options are read alike.
-import { statSync } from "node:fs";
+
 import { dirname, resolve } from "node:path";
 import { InputError } from "../network/errors.js";
 import { quoted } from "../network/names.js";
 import { choiceKind, type Kind, numberKind, refusal, SWITCH, TEXT } from "./input/kinds.js";
 import { mappingKind } from "./input/mapping.js";
 import { SEED } from "./parameters.js";
+import { standsAt } from "./paths.js";
 import type { SweepProgress } from "./sweeps.js";
 
 /** For values that only a program can give. */
@@ -22,14 +23,6 @@ function kindOf<Value>(allowed: string, test: (raw: unknown) => boolean): Kind<V
 
 const callback = <Argument>(): Kind<(argument: Argument) => void> =>
   kindOf("a function", (raw) => typeof raw === "function");
-
-function standsAt(path: string): "folder" | "file" | undefined {
-  try {
-    return statSync(path).isDirectory() ? "folder" : "file";
-  } catch {
-    return undefined;
-  }
-}
 
 /** A folder that exists or can be made, as an absolute path. */
 export const FOLDER: Kind<string> = {

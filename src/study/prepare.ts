@@ -1,5 +1,6 @@
 // Everything that comes before the first solve. It reads and checks, and writes nothing.
-import { basename, isAbsolute, relative, sep } from "node:path";
+
+import { basename, isAbsolute } from "node:path";
 import { InputError } from "../network/errors.js";
 import { quoted } from "../network/names.js";
 import { sweepCommand } from "./commands.js";
@@ -15,6 +16,7 @@ import { grouped } from "./input/kinds.js";
 import { isFile } from "./input/sources.js";
 import type { FileDigest } from "./input-files.js";
 import type { ParameterName } from "./parameters.js";
+import { pathFrom } from "./paths.js";
 import { Resolver } from "./resolve.js";
 import type { Setting } from "./settings.js";
 
@@ -85,7 +87,7 @@ export function distinctFiles(files: readonly ExperimentFile[]): ExperimentFile[
 /** The shortest way to name the file, so that `fig7`, `paper` and its path all write the same manifest. */
 function typedAs(file: ExperimentFile, cwd: string): string {
   if (listExperiments(cwd).some((listed) => listed.path === file.path)) return file.name;
-  const path = relative(cwd, file.path).replaceAll(sep, "/");
+  const path = pathFrom(cwd, file.path);
   return path.startsWith("..") && isAbsolute(file.shownAs) ? basename(file.path) : path;
 }
 
@@ -132,7 +134,7 @@ function asRetyped(overrides: Grid, labelled: Experiment, cwd: string): Grid {
   const retyped = (setting: Setting): Setting => {
     const { value } = setting;
     if (!isFile(value) || !isAbsolute(value.typed)) return setting;
-    const near = relative(cwd, value.path).replaceAll(sep, "/");
+    const near = pathFrom(cwd, value.path);
     const outside = near.startsWith("../") || isAbsolute(near);
     return { ...setting, cell: outside ? (files.find(({ path }) => path === value.path)?.file ?? setting.cell) : near };
   };

@@ -1,9 +1,10 @@
 // Where `solve` is to write, checked before anything is solved.
+
 import { accessSync, constants, existsSync, statSync } from "node:fs";
 import { dirname, extname, join, resolve, sep } from "node:path";
 import { InputError } from "../../network/errors.js";
 import { quoted } from "../../network/names.js";
-import { FOLDER } from "../../study/options.js";
+import { folderFlag } from "../folder-flag.js";
 import { shownPath, userFolder } from "../terminal.js";
 
 /** All that `--out` can write. */
@@ -49,7 +50,7 @@ export function checkTargets(flags: TargetFlags): Targets {
 }
 
 function writableFolder(typed: string, flag: string): string {
-  const folder = FOLDER.read(typed, flag.slice(2), { folder: userFolder(), place: () => flag });
+  const folder = folderFlag(flag, typed);
   let nearest = folder;
   while (!existsSync(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
   try {

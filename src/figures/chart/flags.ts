@@ -1,4 +1,5 @@
 // The signs on points that are not simply the mean of proven optima.
+import { PLANLESS } from "../plan-counts.js";
 import type { Reading, Show } from "./readings.js";
 
 export interface Flag {
@@ -31,7 +32,7 @@ export function flagsFor(show: Show): readonly Flag[] {
     {
       sign: "‡",
       valued: true,
-      counts: ["infeasible", "unknown", "failed"],
+      counts: PLANLESS,
       meaning: "some replications have no plan; the rest are shown",
     },
   ];

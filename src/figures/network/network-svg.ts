@@ -1,6 +1,7 @@
 // A network as SVG: what a user checks to see that their file was understood.
+
 import { compareNames } from "../../network/names.js";
-import type { LinkOptions, Topology } from "../../network/topology.js";
+import { isOneWay, type LinkOptions, type Topology } from "../../network/topology.js";
 import { FONT_FAMILY, widest, wrapped } from "../font.js";
 import { type Markup, rounded, tag } from "../markup.js";
 import { COLOURS, FAINT_INK, INK, TEXT_SIZE } from "../style.js";
@@ -54,7 +55,7 @@ export function networkSvg(topology: Topology, options: NetworkOptions = {}): st
 function linksOf(topology: Topology, names: readonly string[], options: LinkOptions): DrawnLink[] {
   const numbers = new Map(names.map((name, node) => [name, node]));
   const links = topology.links.map((link) => {
-    const oneWay = options.directed ?? link.directed ?? topology.directed;
+    const oneWay = isOneWay(link, topology, options);
     const ends = [numbers.get(link.source) ?? 0, numbers.get(link.target) ?? 0];
     const [a, b] = oneWay ? ends : extent(ends);
     const km = link.km ?? options.link_km;

@@ -4,14 +4,10 @@ import type { ConflictGraph } from "../../network/conflicts.js";
 import { compareNames } from "../../network/names.js";
 import { textWidth } from "../font.js";
 import { type Attributes, type Content, type Markup, rounded, tag } from "../markup.js";
+import type { Point } from "../network/geometry.js";
 import { COLOURS, FAINT_INK, INK, TEXT_SIZE } from "../style.js";
 import { counted, extent } from "../wording.js";
 import { fittedName, type Key, moved, pageSvg, text, tint } from "./page.js";
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 export interface Disc extends Point {
   readonly radius: number;

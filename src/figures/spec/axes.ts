@@ -10,7 +10,7 @@ import { numbersFor } from "./data.js";
 import type { Spec } from "./expressions.js";
 
 /** Whether positive, rising values grow by a nearly constant factor, or crowd at the low end of a wide range. */
-export function looksLogarithmic(values: readonly number[]): boolean {
+function looksLogarithmic(values: readonly number[]): boolean {
   const [first, last] = [values[0], values[values.length - 1]];
   if (values.length < 3 || first <= 0 || last / first < 8) return false;
   const misfit = (scale: (value: number) => number): number =>

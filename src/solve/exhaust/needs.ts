@@ -1,6 +1,6 @@
 // What a demand still needs while its lightpaths are placed one by one, as a small graph that the search walks.
-import type { Carrier } from "../bundles.js";
-import type { Group, Instance, Path } from "../instance.js";
+import { bundleOf, type Carrier } from "../bundles.js";
+import type { Choice, Group, Instance, Path } from "../instance.js";
 import { contiguousMenu } from "../splits.js";
 
 /** Placing one more lightpath. */
@@ -25,12 +25,6 @@ export interface Need {
   readonly joint: Float64Array;
 }
 
-/** Lightpaths that would finish a demand. */
-interface Ending {
-  readonly path: Path;
-  readonly carriers: readonly Carrier[];
-}
-
 export class Needs {
   private readonly known = new Map<string, Need>();
   private readonly carriers: Carrier[] = [];
@@ -46,31 +40,28 @@ export class Needs {
   /** The need of a demand that has no lightpath yet. */
   of(group: Group): Need {
     return this.need(
-      group.ways.flatMap((way) =>
-        contiguousMenu(group, way).bundles.map(({ carriers }) => ({ path: way.path, carriers })),
-      ),
+      group.ways.flatMap((way) => contiguousMenu(group, way).bundles.map((bundle) => ({ ...bundle, path: way.path }))),
     );
   }
 
-  private need(endings: readonly Ending[]): Need {
+  /** Each ending is a way to finish the demand. */
+  private need(endings: readonly Choice[]): Need {
     const key = endings
       .map(({ path, carriers }) => `${path.index}:${carriers.map((one) => this.numberOf(one))}`)
       .join(" ");
     const known = this.known.get(key);
     if (known !== undefined) return known;
 
-    const total = ({ carriers }: Ending, of: "width" | "cost"): number =>
-      carriers.reduce((sum, one) => sum + one[of], 0);
-    const least = (value: (ending: Ending) => number): number => Math.min(...endings.map(value));
-    const levelsIn = (clique: readonly Path[], ending: Ending): number =>
-      clique.includes(ending.path) ? total(ending, "width") : 0;
+    const least = (value: (ending: Choice) => number): number => Math.min(...endings.map(value));
+    const levelsIn = (clique: readonly Path[], ending: Choice): number =>
+      clique.includes(ending.path) ? ending.width : 0;
     const need: Need = {
       index: this.known.size,
       moves: [],
-      cost: least((ending) => total(ending, "cost")),
+      cost: least((ending) => ending.cost),
       levels: Float64Array.from(this.cliques, (clique) => least((ending) => levelsIn(clique, ending))),
       joint: Float64Array.from(this.cliques, (clique) =>
-        least((ending) => this.instance.unit * levelsIn(clique, ending) + total(ending, "cost")),
+        least((ending) => this.instance.unit * levelsIn(clique, ending) + ending.cost),
       ),
     };
     this.known.set(key, need);
@@ -79,7 +70,7 @@ export class Needs {
       for (const carrier of new Set(onPath.flatMap(({ carriers }) => carriers))) {
         const rests = onPath
           .filter(({ carriers }) => carriers.includes(carrier))
-          .map(({ carriers }) => ({ path, carriers: carriers.toSpliced(carriers.indexOf(carrier), 1) }));
+          .map(({ carriers }) => ({ ...bundleOf(carriers.toSpliced(carriers.indexOf(carrier), 1)), path }));
         // No bundle holds another, so if one is finished it is the only one.
         const next = rests[0].carriers.length === 0 ? undefined : this.need(rests);
         need.moves.push({ path, cliques: this.cliquesOf[path.index], carrier, from: need, next });

@@ -1,6 +1,6 @@
 import seedrandom from "seedrandom";
 import type { Clock } from "../clock.js";
-import { type Layout, type Strip, stripsOf } from "../layout.js";
+import { cardCostOf, type Layout, type Strip, stripsOf } from "../layout.js";
 import { busiestLoad, type Selection } from "../selection.js";
 import type { Standing } from "../standing.js";
 import { Effort } from "./effort.js";
@@ -88,8 +88,4 @@ export class Packer {
 
 function lowestFirst({ strips, tops }: Packing): Int32Array {
   return orderBy(strips.length, (strip) => tops[strip] - strips[strip].carrier.width);
-}
-
-function cardCostOf(strips: readonly Strip[]): number {
-  return strips.reduce((sum, { carrier }) => sum + carrier.cost, 0);
 }

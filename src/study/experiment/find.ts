@@ -1,8 +1,9 @@
-import { readdirSync, statSync } from "node:fs";
-import { basename, extname, join, relative, resolve, sep } from "node:path";
+import { readdirSync } from "node:fs";
+import { basename, extname, join, resolve } from "node:path";
 import { InputError } from "../../network/errors.js";
 import { compareNames, didYouMean, quoted } from "../../network/names.js";
 import { PACKAGE_FOLDER } from "../package.js";
+import { isFileAt, pathFrom } from "../paths.js";
 
 export interface ExperimentFile {
   /** The file's name without its extension. It names the results. */
@@ -22,14 +23,6 @@ export function expandNames(names: readonly string[]): string[] {
 /** The user's experiments come before the package's. In a checkout the two are one folder. */
 function experimentFolders(cwd: string): string[] {
   return [...new Set([cwd, PACKAGE_FOLDER].map((folder) => resolve(folder, "experiments")))];
-}
-
-export function isFileAt(path: string): boolean {
-  try {
-    return !statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 /** Whether results/<name> is a folder inside results/, on every system. */
@@ -56,7 +49,7 @@ export function lookForExperiment(typed: string, cwd: string): ExperimentFile | 
   const names = hasExtension(typed) ? [typed] : EXTENSIONS.map((extension) => `${typed}${extension}`);
   for (const folder of [...(bare ? experimentFolders(cwd) : []), cwd]) {
     const found = names.map((name) => resolve(folder, name)).filter(isFileAt);
-    const shown = found.map((path) => relative(folder === cwd ? cwd : join(folder, ".."), path).replaceAll(sep, "/"));
+    const shown = found.map((path) => pathFrom(folder === cwd ? cwd : join(folder, ".."), path));
     if (found.length > 1) throw new InputError(`${quoted(typed)} could be ${shown.join(" or ")}. Give the path.`);
     if (found.length === 1) return fileAt(found[0], shown[0]);
   }

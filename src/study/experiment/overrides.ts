@@ -1,10 +1,11 @@
 // Parameters given on top of an experiment, as flags or as the library's `parameters` option.
-import { createHash } from "node:crypto";
+
 import { basename, extname, relative } from "node:path";
 import type { Cell } from "../../formats/csv.js";
 import { checkLimit } from "../../network/limits.js";
 import { isFile } from "../input/sources.js";
 import { PARAMETER_NAMES, type ParameterName } from "../parameters.js";
+import { digestText } from "../run/digest.js";
 import { cellIn, type Setting } from "../settings.js";
 import type { Experiment } from "./experiment.js";
 import { type Grid, sizeOf } from "./grid.js";
@@ -57,7 +58,7 @@ export function inTableOrder(overrides: Grid): [ParameterName, readonly Setting[
 }
 
 export function shortHash(value: unknown): string {
-  return createHash("sha256").update(JSON.stringify(value)).digest("hex").slice(0, 8);
+  return digestText(JSON.stringify(value)).slice(0, 8);
 }
 
 const LONGEST_SUFFIX = 80;

@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join, relative, sep } from "node:path";
+import { join } from "node:path";
 import { PACKAGE_FOLDER } from "../package.js";
 import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { pathFrom } from "../paths.js";
 import { DEFAULT_RULE } from "./replications.js";
 
 const SWEPT: readonly ParameterName[] = ["load_tbps", "design"];
@@ -14,7 +15,7 @@ function parameterLine(name: ParameterName): string {
 }
 
 function schemaLine(folder: string): string {
-  const schema = relative(folder, join(PACKAGE_FOLDER, "experiment.schema.json")).replaceAll(sep, "/");
+  const schema = pathFrom(folder, join(PACKAGE_FOLDER, "experiment.schema.json"));
   return `# yaml-language-server: $schema=${schema}`;
 }
 

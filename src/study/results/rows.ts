@@ -1,4 +1,5 @@
 // The rows of the three tables, and their columns in order.
+import { PLANLESS } from "../../figures/plan-counts.js";
 import { METRIC_NAMES, type MetricName } from "../../network/metrics.js";
 import type { Outcome } from "../outcome.js";
 import { PARAMETER_NAMES, type ParameterName, type ValueOf } from "../parameters.js";
@@ -74,7 +75,7 @@ export function countDoubts(count: number, statusesOf: (index: number) => readon
   for (let index = 0; index < count; index++) {
     const statuses = statusesOf(index);
     if (statuses.includes("feasible") || statuses.includes("unknown")) doubts.unproven++;
-    for (const status of ["infeasible", "unknown", "failed"] as const) if (statuses.includes(status)) doubts[status]++;
+    for (const status of PLANLESS) if (statuses.includes(status)) doubts[status]++;
   }
   return doubts;
 }

@@ -1,4 +1,5 @@
 // Whether results on disk are still those of an experiment's file and of its inputs.
+
 import { realpathSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
@@ -6,8 +7,9 @@ import { readTextFile } from "../../formats/text-file.js";
 import { InputError } from "../../network/errors.js";
 import { experimentIn } from "../commands.js";
 import type { Experiment } from "../experiment/experiment.js";
-import { isFileAt, lookForExperiment } from "../experiment/find.js";
+import { lookForExperiment } from "../experiment/find.js";
 import type { InputPath } from "../experiment/input-paths.js";
+import { isFileAt } from "../paths.js";
 import type { PreparedSweep } from "../prepare.js";
 import { readManifest } from "./folder.js";
 import { type Manifest, writtenStudy } from "./manifest.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../../../network/errors.js";
 
 /** Other users of a machine can read command lines, but not this. */
-export const PASSWORD_VARIABLE = "FLEXSWEEP_REDIS_PASSWORD";
+const PASSWORD_VARIABLE = "FLEXSWEEP_REDIS_PASSWORD";
 
 export interface Address {
   readonly host: string;
