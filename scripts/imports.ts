@@ -7,16 +7,30 @@ const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
   harness: ["base"],
   network: ["base"],
   candidates: ["base", "network"],
-  solvers: ["base", "network", "candidates"],
-  formats: ["base", "network"],
+  verify: ["base", "network"],
+  solvers: ["base", "network", "verify", "candidates"],
+  simulation: ["base", "network", "verify", "candidates"],
+  formats: ["base", "network", "verify"],
   figures: ["base", "network", "formats"],
-  study: ["base", "harness", "network", "candidates", "solvers", "formats", "figures"],
-  claims: ["base", "harness", "network", "solvers", "formats", "figures", "study"],
-  cli: ["base", "harness", "network", "candidates", "solvers", "formats", "figures", "study", "claims"],
-  "index.ts": ["base", "network", "solvers", "study"],
+  study: ["base", "harness", "network", "verify", "candidates", "solvers", "simulation", "formats", "figures"],
+  claims: ["base", "harness", "network", "verify", "solvers", "formats", "figures", "study"],
+  cli: [
+    "base",
+    "harness",
+    "network",
+    "verify",
+    "candidates",
+    "solvers",
+    "simulation",
+    "formats",
+    "figures",
+    "study",
+    "claims",
+  ],
+  "index.ts": ["base", "network", "verify", "solvers", "simulation", "study"],
 };
 /** What the verifier may share with the solvers: the shape of the data, its limits, and how a name is quoted. */
-const VERIFIER_MAY_IMPORT = /^base\/|^network\/(verify|plan\.ts|problem(-schema)?\.ts|certificate\.ts)/;
+const VERIFIER_MAY_IMPORT = /^(base|verify)\/|^network\/(plan\.ts|problem(-schema)?\.ts|certificate\.ts)/;
 
 const SOURCES = new URL("../src/", import.meta.url);
 
@@ -44,7 +58,7 @@ const graph = new Map(files.map((file) => [file, importsOf(file)]));
 function faultOf(file: string, to: string): string | undefined {
   if (to === "highs" && !file.startsWith("solvers/milp/")) return "only solvers/milp/ knows HiGHS";
   if (!graph.has(to)) return undefined;
-  if (file.startsWith("network/verify") && !VERIFIER_MAY_IMPORT.test(to)) return "the verifier shares no logic";
+  if (file.startsWith("verify/") && !VERIFIER_MAY_IMPORT.test(to)) return "the verifier shares no logic";
   const [own, other] = [file, to].map((path) => path.split("/")[0]);
   return own === other || MAY_IMPORT[own]?.includes(other) ? undefined : `${own} may not import ${other}`;
 }

@@ -1,9 +1,8 @@
 import type { Plan } from "./network/plan.js";
-import { type CertifiedBound, certifiedBound as checkCertificate } from "./network/verify/certified-bound.js";
+import { type CertifiedBound, certifiedBound as checkCertificate } from "./verify/bound/certified-bound.js";
 
 export { FlexsweepError, InputError, JobError } from "./base/errors.js";
 export type { Lightpath, Plan, SolvedPlan, UnsolvedPlan } from "./network/plan.js";
-export { type Violation, verify } from "./network/verify.js";
 export type {
   Algorithm,
   AlgorithmAnswer,
@@ -11,12 +10,13 @@ export type {
   AlgorithmDemand,
   AlgorithmLightpath,
   AlgorithmProblem,
-} from "./solvers/heuristics/algorithm.js";
+} from "./solvers/algorithms/algorithm.js";
 export type { ExperimentInput as Experiment } from "./study/experiment/experiment.js";
 export type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./study/results/rows.js";
 export type { SweepProgress, SweepResult } from "./study/run-experiments.js";
 export { type SolveOptions, solve } from "./study/solve.js";
 export { type SweepOptions, sweep } from "./study/sweep.js";
+export { type Violation, verify } from "./verify/verify.js";
 export type { CertifiedBound };
 
 /** Computes a lower bound from a plan's certificate and its inputs, with no solver. It is null without a certificate. */

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import type { Problem } from "../src/network/problem.js";
-import { type ExportOptions, exportModel } from "../src/solvers/export.js";
+import { type ExportOptions, exportModel } from "../src/solvers/output/export.js";
 import { tempFolder } from "./flexsweep.js";
 
 /** With its defaults, CBC misses the optimum where prices are about a millionth. */

@@ -1,12 +1,12 @@
 import { ProblemContext } from "../src/candidates/candidates.js";
 import type { Problem } from "../src/network/problem.js";
-import { verify } from "../src/network/verify.js";
 import { Clock } from "../src/solvers/clock.js";
 import { withHighs } from "../src/solvers/milp/highs.js";
+import { toPlan } from "../src/solvers/output/to-plan.js";
 import type { Solver } from "../src/solvers/solver.js";
 import { minimiseInStages } from "../src/solvers/stages.js";
-import { toPlan } from "../src/solvers/to-plan.js";
 import { variantsOf } from "../src/solvers/variants.js";
+import { verify } from "../src/verify/verify.js";
 
 /** Solves with these solvers alone. The cost is -1 if there is no plan. Undefined if a solver declines the problem. */
 export async function solveWith(problem: Problem, solvers: readonly Solver[]) {

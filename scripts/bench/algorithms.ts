@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { median } from "simple-statistics";
-import { HEURISTICS } from "../../src/solvers/heuristics/built-in.js";
+import { HEURISTICS } from "../../src/solvers/algorithms/built-in.js";
 import { library } from "./built.js";
 import { detail, type Finding, timed } from "./finding.js";
 

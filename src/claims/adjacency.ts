@@ -2,7 +2,7 @@
 
 import { join } from "node:path";
 import type { Claim } from "../figures/study.js";
-import { explainProblem } from "../solvers/explain.js";
+import { explainProblem } from "../solvers/output/explain.js";
 import type { ListedDemand } from "../study/input/sources.js";
 import { PACKAGE_FOLDER } from "../study/package.js";
 import { poseFromOptions, type SolveOptions } from "../study/solve.js";

@@ -110,7 +110,7 @@ async function showNetwork(
   return 0;
 }
 
-function builtIn(name: "ring" | "nsfnet"): InspectedFile {
+function builtIn(name: string): InspectedFile {
   const topology = name === "ring" ? ring(PARAMETERS.nodes.default) : nsfnet();
   const notes = [`Direction: each link is ${topology.directed ? "one fibre" : "a fibre each way"}.`];
   return { format: "built in", topology, notes, warnings: [] };

@@ -45,12 +45,7 @@ export function typedFlags<Name extends string>(flags: object, names: readonly N
 
 export async function poseFromFlags(flags: { explain?: boolean }): Promise<PosedProblem> {
   const { poseFromOptions } = await import("../study/solve.js");
-  const names: (ParameterName | "seed" | "replication" | "model")[] = [
-    ...PARAMETER_NAMES,
-    "seed",
-    "replication",
-    "model",
-  ];
+  const names: (ParameterName | "seed" | "replication")[] = [...PARAMETER_NAMES, "seed", "replication"];
   return poseFromOptions(typedFlags(flags, names) as object, {
     cwd: userFolder(),
     placeOf: flagOf,

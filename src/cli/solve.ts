@@ -1,6 +1,6 @@
 import { coordinatesIn, planJsonLines } from "../formats/plan-json.js";
 import { isSolved, type Plan } from "../network/plan.js";
-import { optimumScope } from "../solvers/scope.js";
+import { optimumScope } from "../solvers/output/scope.js";
 import { findPlan } from "../study/algorithms/find-plan.js";
 import type { PosedProblem } from "../study/solve.js";
 import { poseFromFlags } from "./parameter-flags.js";
@@ -18,7 +18,7 @@ export async function run(
   for (const warning of posed.warnings) warn(warning);
   const files = new Map<string, string>();
   if (model !== undefined) {
-    const { exportModel } = await import("../solvers/export.js");
+    const { exportModel } = await import("../solvers/output/export.js");
     files.set(model.path, await exportModel(posed.problem, { format: model.format, model: posed.model }));
   }
 
@@ -48,7 +48,7 @@ async function solvePosed(posed: PosedProblem, explain: boolean): Promise<{ solv
   const { problem, model } = posed;
   if (!explain) return { solved: await findPlan(posed, { model, certificate: true }) };
   const byPaper = model === "paper" ? await findPlan(posed, { model, certificate: true }) : undefined;
-  const { explainProblem } = await import("../solvers/explain.js");
+  const { explainProblem } = await import("../solvers/output/explain.js");
   const explanation = await explainProblem(problem, true);
   const relaxed = problem.parameters.adjacency === "relaxed" ? explanation.relaxed : undefined;
   return { solved: byPaper ?? relaxed ?? explanation.contiguous, explanation };

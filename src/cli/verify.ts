@@ -6,9 +6,9 @@ import { writeLightpaths } from "../formats/lightpaths-csv.js";
 import { readPlan } from "../formats/plan-json.js";
 import { readTextFile } from "../formats/text-file.js";
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
-import { type CertifiedBound, certifiedBound } from "../network/verify/certified-bound.js";
-import { verify } from "../network/verify.js";
 import { standsAt } from "../study/paths.js";
+import { type CertifiedBound, certifiedBound } from "../verify/bound/certified-bound.js";
+import { verify } from "../verify/verify.js";
 import { print, userFolder, warn } from "./terminal.js";
 
 export async function run([typed]: string[], flags: { json?: boolean }): Promise<number> {

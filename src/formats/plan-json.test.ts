@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { PROTECTED_PLAN } from "../../test/protected-plan.js";
 import { InputError } from "../base/errors.js";
-import { verify } from "../network/verify.js";
+import { verify } from "../verify/verify.js";
 import { coordinatesIn, planJsonLines, readPlan } from "./plan-json.js";
 
 // Users keep such files, so every later release must open this one. Never write it again: add one for a new version.

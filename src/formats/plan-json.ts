@@ -5,7 +5,7 @@ import { compareNames } from "../base/names.js";
 import type { Certificate } from "../network/certificate.js";
 import type { Plan } from "../network/plan.js";
 import type { Topology } from "../network/topology.js";
-import { shapeFault } from "../network/verify/shape.js";
+import { shapeFault } from "../verify/shape.js";
 import { parsingBudget } from "./syntax/budget.js";
 import { parseJson } from "./syntax/json.js";
 

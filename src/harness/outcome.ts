@@ -4,8 +4,11 @@ export type Outcome = Measured | Unmeasured;
 /** A replication with a solution. The job chooses the names of its metrics. */
 export interface Measured {
   readonly status: "optimal" | "feasible";
-  readonly bound: number;
+  /** Null for a run that optimises nothing. */
+  readonly bound: number | null;
   readonly metrics: Readonly<Record<string, number>>;
+  /** How many trials, such as requests, the metrics that count rare events are a percentage of. */
+  readonly trials?: number;
 }
 
 /** A replication without a solution. One that has `failed` is never stored, so the next run tries it again. */

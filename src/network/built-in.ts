@@ -42,3 +42,6 @@ export function nsfnet(): Topology {
     demands: [],
   };
 }
+
+/** The built-in networks other than the ring, whose size is a parameter. */
+export const BUILT_IN_NETWORKS: ReadonlyMap<string, () => Topology> = new Map([["nsfnet", nsfnet]]);

@@ -43,8 +43,22 @@ const OPENROADM: readonly Mode[] = [
   return { format, rate_gbps, slices, reach_km, cards: 1, card_gbps: rate_gbps, osnr_db, gbd };
 });
 
+/** The formats of most studies of dynamic traffic: a slice carries 12.5 Gb/s for each bit per symbol, at any rate. */
+const ELASTIC: readonly Mode[] = [
+  { format: "16QAM", gbps: 50, reach_km: 625 },
+  { format: "8QAM", gbps: 37.5, reach_km: 1250 },
+  { format: "QPSK", gbps: 25, reach_km: 2500 },
+  { format: "BPSK", gbps: 12.5, reach_km: 100_000 },
+].map(({ format, gbps, reach_km }) => {
+  return { format, rate_gbps: gbps, slices: 1, reach_km, cards: 1, card_gbps: gbps, gbps_per_slice: gbps };
+});
+
+/** The `add_drop_osnr_db` of the built-in tables whose source states one. */
+export const TABLE_ADD_DROP_OSNR_DB: ReadonlyMap<string, number> = new Map([["openroadm", 33]]);
+
 export const MODE_TABLES: ReadonlyMap<string, readonly Mode[]> = new Map([
   ["paper", PAPER],
   ["long-haul", LONG_HAUL],
   ["openroadm", OPENROADM],
+  ["elastic", ELASTIC],
 ]);

@@ -1,12 +1,22 @@
 import type { Certificate } from "./certificate.js";
-import { type Problem, withDefaults } from "./problem.js";
+import { type Lit, type Problem, withDefaults } from "./problem.js";
+import { PLANNING_RULES } from "./rules.js";
 
 /** The newest format of a plan. */
-export const PLAN_VERSION = 2;
+export const PLAN_VERSION = 3;
 export const SLICE_GHZ = 12.5;
 
+/** The Gb/s of one demand on one lightpath. */
+export interface Carried {
+  /** Counted from 1 in input order. */
+  readonly demand: number;
+  readonly gbps: number;
+  /** In a roll-out: the year in which these Gb/s were added. A demand has an entry for each such year. */
+  readonly year?: number;
+}
+
 export interface Lightpath {
-  /** The demand that it carries, counted from 1 in input order. */
+  /** The demand that it carries, counted from 1 in input order. With grooming, the first of those in `carries`. */
   readonly demand: number;
   /** The ends of its own route: with regenerators, those of its segment. */
   readonly source: string;
@@ -28,10 +38,43 @@ export interface Lightpath {
   readonly gsnr_db?: number;
   /** With `reach: gsnr`: by how much its GSNR is above its mode's `osnr_db`. That is at least the rules' `margin_db`. */
   readonly margin_db?: number;
+  /** With grooming, with `splitting: false` and in a roll-out: the demands that it carries. */
+  readonly carries?: readonly Carried[];
+  /** With `bands`: the name of its band. */
+  readonly band?: string;
+  /** Where a link may have several fibre pairs: the pair of each hop, counted from 1. */
+  readonly pairs?: readonly number[];
+  /** In a roll-out: the year in which it is set up. */
+  readonly year?: number;
+}
+
+/** A pair or a band that a plan lights. */
+export interface Upgrade extends Lit {
+  readonly source: string;
+  readonly target: string;
+  readonly cost: number;
+  /** In a roll-out: the year in which it is lit. */
+  readonly year?: number;
+}
+
+/** One year of a roll-out. Its status and its bounds hold given the years before. */
+export interface PlanYear {
+  readonly year: number;
+  readonly status: "optimal" | "feasible";
+  /** What the year costs, not discounted, and a cost that no plan of the year is below. */
+  readonly cost: number;
+  readonly bound: number;
+  /** The year's spending on equipment, not discounted. */
+  readonly capex: number;
+  /** The width of the band at the end of the year. */
+  readonly slices: number;
+  /** With `blocking`: the Gb/s that are not served at the end of the year. */
+  readonly blocked_gbps?: number;
+  readonly blocked_gbps_bound?: number;
 }
 
 interface PlanBase {
-  readonly version: 1 | 2;
+  readonly version: 1 | 2 | 3;
   readonly inputs: Problem;
   readonly warnings: readonly string[];
 }
@@ -55,6 +98,10 @@ export interface SolvedPlan extends PlanBase {
   readonly blocked_gbps?: number;
   /** With `blocking`: no plan blocks less than this. It equals `blocked_gbps` in an optimal plan. */
   readonly blocked_gbps_bound?: number;
+  /** Where further bands or fibre pairs may be lit: those that the plan lights. Their costs are part of `cost`. */
+  readonly upgrades?: readonly Upgrade[];
+  /** In a roll-out: each year from 0. `cost` and `bound` are then the discounted sums of the years'. */
+  readonly years?: readonly PlanYear[];
   readonly certificate?: Certificate;
 }
 
@@ -78,11 +125,41 @@ export function isSolved(plan: Plan): plan is SolvedPlan {
 }
 
 /** A plan has the oldest version that can describe it, so that an older flexsweep opens it where that is safe. */
-export function planVersion({ parameters, occupied }: Pick<Problem, "parameters" | "occupied">): 1 | 2 {
+export function planVersion(problem: Omit<Problem, "nodes" | "demands">): 1 | 2 | 3 {
+  if (needsVersion3(problem)) return 3;
+  const { parameters, occupied } = problem;
   const rules = withDefaults(parameters);
   const paperPrices = rules.prices === "paper" && rules.slice_price === 1 && rules.watt_price === 0;
   const oneRoute = rules.routing === "shortest" && rules.protection === "none" && rules.max_regenerators === 0;
   return paperPrices && oneRoute && rules.reach === "table" && !rules.blocking && occupied === undefined ? 1 : 2;
+}
+
+/** The rules that a verifier of version 2 would pass over. */
+const VERSION_3_RULES = [
+  "route_order",
+  "disjoint",
+  "max_ms",
+  "km_price",
+  "grooming",
+  "splitting",
+  "max_fibres",
+  "add_drop_osnr_db",
+] as const;
+
+function needsVersion3({
+  parameters,
+  modes,
+  bands,
+  rollout,
+  paid_slices,
+}: Omit<Problem, "nodes" | "demands">): boolean {
+  const isSet = (name: (typeof VERSION_3_RULES)[number]): boolean =>
+    parameters[name] !== undefined && parameters[name] !== PLANNING_RULES[name].default;
+  return (
+    (bands ?? rollout ?? paid_slices) !== undefined ||
+    VERSION_3_RULES.some(isSet) ||
+    modes.some((mode) => (mode.gbps_per_slice ?? mode.tx_osnr_db ?? mode.min_thz ?? mode.max_thz) !== undefined)
+  );
 }
 
 /** Whether the plans of a problem state their `watts`. */

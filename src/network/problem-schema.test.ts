@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { randomPlan } from "../../test/random-plan.js";
 import { InputError } from "../base/errors.js";
+import { shapeFault } from "../verify/shape.js";
 import { PAPER_RULES, PLANNING_RULES } from "./rules.js";
-import { shapeFault } from "./verify/shape.js";
 
 const RULES = Object.entries({ ...PAPER_RULES, ...PLANNING_RULES });
 

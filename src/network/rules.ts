@@ -1,22 +1,11 @@
 // The parameters that a solver is given, and that a plan stores as `inputs.parameters`. Each is declared here alone.
-import type { Check, Kind, ValueOfKind } from "../base/schema/kind.js";
+import type { ValueOfKind } from "../base/schema/kind.js";
 import { COUNT, choiceKind, numberKind, orNone, POSITIVE, SWITCH, TEXT } from "../base/schema/scalars.js";
 import { listOf, nullable } from "../base/schema/stored.js";
-
-export interface Parameter<K = Kind<unknown>> {
-  readonly kind: K;
-  readonly help: string;
-  /** It is absent where the default depends on the network, and `usual` then says how. */
-  readonly default?: string | number | boolean | null;
-  readonly usual?: string;
-  /** What a figure's axes and legends call it. */
-  readonly label: string;
-  readonly unit?: string;
-  /** Where it applies, if not everywhere. This ends the warning for a parameter that was set to no effect. */
-  readonly appliesTo?: string;
-}
-
-type RuleTable = Record<string, Parameter<Check<unknown>>>;
+import { BAND_RULES } from "./band-rules.js";
+import { LINE_RULES, TERMINAL_RULES } from "./line-rules.js";
+import { PRICE, type RuleTable } from "./parameter.js";
+import { SERVICE_RULES } from "./service-rules.js";
 
 export const DESIGNS = ["SMF/SLR", "SMF/MLR", "MMF/SLR", "MMF/MLR"] as const;
 export type Design = (typeof DESIGNS)[number];
@@ -25,6 +14,9 @@ export const ADJACENCIES = ["enforced", "relaxed"] as const;
 export type Adjacency = (typeof ADJACENCIES)[number];
 
 export const ALGORITHMS = ["exact", "first-fit", "largest-first", "most-used"] as const;
+
+/** The built-in policies of dynamic traffic. `first-fit` is another name for `ksp-ff`. */
+export const POLICIES = ["ksp-ff", "ff-ksp", "ksp-bf", "most-used", "least-loaded", "random-fit", "repack"] as const;
 
 /** The rules that every plan states. */
 export const PAPER_RULES = {
@@ -98,69 +90,13 @@ export const PAPER_RULES = {
   },
 } as const satisfies RuleTable;
 
-const GSNR_ONLY = { appliesTo: "reach: gsnr" } as const;
-
-/** The optical line, for `reach: gsnr`. */
-export const LINE_RULES = {
-  span_km: {
-    ...GSNR_ONLY,
-    kind: numberKind({ min: 1, max: 1000 }),
-    default: 100,
-    label: "Span length",
-    unit: "km",
-    help: "The longest span between two amplifiers.",
-  },
-  loss_db_per_km: {
-    ...GSNR_ONLY,
-    kind: numberKind({ above: 0, max: 10 }),
-    default: 0.2,
-    label: "Fibre loss",
-    unit: "dB/km",
-    help: "The fibre's attenuation.",
-  },
-  noise_figure_db: {
-    ...GSNR_ONLY,
-    kind: numberKind({ min: -10, max: 50 }),
-    default: 6.5,
-    label: "Noise figure",
-    unit: "dB",
-    help: "The noise figure of every amplifier.",
-  },
-  roadm_loss_db: {
-    ...GSNR_ONLY,
-    kind: numberKind({ min: 0, max: 100 }),
-    default: 20,
-    label: "ROADM loss",
-    unit: "dB",
-    help: "The loss of the ROADM at the start of each link.",
-  },
-  launch_dbm: {
-    ...GSNR_ONLY,
-    kind: numberKind({ min: -50, max: 50 }),
-    default: 0,
-    label: "Launch power",
-    unit: "dBm",
-    help: "The launch power for each 50 GHz of a slot.",
-  },
-  margin_db: {
-    ...GSNR_ONLY,
-    kind: numberKind({ min: -50, max: 100 }),
-    default: 2,
-    label: "Margin",
-    unit: "dB",
-    help: "By how much a lightpath's GSNR must be above its mode's osnr_db.",
-  },
-} as const satisfies RuleTable;
-
-const PRICE = numberKind({ min: 0, max: 1e12 });
-
 /** The rules beyond the paper's model. A plan states one only where it is set or in use. */
 export const PLANNING_RULES = {
   algorithm: {
     kind: TEXT,
     default: "exact",
     label: "Algorithm",
-    help: `What finds the plan: ${ALGORITHMS.join(", ")}, or a file with your own algorithm.`,
+    help: `What finds the plan: ${ALGORITHMS.join(", ")}, or a file with your own algorithm. For dynamic traffic: ${POLICIES.join(", ")}, or a file with your own policy.`,
   },
   routing: {
     kind: choiceKind(["shortest", "any"]),
@@ -218,6 +154,9 @@ export const PLANNING_RULES = {
     help: "table: a mode reaches its reach_km. gsnr: it also needs a GSNR of its osnr_db plus margin_db.",
   },
   ...LINE_RULES,
+  ...TERMINAL_RULES,
+  ...SERVICE_RULES,
+  ...BAND_RULES,
 } as const satisfies RuleTable;
 
 type ValuesOf<Table extends RuleTable> = { readonly [Name in keyof Table]: ValueOfKind<Table[Name]["kind"]> };

@@ -18,6 +18,10 @@ export interface Link {
   readonly km?: number;
   /** Set where this link's direction is declared apart from the rest. */
   readonly directed?: boolean;
+  /** The names of its shared-risk groups. */
+  readonly srlg?: readonly string[];
+  /** The most fibre pairs that it may have. */
+  readonly max_fibres?: number;
   readonly place?: string;
 }
 
@@ -35,6 +39,8 @@ export interface LinkOptions {
   readonly link_km?: number;
   readonly length_scale?: number;
   readonly directed?: boolean;
+  /** Whether the links' own `max_fibres` count, as with `max_fibres: listed`. */
+  readonly listedFibres?: boolean;
   /** Headings or keys of the file that were not used, one of which may be the missing length. */
   readonly unused?: readonly string[];
 }
@@ -52,11 +58,15 @@ export function buildNetwork(topology: Topology, options: LinkOptions = {}): Net
   const fibres: Fibre[] = [];
   for (const { id, source, target, ...link } of topology.links) {
     const km = Number(((link.km ?? options.link_km ?? Number.NaN) * (options.length_scale ?? 1)).toPrecision(14));
+    const stated = {
+      ...(link.srlg !== undefined && link.srlg.length > 0 && { srlg: link.srlg }),
+      ...(options.listedFibres && link.max_fibres !== undefined && { max_fibres: link.max_fibres }),
+    };
     if (isOneWay(link, topology, options)) {
-      fibres.push({ link: id, source, target, km });
+      fibres.push({ link: id, source, target, km, ...stated });
     } else {
-      fibres.push({ link: id, source, target, km, opposite: id });
-      fibres.push({ link: id, source: target, target: source, km, opposite: id });
+      fibres.push({ link: id, source, target, km, opposite: id, ...stated });
+      fibres.push({ link: id, source: target, target: source, km, opposite: id, ...stated });
     }
   }
   const nodes = topology.sites.map((site) => site.name).sort(compareNames);

@@ -5,8 +5,8 @@ import { solveWith } from "../../test/solvers.js";
 import { meshProblems, ringProblems, under } from "../../test/tiny-problems.js";
 import { branchAndBound } from "./exact/branch-and-bound.js";
 import { slotMilp } from "./exact/slot-milp.js";
-import { explainProblem } from "./explain.js";
 import { firstFit } from "./local-search/pack-selections.js";
+import { explainProblem } from "./output/explain.js";
 import { solveProblem } from "./solve.js";
 
 const runs = (numRuns) => ({ seed: 1, numRuns: numRuns * Number(process.env.FLEXSWEEP_MORE_RUNS ?? 1) });

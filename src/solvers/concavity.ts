@@ -4,7 +4,7 @@ import { cardCosts } from "../candidates/prices.js";
 import { ringOrder } from "../candidates/routes/ring-order.js";
 import { type Plan, planVersion, type SolvedPlan } from "../network/plan.js";
 import { type Problem, withDefaults } from "../network/problem.js";
-import { tidy } from "./to-plan.js";
+import { tidy } from "./output/to-plan.js";
 
 /** Nearer than this to one of the two values, another plan could tie within the solver's tolerance. */
 const LEAST_DISTANCE = 1e-3;
@@ -13,7 +13,7 @@ const LEAST_DISTANCE = 1e-3;
  * Whether all the optima that a solve could return then have the same cards and lightpaths too. Ties are ranked by
  * cards on a one-way ring without adjacency, and a single line rate fixes the number of lightpaths.
  */
-export function hasUniqueTotals(problem: Pick<Problem, "parameters" | "fibres" | "occupied">): boolean {
+export function hasUniqueTotals(problem: Omit<Problem, "nodes" | "demands">): boolean {
   const { algorithm, design, adjacency, bidirectional } = withDefaults(problem.parameters);
   const ranksTies = adjacency === "relaxed" && !bidirectional && ringOrder(problem) !== undefined;
   return ranksTies && algorithm === "exact" && design.endsWith("SLR") && planVersion(problem) === 1;

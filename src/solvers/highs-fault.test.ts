@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { MESH_CASES, meshProblem } from "../../test/cases.js";
-import { verify } from "../network/verify.js";
+import { verify } from "../verify/verify.js";
 import { solveProblem } from "./solve.js";
 
 const faults = vi.hoisted(() => ({ left: 0 }));

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { linkNetwork, problemOn, ringNetwork } from "../../test/cases.js";
 import { under } from "../../test/tiny-problems.js";
 import { InputError } from "../base/errors.js";
-import { firstFit } from "./heuristics/first-fit.js";
+import { firstFit } from "./algorithms/first-fit.js";
+import { solveWithAlgorithm } from "./algorithms/solve-with-algorithm.js";
 import { solveProblem } from "./solve.js";
-import { solveWithAlgorithm } from "./solve-with-algorithm.js";
 
 const NO_TIME = 1e-6;
 const DRAW = { seed: 1, replication: 1 };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { PLANNING_CASES, planningProblem } from "../../test/cases.js";
-import { certifiedBound } from "../network/verify/certified-bound.js";
+import { certifiedBound } from "../verify/bound/certified-bound.js";
 import { solveProblem } from "./solve.js";
 
 test.each(PLANNING_CASES.map((reference, index) => [index + 1, reference.features.join(", "), reference]))(

@@ -3,15 +3,15 @@ import { ProblemContext } from "../candidates/candidates.js";
 import type { Certificate } from "../network/certificate.js";
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
-import { verifySolved } from "../network/verify.js";
+import { verifySolved } from "../verify/verify.js";
 import { widthOf } from "./assignment.js";
-import { whyTooNarrow } from "./causes.js";
-import { certificateOf } from "./certificates/certificate.js";
 import { Clock } from "./clock.js";
+import { whyTooNarrow } from "./diagnose/causes.js";
 import { withHighs } from "./milp/highs.js";
 import { checkPaperModel, paperIlp } from "./models/paper.js";
+import { certificateOf } from "./output/certificates/certificate.js";
+import { noPlan, toPlan, withBounds } from "./output/to-plan.js";
 import { minimiseInStages } from "./stages.js";
-import { noPlan, toPlan, withBounds } from "./to-plan.js";
 import { variantsOf } from "./variants.js";
 
 export interface ModelOptions {

@@ -4,11 +4,11 @@ import type { DemandGroup, Routing } from "../candidates/candidate.js";
 import { Candidates, type ProblemContext } from "../candidates/candidates.js";
 import { canServe, designsFor, eachFormat, firstRouting, modesAtRate } from "../candidates/design.js";
 import { checkPlanSize } from "../network/demands.js";
-import { whyUnservable } from "./causes.js";
+import { whyUnservable } from "./diagnose/causes.js";
+import type { Cause } from "./diagnose/reasons.js";
 import type { Variant } from "./instance.js";
 import { Occupied } from "./occupied.js";
 import { PlanSize } from "./plan-size.js";
-import type { Cause } from "./reasons.js";
 import { candidateOn } from "./selection.js";
 
 /**

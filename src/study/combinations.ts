@@ -1,8 +1,9 @@
 // Refuses parameters that are each valid but don't go together, and warns of those that were probably not meant.
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/names.js";
+import { slicesOfBands } from "../network/bands.js";
 import { nodeHint } from "../network/demands.js";
-import type { Mode, Network, Rules } from "../network/problem.js";
+import type { Band, Mode, Network, OccupiedRange, Rules } from "../network/problem.js";
 import { type ParameterName, parameter } from "./parameters.js";
 import { cellIn, placeIn, type Settings, valueIn } from "./settings.js";
 
@@ -15,10 +16,22 @@ const NEED_ADJACENCY: readonly ParameterName[] = [
   "occupied",
   "blocking",
   "reach",
+  "bands",
+  "max_fibres",
+  "rollout",
 ];
 
 /** The features that the paper's ILP and `--explain` know nothing of. */
-const BEYOND_THE_PAPER: readonly ParameterName[] = [...NEED_ADJACENCY, "slice_price", "routing", "algorithm"];
+const BEYOND_THE_PAPER: readonly ParameterName[] = [
+  ...NEED_ADJACENCY,
+  "slice_price",
+  "routing",
+  "algorithm",
+  "km_price",
+  "grooming",
+  "splitting",
+  "max_ms",
+];
 
 /** The library's `solve` has no places, and its messages name the parameter already. */
 function placeOf(settings: Settings, ...names: ParameterName[]): string | undefined {
@@ -37,6 +50,35 @@ function refuseAny(names: readonly ParameterName[], settings: Settings, why: str
 /** `option` is what asked for the paper's model, as the user typed it. */
 export function checkPaperModel(settings: Settings, option: string): void {
   refuseAny(BEYOND_THE_PAPER, settings, `but ${option} covers only the paper's model`, `Solve without ${option}`);
+}
+
+export function checkModel(settings: Settings): void {
+  if (cellIn(settings, "model") !== "paper") return;
+  checkPaperModel(settings, `${placeOf(settings, "model") === "--model" ? "--model" : "model"} paper`);
+  if (cellIn(settings, "adjacency") === "relaxed") return;
+  throw new InputError(
+    "the paper's ILP doesn't keep a lightpath's slices side by side. Set adjacency to relaxed, or model to auto.",
+    placeOf(settings, "model"),
+  );
+}
+
+export function checkBands(bands: readonly Band[], occupied: readonly OccupiedRange[] = [], settings: Settings): void {
+  const slices = slicesOfBands(bands);
+  const have = `the bands ${cellIn(settings, "bands")} have ${slices} slices`;
+  const stated = valueIn(settings, "max_slices");
+  if (stated !== null && stated !== slices) {
+    throw new InputError(
+      `max_slices is ${stated}, but ${have}. bands takes the place of max_slices, so leave max_slices out.`,
+      placeOf(settings, "max_slices", "bands"),
+    );
+  }
+  const outside = occupied.find(({ last_slice }) => last_slice >= slices);
+  if (outside === undefined) return;
+  const { source, target, first_slice, last_slice } = outside;
+  throw new InputError(
+    `the occupied slices ${first_slice} to ${last_slice} from ${quoted(source)} to ${quoted(target)} lie outside every band: ${have}, numbered from 0.`,
+    placeOf(settings, "occupied", "bands"),
+  );
 }
 
 /** The checks that need no file, and so come before any is read. */
@@ -59,6 +101,12 @@ export function checkNetwork(rules: Rules, network: Network, settings: Settings)
       placeOf(settings, "bidirectional"),
     );
   }
+  if (rules.max_fibres === "listed" && network.fibres.every((fibre) => fibre.max_fibres === undefined)) {
+    throw new InputError(
+      "max_fibres is listed, but no link has a max_fibres. Add that column to the links, or set max_fibres to a number for them all.",
+      placeOf(settings, "max_fibres"),
+    );
+  }
   const unknown = rules.regenerator_sites?.find((node) => !network.nodes.includes(node));
   if (unknown !== undefined) {
     const isList = unknown.split(/[\s;+|]+/).every((node) => network.nodes.includes(node));
@@ -72,7 +120,8 @@ export function checkNetwork(rules: Rules, network: Network, settings: Settings)
 
 /** The reader of a file of modes has refused a missing value already, with its line. This covers the built-in tables. */
 export function checkModes(rules: Rules, modes: readonly Mode[], settings: Settings): void {
-  if (rules.design.endsWith("SLR") && !modes.some((mode) => mode.rate_gbps === rules.rate_gbps)) {
+  const runsAtRate = (mode: Mode): boolean => mode.gbps_per_slice !== undefined || mode.rate_gbps === rules.rate_gbps;
+  if (rules.design.endsWith("SLR") && !modes.some(runsAtRate)) {
     const rates = [...new Set(modes.map((mode) => mode.rate_gbps))].sort((a, b) => a - b);
     throw new InputError(
       `${rules.design} uses only modes at rate_gbps, and there is none at ${rules.rate_gbps} Gb/s. The mode table has ${rates.join(", ")}.`,

@@ -3,8 +3,9 @@ import { relative } from "node:path";
 import type { Grid } from "./experiment/grid.js";
 import { inTableOrder } from "./experiment/overrides.js";
 import { isFile } from "./input/sources.js";
-import { flagOf, PARAMETER_NAMES } from "./parameters.js";
-import { flagValues, type Settings } from "./settings.js";
+import { isDynamicPoint } from "./jobs/simulation-settings.js";
+import { flagOf, namesWith } from "./parameters.js";
+import { flagWords, type Settings } from "./settings.js";
 
 export function commandLine(words: readonly string[]): string {
   const quote = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
@@ -12,18 +13,25 @@ export function commandLine(words: readonly string[]): string {
 }
 
 export function sweepCommand(experiment: string, overrides: Grid, seed: number | undefined): string {
-  const flags = inTableOrder(overrides).flatMap(([name, values]) => [flagOf(name), flagValues(name, values)]);
+  const flags = inTableOrder(overrides).flatMap(([name, values]) => flagWords(name, values));
   return commandLine(["sweep", experiment, ...flags, ...(seed === undefined ? [] : ["--seed", String(seed)])]);
 }
 
-/** To be typed in the folder `cwd`. */
+/** The command that repeats one replication, to be typed in the folder `cwd`. */
 export function solveCommand(settings: Settings, seed: number, replication: number, cwd: string): string {
-  const flags = PARAMETER_NAMES.flatMap((name) => {
+  const flags = namesWith(Object.keys(settings)).flatMap((name) => {
     const setting = settings[name];
     if (setting === undefined) return [];
-    if (!isFile(setting.value)) return [flagOf(name), flagValues(name, [setting])];
+    if (!isFile(setting.value)) return flagWords(name, [setting]);
     const path = relative(cwd, setting.value.path);
     return [flagOf(name), path.includes(".") ? path : `./${path}`];
   });
-  return commandLine(["solve", ...flags, "--seed", String(seed), "--replication", String(replication)]);
+  return commandLine([
+    isDynamicPoint(settings) ? "simulate" : "solve",
+    ...flags,
+    "--seed",
+    String(seed),
+    "--replication",
+    String(replication),
+  ]);
 }

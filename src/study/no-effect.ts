@@ -3,6 +3,7 @@ import type { Demand } from "../network/problem.js";
 import { type ParameterCells, type ParameterName, parameter } from "./parameters.js";
 import type { Scenario } from "./scenario.js";
 import { type Setting, type Settings, valueIn } from "./settings.js";
+import { isDrawn } from "./traffic.js";
 
 interface Case {
   readonly names: readonly ParameterName[];
@@ -47,7 +48,7 @@ const CASES: readonly Case[] = [
   },
   {
     names: ["years"],
-    holds: (_, settings) => valueIn(settings, "growth_pct") === 0,
+    holds: (_, settings) => valueIn(settings, "growth_pct") === 0 && settings.rollout === undefined,
     why: "with growth_pct 0, the traffic stays the same.",
     cause: "growth_pct",
   },
@@ -113,7 +114,7 @@ export function drawWarnings(
   changed: Readonly<Record<string, boolean>>,
   placeOf: (name: string) => string | undefined,
 ): string[] {
-  if (scenarios.some(({ traffic, algorithmFile }) => traffic.kind === "random" || algorithmFile)) return [];
+  if (scenarios.some(({ traffic, algorithmFile }) => isDrawn(traffic) || algorithmFile)) return [];
   return Object.keys(changed)
     .filter((name) => changed[name])
     .map((name) => placed(placeOf(name), `${name} has no effect here: it applies only to random traffic.`));

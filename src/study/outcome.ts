@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import type { Measured, Unmeasured } from "../harness/outcome.js";
 import { isSolved, type Plan } from "../network/plan.js";
-import { causeOf } from "../solvers/reasons.js";
+import { causeOf } from "../solvers/diagnose/reasons.js";
 import { type AddedMetrics, measure } from "./metrics/measure.js";
 
 /** What a study keeps of one replication. */

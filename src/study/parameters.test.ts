@@ -23,11 +23,15 @@ const FILES = {
   "demands.csv": "source,target,gbps,protection\nA,B,100,yes\nB,C,300,no\n",
   "priced.csv": MODES,
   "lit.csv": "source,target,first_slice,last_slice\nA,B,2,5\n",
+  "early.csv": "arrival,holding,source,target,gbps\n0,1,A,B,100\n",
+  "late.csv": "arrival,holding,source,target,gbps\n5,1,A,B,100\n",
   "own.mjs": "throw new Error('Nothing may run this file.');",
 };
 const MESH = { network: "links.csv" };
 const LISTED = { ...MESH, traffic: "demands.csv", protection: "listed" };
 const GSNR = { modes: "openroadm", reach: "gsnr" };
+const ROLLOUT = { years: 2, growth_pct: 50 };
+const DYNAMIC = { load_erlang: 10, max_slices: 40 };
 
 /** For each parameter: two values, and the other parameters that it needs to have an effect. */
 const CASES = {
@@ -72,6 +76,26 @@ const CASES = {
   growth_pct: [[0, 50], { ...LISTED, years: 2 }],
   columns: [[{ km: "small" }, { km: "big" }], { network: "sizes.csv" }],
   coordinates: [["near.csv", "far.csv"], { network: "bare.csv" }],
+  add_drop_osnr_db: [[30, 38], GSNR],
+  route_order: [["km", "hops"], MESH],
+  disjoint: [["link", "node"], LISTED],
+  max_ms: [[null, 2]],
+  km_price: [[0, 0.5]],
+  grooming: [["none", "direct"]],
+  splitting: [[true, false]],
+  bands: [["C", "C+L"]],
+  band_price: [[0, 1], { bands: "C+L" }],
+  max_fibres: [[1, 2], { max_slices: 40 }],
+  fibre_price: [[0, 1], { max_slices: 40, max_fibres: 2 }],
+  rollout: [["fresh", "incremental"], ROLLOUT],
+  erosion_pct: [[0, 10], { ...ROLLOUT, rollout: "incremental" }],
+  discount_pct: [[0, 10], { ...ROLLOUT, rollout: "incremental" }],
+  model: [["auto", "paper"], { adjacency: "relaxed" }],
+  load_erlang: [[10, 20], { max_slices: 40 }],
+  requests: [[100, 200], DYNAMIC],
+  warmup_requests: [[0, 100], DYNAMIC],
+  holding: [["exponential", "truncated"], DYNAMIC],
+  trace: [["early.csv", "late.csv"], { ...MESH, max_slices: 40 }],
 };
 
 async function prepared(experiment, { cwd = tempFolder(FILES), flags = {} } = {}) {
@@ -81,7 +105,8 @@ async function prepared(experiment, { cwd = tempFolder(FILES), flags = {} } = {}
 }
 const posed = (options, files = {}, explain = false) =>
   poseFromOptions(options, { cwd: tempFolder({ ...FILES, ...files }), placeOf: flagOf, explain });
-const problemsOf = ({ points }) => points.map(({ scenario }) => poseProblem(scenario, 1, 1));
+const posedBy = (scenario) => [poseProblem(scenario, 1, 1), scenario.traffic, scenario.model];
+const problemsOf = ({ points }) => points.map(({ scenario }) => posedBy(scenario));
 
 test.each(PARAMETER_NAMES)("%s can be swept, and changes the problem alike by every way in", async (name) => {
   const [values, parameters = {}] = CASES[name];
@@ -99,7 +124,7 @@ test.each(PARAMETER_NAMES)("%s can be swept, and changes the problem alike by ev
 
   const flags = { [name]: flagValues(name, sweep.experiment.grids[0].get(name)) };
   expect(problemsOf(await prepared({ parameters }, { flags }))).toEqual(problems);
-  expect((await posed({ ...parameters, [name]: values[1] })).problem).toEqual(problems[1]);
+  expect(posedBy((await posed({ ...parameters, [name]: values[1] })).scenario)).toEqual(problems[1]);
 });
 
 test("a study has a column for a further parameter only if it sets or needs it", async () => {

@@ -1,24 +1,38 @@
 import type { ValueOfKind } from "../base/schema/kind.js";
-import { INDEX, numberKind, orNone, POSITIVE, SWITCH } from "../base/schema/scalars.js";
+import { choiceKind, INDEX, numberKind, orNone, POSITIVE, SWITCH } from "../base/schema/scalars.js";
 import type { Cell } from "../formats/csv.js";
+import { BAND_TABLES } from "../network/bands.js";
+import { BUILT_IN_NETWORKS } from "../network/built-in.js";
 import { MODE_TABLES } from "../network/modes.js";
-import { ALGORITHMS, PAPER_RULES, type Parameter, PLANNING_RULES } from "../network/rules.js";
+import type { Parameter } from "../network/parameter.js";
+import { ALGORITHMS, PAPER_RULES, PLANNING_RULES, POLICIES } from "../network/rules.js";
+import {
+  type AlgorithmSettingName,
+  type AlgorithmSettings,
+  algorithmSetting,
+  isAlgorithmSetting,
+} from "./input/algorithm-settings.js";
 import { COLUMN_HEADINGS } from "./input/columns.js";
 import { RATE_MIX } from "./input/rate-mix.js";
 import { SITES } from "./input/sites.js";
 import { sourceKind, TRAFFIC } from "./input/sources.js";
+import { ROLLOUT_PARAMETERS } from "./jobs/rollout-parameters.js";
+import { SIMULATION_PARAMETERS } from "./jobs/simulation-parameters.js";
 
 export const RING_LINK_KM = 90;
+
+const NETWORKS = ["ring", ...BUILT_IN_NETWORKS.keys()];
+const ALGORITHM_NAMES = [...new Set([...ALGORITHMS, ...POLICIES])];
 
 const { rate_gbps, ...OTHER_PAPER_RULES } = PAPER_RULES;
 
 /** The parameters that have a column in every table of results. */
 const BASIC_PARAMETERS = {
   network: {
-    kind: sourceKind(["ring", "nsfnet"], "ring, nsfnet or a network file"),
+    kind: sourceKind(NETWORKS, `${NETWORKS.join(", ")} or a network file`),
     default: "ring",
     label: "Network",
-    help: "The network: ring, nsfnet, or a file.",
+    help: `The network: ${NETWORKS.join(", ")}, or a file.`,
   },
   nodes: {
     kind: numberKind({ min: 2, whole: true }),
@@ -62,7 +76,7 @@ const BASIC_PARAMETERS = {
     kind: orNone(RATE_MIX),
     default: null,
     label: "Rate mix",
-    help: "Rates with weights for random demands, such as 100:3+400:1.",
+    help: "Rates with weights for random demands or requests, such as 100:3+400:1. 25..100 is every whole number in that range.",
     appliesTo: "random traffic",
   },
   demand_scale: {
@@ -76,7 +90,7 @@ const BASIC_PARAMETERS = {
     kind: sourceKind([...MODE_TABLES.keys()], `${[...MODE_TABLES.keys()].join(", ")} or a CSV file of modes`),
     default: "paper",
     label: "Mode table",
-    help: "The table of formats, rates and reaches: paper (Table I), long-haul, or a CSV file.",
+    help: "The table of formats, rates and reaches: paper (Table I), long-haul, openroadm, elastic, or a CSV file.",
   },
   ...OTHER_PAPER_RULES,
 } as const satisfies Record<string, Parameter>;
@@ -85,7 +99,10 @@ const BASIC_PARAMETERS = {
 const FURTHER_PARAMETERS = {
   ...PLANNING_RULES,
   // Users type these two in another form than a plan stores them.
-  algorithm: { ...PLANNING_RULES.algorithm, kind: sourceKind(ALGORITHMS, `${ALGORITHMS.join(", ")} or a file`) },
+  algorithm: {
+    ...PLANNING_RULES.algorithm,
+    kind: sourceKind(ALGORITHM_NAMES, `${ALGORITHM_NAMES.join(", ")} or a file`),
+  },
   regenerator_sites: { ...PLANNING_RULES.regenerator_sites, kind: SITES, default: "all" },
   occupied: {
     kind: orNone(sourceKind([], "an earlier plan.json or a table of slices")),
@@ -123,26 +140,46 @@ const FURTHER_PARAMETERS = {
     help: "A table of nodes with longitude and latitude, for a network file that has none.",
     appliesTo: "a network file",
   },
+  bands: {
+    kind: orNone(sourceKind([...BAND_TABLES.keys()], `${[...BAND_TABLES.keys()].join(", ")} or a table of bands`)),
+    default: null,
+    label: "Bands",
+    help: "The bands that a fibre may have, in place of max_slices: C, C+L, or a table of band, from_thz and to_thz.",
+  },
+  model: {
+    kind: choiceKind(["auto", "paper"]),
+    default: "auto",
+    label: "Model",
+    help: "paper: HiGHS solves the paper's own ILP, which needs adjacency relaxed. auto finds the same optimum far faster.",
+  },
+  ...ROLLOUT_PARAMETERS,
+  ...SIMULATION_PARAMETERS,
 } as const satisfies Record<string, Parameter>;
 
 /** Flags, help, checks, option types, the JSON Schema, CSV columns, axis labels and the docs all follow this table. */
 export const PARAMETERS = { ...BASIC_PARAMETERS, ...FURTHER_PARAMETERS };
 
-export type ParameterName = keyof typeof PARAMETERS;
+export type DeclaredName = keyof typeof PARAMETERS;
+export type ParameterName = DeclaredName | AlgorithmSettingName;
 export type BasicParameterName = keyof typeof BASIC_PARAMETERS;
-export const PARAMETER_NAMES = Object.keys(PARAMETERS) as ParameterName[];
+export const PARAMETER_NAMES = Object.keys(PARAMETERS) as DeclaredName[];
 
 /** A parameter's value once it is checked. */
-export type ValueOf<Name extends ParameterName> = ValueOfKind<(typeof PARAMETERS)[Name]["kind"]>;
+export type ValueOf<Name extends DeclaredName> = ValueOfKind<(typeof PARAMETERS)[Name]["kind"]>;
 
 /** The parameters as a caller writes them. */
-export type ParameterValues = { -readonly [Name in ParameterName]?: (typeof PARAMETERS)[Name]["kind"]["typed"] };
+export type ParameterValues = { -readonly [Name in DeclaredName]?: (typeof PARAMETERS)[Name]["kind"]["typed"] } & {
+  /** Given to your own algorithm or policy. */
+  settings?: AlgorithmSettings;
+};
 
 /**
  * The value in force of each parameter at a point, or null where it doesn't apply. The points of a study hold only the
  * parameters that have a column in its results.
  */
-export type ParameterCells = Record<BasicParameterName, Cell> & Partial<Record<ParameterName, Cell>>;
+export type ParameterCells = Record<BasicParameterName, Cell> &
+  Partial<Record<DeclaredName, Cell>> &
+  Record<AlgorithmSettingName, Cell>;
 
 export const BASIC_PARAMETER_NAMES = PARAMETER_NAMES.filter(isBasic);
 
@@ -151,15 +188,20 @@ export function isBasic(name: ParameterName): name is BasicParameterName {
 }
 
 export function parameter(name: ParameterName): Parameter {
-  return PARAMETERS[name];
+  return isAlgorithmSetting(name) ? algorithmSetting(name) : PARAMETERS[name];
 }
 
 export function isParameter(name: string): name is ParameterName {
-  return Object.hasOwn(PARAMETERS, name);
+  return Object.hasOwn(PARAMETERS, name) || isAlgorithmSetting(name);
+}
+
+/** The declared parameters, and then those of the given names that are settings of an algorithm. */
+export function namesWith(given: Iterable<string>): ParameterName[] {
+  return [...PARAMETER_NAMES, ...[...new Set(given)].filter(isAlgorithmSetting).sort()];
 }
 
 export function flagOf(name: string): string {
-  return `--${name.replaceAll("_", "-")}`;
+  return isAlgorithmSetting(name) ? "--set" : `--${name.replaceAll("_", "-")}`;
 }
 
 export function defaultText(name: ParameterName): string {

@@ -27,6 +27,7 @@ import type { ParameterName } from "./parameters.js";
 import { pathFrom } from "./paths.js";
 import { Resolver } from "./resolve.js";
 import type { Setting, Settings } from "./settings.js";
+import { isDrawn } from "./traffic.js";
 
 /** What a run changes of its experiment, and where it happens. Both folders are absolute. */
 export interface Variation {
@@ -213,7 +214,7 @@ export async function checkWholeSpec({ figure, origin }: Experiment, out: string
 }
 
 function checkReplications({ rule, origin }: Experiment, points: readonly Point[]): string[] {
-  const random = points.filter((point) => point.scenario.traffic.kind === "random").length;
+  const random = points.filter((point) => isDrawn(point.scenario.traffic)).length;
   if (random * rule.min > MOST_SOLVES) {
     const asked = `${grouped(random)} points of at least ${grouped(rule.min)} replications`;
     throw new InputError(

@@ -4,15 +4,19 @@ import { InputError } from "../base/errors.js";
 import { checkLimit } from "../base/limits.js";
 import { grouped } from "../base/wording.js";
 import type { NetworkFile } from "../formats/network-file.js";
-import { nsfnet, ring } from "../network/built-in.js";
+import { BAND_TABLES } from "../network/bands.js";
+import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
 import { MODE_TABLES } from "../network/modes.js";
 import type { Network } from "../network/problem.js";
 import { buildNetwork, type Topology } from "../network/topology.js";
 import { cellsInForce, type Listed, rulesIn } from "./cells.js";
-import { checkAdjacency, checkModes, checkNetwork, settingWarnings } from "./combinations.js";
+import { checkAdjacency, checkBands, checkModel, checkModes, checkNetwork, settingWarnings } from "./combinations.js";
+import { type AlgorithmSettings, isAlgorithmSetting, ownName } from "./input/algorithm-settings.js";
 import { InputFiles } from "./input/files.js";
 import { type ModesInUse, modesInUse, requestsOf } from "./input/requests.js";
 import { isFile } from "./input/sources.js";
+import { rolloutIn } from "./jobs/rollout-settings.js";
+import { arrivalsIn, checkDynamic } from "./jobs/simulation-settings.js";
 import { ParameterEffects } from "./no-effect.js";
 import type { ParameterCells, ParameterName } from "./parameters.js";
 import type { Scenario } from "./scenario.js";
@@ -22,7 +26,7 @@ import {
   checkTraffic,
   completeTraffic,
   growthWarning,
-  listedTraffic,
+  listedDemands,
   mirrorWarning,
   randomTraffic,
 } from "./traffic-settings.js";
@@ -52,7 +56,10 @@ export class Resolver {
   #held = 0;
 
   async resolve(settings: Settings): Promise<Resolved> {
+    checkDynamic(settings);
+    checkModel(settings);
     checkAdjacency(settings);
+    const rollout = rolloutIn(settings);
     const source = await this.#topology(settings);
     const { topology } = source;
     const { modes, currency } = await this.#modes(settings);
@@ -60,7 +67,8 @@ export class Resolver {
     const cells = cellsInForce(settings, topology, listed);
 
     const network = this.#network(settings, cells, source);
-    const rules = rulesIn(settings);
+    const bands = await this.#bands(settings);
+    const rules = rulesIn(settings, bands);
     checkNetwork(rules, network, settings);
     checkModes(rules, modes, settings);
     const traffic = this.#traffic(settings, cells, network, listed);
@@ -75,10 +83,14 @@ export class Resolver {
     const algorithm = valueIn(settings, "algorithm");
     const algorithmFile = isFile(algorithm) ? this.files.algorithm(algorithm, settings) : undefined;
     const occupied = await this.#occupied(settings, cells, network);
+    if (bands) checkBands(bands, occupied, settings);
     const optional = {
       ...(occupied && { occupied }),
       ...(currency && { currency }),
-      ...(algorithmFile && { algorithmFile }),
+      ...(bands && { bands }),
+      ...(rollout && { rollout }),
+      ...(cells.model === "paper" && { model: "paper" as const }),
+      ...(algorithmFile && { algorithmFile, settings: algorithmSettings(settings) }),
     };
     const scenario = { rules, network, modes, traffic, ...optional };
     this.#effects.note(settings, cells, scenario);
@@ -97,7 +109,8 @@ export class Resolver {
       const coordinates = isFile(table) ? await this.files.read("coordinates", table, settings) : undefined;
       return this.files.read("network", source, settings, { coordinates, key: isFile(table) ? table.path : undefined });
     }
-    if (source === "nsfnet") return { topology: this.#once(source, nsfnet) };
+    const builtIn = BUILT_IN_NETWORKS.get(source);
+    if (builtIn !== undefined) return { topology: this.#once(source, builtIn) };
     const nodes = valueIn(settings, "nodes");
     checkLimit("nodes", nodes, placeIn(settings, "nodes"));
     return { topology: this.#once(`ring ${nodes}`, () => ring(nodes)) };
@@ -111,6 +124,12 @@ export class Resolver {
     this.files.warnings.request(file, requests);
     const key = JSON.stringify(["modes", source.path, cellIn(settings, "columns"), requests]);
     return this.#once(key, () => modesInUse(file, requests));
+  }
+
+  async #bands(settings: Settings): Promise<Scenario["bands"]> {
+    const source = valueIn(settings, "bands");
+    if (isFile(source)) throw new InputError("a table of bands can't be read yet.", placeIn(settings, "bands"));
+    return source === null ? undefined : BAND_TABLES.get(source);
   }
 
   /** Undefined for generated traffic. */
@@ -143,12 +162,19 @@ export class Resolver {
         link_km: typeof cells.link_km === "number" ? cells.link_km : undefined,
         length_scale: valueIn(settings, "length_scale"),
         directed: valueIn(settings, "directed"),
+        listedFibres: cells.max_fibres === "listed",
         unused,
       });
     });
   }
 
   #traffic(settings: Settings, cells: ParameterCells, network: Network, listed?: Listed): Traffic {
+    if (cells.trace !== null) throw new InputError("a trace can't be read yet.", placeIn(settings, "trace"));
+    if (cells.load_erlang !== null) {
+      return this.#once(keyOf("arrivals", cells, TRAFFIC_KEYS), () =>
+        arrivalsIn(settings, listed && listedDemands(settings, listed)),
+      );
+    }
     if (listed === undefined && cells.traffic === "random") {
       return this.#once(keyOf("random", cells, ["load_tbps", "rate_gbps", "rate_mix", ...GROWTH]), () =>
         randomTraffic(settings),
@@ -163,11 +189,15 @@ export class Resolver {
             "demand_scale",
             "columns",
             "protection",
+            "max_ms",
             ...GROWTH,
             ...(listed.pairsOnly ? ["rate_gbps" as const] : []),
           ]);
     return this.#once(key, () => {
-      const traffic = listed === undefined ? completeTraffic(settings, network) : listedTraffic(settings, listed);
+      const traffic: Traffic =
+        listed === undefined
+          ? completeTraffic(settings, network)
+          : { kind: "fixed", demands: listedDemands(settings, listed) };
       this.#hold(traffic.kind === "fixed" ? traffic.demands.length : 0, settings);
       return traffic;
     });
@@ -188,8 +218,17 @@ export class Resolver {
   }
 }
 
-const GROWTH = ["years", "growth_pct"] as const;
-const NETWORK_KEYS = ["network", "nodes", "link_km", "length_scale", "directed", "columns", "coordinates"] as const;
+const GROWTH = ["years", "growth_pct", "rollout"] as const;
+const NETWORK_KEYS = [
+  "network",
+  "nodes",
+  "link_km",
+  "length_scale",
+  "directed",
+  "columns",
+  "coordinates",
+  "max_fibres",
+] as const;
 const TRAFFIC_KEYS = [
   "network",
   "nodes",
@@ -199,8 +238,21 @@ const TRAFFIC_KEYS = [
   "demand_scale",
   "columns",
   "protection",
+  "max_ms",
+  "load_erlang",
+  "requests",
+  "warmup_requests",
+  "holding",
+  "trace",
   ...GROWTH,
 ] as const;
+
+/** Undefined if there are none. */
+function algorithmSettings(settings: Settings): AlgorithmSettings | undefined {
+  const names = Object.keys(settings).filter(isAlgorithmSetting).sort();
+  if (names.length === 0) return undefined;
+  return Object.fromEntries(names.map((name) => [ownName(name), settings[name]?.value])) as AlgorithmSettings;
+}
 
 function keyOf(purpose: string, cells: ParameterCells, names: readonly ParameterName[]): string {
   return names.reduce((key, name) => `${key}\0${cells[name]}`, purpose);

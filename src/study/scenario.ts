@@ -1,7 +1,8 @@
-import type { Mode, Network, OccupiedRange, Problem, Rules } from "../network/problem.js";
+import type { Band, Mode, Network, OccupiedRange, Problem, Rollout, Rules } from "../network/problem.js";
 import type { UserFile } from "./algorithms/user-file.js";
+import type { AlgorithmSettings } from "./input/algorithm-settings.js";
 import type { AddedMetrics } from "./metrics/measure.js";
-import { drawDemands, type Traffic } from "./traffic.js";
+import { drawDemands, isDynamic, type Traffic } from "./traffic.js";
 
 /**
  * A point of a sweep with its files read and checked. It is plain JSON data: with a seed and a replication number it
@@ -15,15 +16,23 @@ export interface Scenario {
   readonly traffic: Traffic;
   readonly occupied?: readonly OccupiedRange[];
   readonly currency?: string;
+  readonly bands?: readonly Band[];
+  /** With `rollout: incremental`. The traffic is then that of year 0. */
+  readonly rollout?: Rollout;
+  /** Present if the paper's own ILP is to be solved. */
+  readonly model?: "paper";
+  /** The `settings` of the user's algorithm. */
+  readonly settings?: AlgorithmSettings;
   /** The user's algorithm, which `rules.algorithm` names. Nothing runs it before a solve. */
   readonly algorithmFile?: UserFile;
   /** What is measured beside the usual six metrics. */
   readonly metrics?: AddedMetrics;
 }
 
+/** The problem of one replication. With dynamic traffic it has no demands. */
 export function poseProblem(scenario: Scenario, seed: number, replication: number): Problem {
-  const { rules, network, modes, traffic, occupied, currency } = scenario;
-  const demands = drawDemands(traffic, network.nodes, seed, replication);
+  const { rules, network, modes, traffic, occupied, currency, bands, rollout } = scenario;
+  const demands = isDynamic(traffic) ? [] : drawDemands(traffic, network.nodes, seed, replication, rollout);
   return {
     parameters: rules,
     nodes: network.nodes,
@@ -32,5 +41,8 @@ export function poseProblem(scenario: Scenario, seed: number, replication: numbe
     demands,
     ...(occupied && { occupied }),
     ...(currency && { currency }),
+    ...(bands && { bands }),
+    // Random traffic grows by further demands, and each of them keeps its rate.
+    ...(rollout && { rollout: traffic.kind === "random" ? { ...rollout, growth_pct: 0 } : rollout }),
   };
 }

@@ -1,8 +1,16 @@
 import { basename, isAbsolute } from "node:path";
 import type { Origin } from "../base/schema/kind.js";
 import type { Cell } from "../formats/csv.js";
+import { type AlgorithmSettingName, isAlgorithmSetting, ownName } from "./input/algorithm-settings.js";
 import { isFile } from "./input/sources.js";
-import { type PARAMETERS, type ParameterName, parameter, type ValueOf } from "./parameters.js";
+import {
+  type DeclaredName,
+  flagOf,
+  type PARAMETERS,
+  type ParameterName,
+  parameter,
+  type ValueOf,
+} from "./parameters.js";
 
 /** A value that the user gave to a parameter. */
 export interface Setting<Value = unknown> {
@@ -14,11 +22,17 @@ export interface Setting<Value = unknown> {
   readonly logarithmic?: boolean;
 }
 
-export type Settings = { readonly [Name in ParameterName]?: Setting };
+export type Settings = { readonly [Name in DeclaredName]?: Setting } & {
+  readonly [Name in AlgorithmSettingName]: Setting;
+};
 
 export function readSetting(name: ParameterName, raw: unknown, origin: Origin): Setting {
   const value = parameter(name).kind.read(raw, name, origin);
-  return { value, cell: cellOf(value), origin };
+  return { value, cell: isAlgorithmSetting(name) ? jsonCell(value) : cellOf(value), origin };
+}
+
+function jsonCell(value: unknown): Cell {
+  return typeof value === "object" && value !== null ? JSON.stringify(value) : (value as Cell);
 }
 
 /** Results are passed around, so they never show where on someone's disk a file was. */
@@ -36,11 +50,20 @@ export function flagValues(name: ParameterName, values: readonly Setting[]): str
   return texts.join(parameter(name).kind.holdsCommas ? ";" : ",");
 }
 
-type Defaulted<Name extends ParameterName> = (typeof PARAMETERS)[Name] extends { default: unknown }
+/** The flag and its text. A setting of an algorithm is written as JSON, unless it is a plain word. */
+export function flagWords(name: ParameterName, values: readonly Setting[]): [flag: string, text: string] {
+  if (!isAlgorithmSetting(name)) return [flagOf(name), flagValues(name, values)];
+  const isWord = (value: unknown): boolean =>
+    typeof value === "string" && /^(?!(true|false|null)$)\p{L}[\p{L}\p{N}_./-]*$/u.test(value);
+  const texts = values.map(({ value }) => (isWord(value) ? value : JSON.stringify(value)));
+  return [flagOf(name), `${ownName(name)}=${texts.join()}`];
+}
+
+type Defaulted<Name extends DeclaredName> = (typeof PARAMETERS)[Name] extends { default: unknown }
   ? ValueOf<Name>
   : ValueOf<Name> | undefined;
 
-export function valueIn<Name extends ParameterName>(settings: Settings, name: Name): Defaulted<Name> {
+export function valueIn<Name extends DeclaredName>(settings: Settings, name: Name): Defaulted<Name> {
   const setting = settings[name];
   return (setting === undefined ? parameter(name).default : setting.value) as Defaulted<Name>;
 }

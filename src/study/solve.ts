@@ -1,13 +1,13 @@
-import { entriesOf } from "../base/schema/collections.js";
 import { type Origin, within } from "../base/schema/kind.js";
-import { COUNT, choiceKind, SWITCH } from "../base/schema/scalars.js";
+import { COUNT, SWITCH } from "../base/schema/scalars.js";
 import type { Plan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import type { Topology } from "../network/topology.js";
 import { findPlan } from "./algorithms/find-plan.js";
 import { checkPaperModel } from "./combinations.js";
+import { parameterEntries } from "./experiment/grid.js";
 import { drawWarnings } from "./no-effect.js";
-import { DEFAULT_SEED, isParameter, PARAMETER_NAMES, type ParameterValues, SEED } from "./parameters.js";
+import { DEFAULT_SEED, type ParameterValues, SEED } from "./parameters.js";
 import { Resolver } from "./resolve.js";
 import { poseProblem, type Scenario } from "./scenario.js";
 import { readSetting, type Setting } from "./settings.js";
@@ -16,8 +16,6 @@ export interface SolveOptions extends ParameterValues {
   /** With `replication`, picks the random demands: those of that row of a sweep with this seed. Both default to 1. */
   seed?: number;
   replication?: number;
-  /** `paper` solves the paper's own ILP, as a reference. It is far slower. */
-  model?: "auto" | "paper";
   /** With false, the plan gets no certificate, which saves time. */
   certificate?: boolean;
 }
@@ -34,12 +32,7 @@ export interface PosedProblem {
 }
 
 const ONE_INSTANCE = "`solve` takes one value. To compare several, use `sweep`.";
-const MODEL = choiceKind(["auto", "paper"]);
-const OPTIONS = {
-  name: "solve's argument",
-  noun: "parameter",
-  keys: [...PARAMETER_NAMES, "seed", "replication", "model", "certificate"],
-} as const;
+const OTHER_OPTIONS = ["seed", "replication", "certificate"];
 
 /** Checks the options, reads the files that they name and draws the demands. */
 export async function poseFromOptions(
@@ -48,16 +41,14 @@ export async function poseFromOptions(
 ): Promise<PosedProblem> {
   const origin: Origin = { folder: context?.cwd ?? ".", place: (name) => context?.placeOf(String(name)) };
   const settings: Record<string, Setting> = {};
-  for (const [name, raw] of entriesOf(options, OPTIONS, origin)) {
-    if (isParameter(name)) settings[name] = readSetting(name, raw, { ...within(origin, name), several: ONE_INSTANCE });
+  for (const [name, raw, at] of parameterEntries(options, "solve's argument", origin, OTHER_OPTIONS)) {
+    settings[name] = readSetting(name, raw, { ...at, several: ONE_INSTANCE });
   }
-  const { seed = DEFAULT_SEED, replication = 1, model = "auto" } = options;
+  const { seed = DEFAULT_SEED, replication = 1 } = options;
   const draw = {
     seed: SEED.read(seed, "seed", within(origin, "seed")),
     replication: COUNT.read(replication, "replication", within(origin, "replication")),
   };
-  const checkedModel = MODEL.read(model, "model", within(origin, "model"));
-  if (checkedModel === "paper") checkPaperModel(settings, `${context?.placeOf("model") ?? "model"} paper`);
   if (context?.explain) checkPaperModel(settings, "--explain");
 
   const resolver = new Resolver();
@@ -65,7 +56,7 @@ export async function poseFromOptions(
   const problem = poseProblem(scenario, draw.seed, draw.replication);
   const changed = context && { seed: draw.seed !== DEFAULT_SEED, replication: draw.replication !== 1 };
   const warnings = [...resolver.warnings(), ...drawWarnings([scenario], changed ?? {}, origin.place)];
-  return { problem, scenario, draw, topology, model: checkedModel, warnings };
+  return { problem, scenario, draw, topology, model: scenario.model ?? "auto", warnings };
 }
 
 /**

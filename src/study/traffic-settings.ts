@@ -6,8 +6,10 @@ import { quoted } from "../base/names.js";
 import { counted, grouped } from "../base/wording.js";
 import { checkDemands } from "../network/demands.js";
 import type { Demand, Mode, Network } from "../network/problem.js";
+import type { WeightedRate } from "../network/requests.js";
 import type { Listed } from "./cells.js";
 import { ratesOf } from "./input/rate-mix.js";
+import { checkStartYears } from "./jobs/rollout-settings.js";
 import { placeIn, type Settings, valueIn } from "./settings.js";
 import { completeDemands, type Traffic } from "./traffic.js";
 
@@ -17,8 +19,20 @@ function checkCount(count: number, subject: string, place: string | undefined): 
   throw new InputError(`${subject} makes ${grouped(count)} demands, past ${limit}.`, place);
 }
 
-function growthIn(settings: Settings): number {
-  return (1 + valueIn(settings, "growth_pct") / 100) ** valueIn(settings, "years");
+/** What the traffic that starts in the year `start` has been multiplied by in the last year. */
+function growthIn(settings: Settings, start = 0): number {
+  return (1 + valueIn(settings, "growth_pct") / 100) ** (valueIn(settings, "years") - start);
+}
+
+/** An incremental roll-out is given the traffic as it starts, and grows the traffic itself. */
+function appliedGrowth(settings: Settings, start = 0): number {
+  return valueIn(settings, "rollout") === "incremental" ? 1 : growthIn(settings, start);
+}
+
+export function ratesIn(settings: Settings): WeightedRate[] {
+  const mix = valueIn(settings, "rate_mix");
+  const given = mix === null ? [{ gbps: valueIn(settings, "rate_gbps"), weight: 1 }] : ratesOf(mix);
+  return given.filter((rate) => rate.weight > 0);
 }
 
 /** The product is rounded, or 1.1 · 100 Gb/s would be slightly over 110 and might call for another lightpath. */
@@ -34,34 +48,55 @@ function scaled(amount: number, factor: number, settings: Settings): number {
 export function randomTraffic(settings: Settings): Traffic {
   const load_tbps = scaled(valueIn(settings, "load_tbps"), growthIn(settings), settings);
   const mix = valueIn(settings, "rate_mix");
-  const given = mix === null ? [{ gbps: valueIn(settings, "rate_gbps"), weight: 1 }] : ratesOf(mix);
-  const rates = given.filter((rate) => rate.weight > 0);
+  const rates = ratesIn(settings);
+  const middle = ({ gbps, to_gbps = gbps }: WeightedRate): number => (gbps + to_gbps) / 2;
   // A demand larger than the load ends the draw no sooner than one that equals it.
-  const gbps = rates.reduce((sum, rate) => sum + rate.weight * Math.min(rate.gbps, load_tbps * 1000), 0);
+  const gbps = rates.reduce((sum, rate) => sum + rate.weight * Math.min(middle(rate), load_tbps * 1000), 0);
   const meanGbps = gbps / rates.reduce((sum, rate) => sum + rate.weight, 0);
   const count = Math.ceil(((load_tbps * 1000) / meanGbps) * (1 - 1e-14));
   const subject = `load_tbps ${growthIn(settings) === 1 ? "" : "grown to "}${load_tbps} at ${mix ?? rates[0].gbps} Gb/s`;
   checkCount(count, subject, placeIn(settings, "load_tbps", "years", "rate_mix", "rate_gbps"));
-  return { kind: "random", load_tbps, rates };
+  return {
+    kind: "random",
+    load_tbps: scaled(valueIn(settings, "load_tbps"), appliedGrowth(settings), settings),
+    rates,
+  };
 }
 
 export function completeTraffic(settings: Settings, { nodes }: Network): Traffic {
   const subject = `complete traffic on ${grouped(nodes.length)} nodes`;
   checkCount(nodes.length * (nodes.length - 1), subject, placeIn(settings, "traffic"));
-  const gbps = scaled(valueIn(settings, "rate_gbps"), growthIn(settings), settings);
+  const gbps = scaled(valueIn(settings, "rate_gbps"), appliedGrowth(settings), settings);
   return { kind: "fixed", demands: completeDemands(nodes, gbps) };
 }
 
-export function listedTraffic(settings: Settings, { demands, pairsOnly }: Listed): Traffic {
-  const rate = pairsOnly ? valueIn(settings, "rate_gbps") : 1;
-  const factor = rate * valueIn(settings, "demand_scale") * growthIn(settings);
+/** The listed demands at their rates, each with only those of its columns that a parameter asks for. */
+export function listedDemands(settings: Settings, { demands, pairsOnly }: Listed): Demand[] {
+  const factor = (pairsOnly ? valueIn(settings, "rate_gbps") : 1) * valueIn(settings, "demand_scale");
   const keepsProtection = valueIn(settings, "protection") === "listed";
-  // A plan states a demand's protection only where it has a meaning.
-  const inForce = ({ protection, ...rest }: Demand): Demand => {
-    const demand = keepsProtection && protection !== undefined ? { ...rest, protection } : rest;
-    return demand.gbps === undefined ? demand : { ...demand, gbps: scaled(demand.gbps, factor, settings) };
-  };
-  return { kind: "fixed", demands: demands.map(inForce) };
+  const keepsDelay = valueIn(settings, "max_ms") === "listed";
+  const followsYears = settings.rollout !== undefined;
+  const isIncremental = valueIn(settings, "rollout") === "incremental";
+  if (followsYears) checkStartYears(demands, settings);
+  return demands.flatMap(({ protection, max_ms, year, ...rest }): Demand | [] => {
+    const start = followsYears ? (year ?? 0) : 0;
+    if (!isIncremental && start > valueIn(settings, "years")) return [];
+    const demand = {
+      ...rest,
+      ...(keepsProtection && protection !== undefined && { protection }),
+      ...(keepsDelay && max_ms !== undefined && { max_ms }),
+      ...(isIncremental && start > 0 && { year }),
+    };
+    if (demand.gbps === undefined) return demand;
+    return { ...demand, gbps: scaled(demand.gbps, factor * appliedGrowth(settings, start), settings) };
+  });
+}
+
+/** The demands or the requests that the user listed. Undefined for generated traffic. */
+export function demandsOf(traffic: Traffic): readonly Demand[] | undefined {
+  if (traffic.kind === "fixed") return traffic.demands;
+  if (traffic.kind === "trace") return traffic.requests;
+  return traffic.kind === "arrivals" ? traffic.pairs : undefined;
 }
 
 export function checkTraffic(traffic: Traffic, settings: Settings, network: Network, modes: readonly Mode[]): void {
@@ -71,23 +106,36 @@ export function checkTraffic(traffic: Traffic, settings: Settings, network: Netw
       placeIn(settings, "network"),
     );
   }
-  const marked = traffic.kind === "fixed" && traffic.demands.some((demand) => demand.protection !== undefined);
+  const listed = demandsOf(traffic) ?? [];
+  const marked = listed.some((demand) => demand.protection !== undefined);
   if (valueIn(settings, "protection") === "listed" && !marked) {
     throw new InputError(
       "protection is listed, but the demands have no column protection that says which to protect. Add one with yes or no for each demand, or set protection to dedicated to protect them all.",
       placeIn(settings, "protection"),
     );
   }
-  if (traffic.kind === "random" || valueIn(settings, "traffic") === "complete") {
-    const rates = traffic.kind === "random" ? traffic.rates.map((rate) => rate.gbps) : [traffic.demands[0].gbps ?? 0];
-    const [source, target] = network.nodes;
-    const place = placeIn(settings, "rate_mix", "rate_gbps", "years", "modes");
-    const widest = rates.reduce((most, gbps) => Math.max(most, gbps));
-    checkDemands([{ source, target, gbps: widest, place }], network, modes);
-    return;
+  if (valueIn(settings, "max_ms") === "listed" && !listed.some((demand) => demand.max_ms !== undefined)) {
+    throw new InputError(
+      "max_ms is listed, but no demand has a max_ms. Add that column to the demands, or set max_ms to a number to limit them all.",
+      placeIn(settings, "max_ms"),
+    );
   }
-  checkLimit("demands", traffic.demands.length, placeIn(settings, "traffic", "network"));
-  checkDemands(withPlaces(traffic.demands, settings), network, modes);
+  const [source, target] = network.nodes;
+  const checkRate = (gbps = 0): void =>
+    checkDemands(
+      [{ source, target, gbps, place: placeIn(settings, "rate_mix", "rate_gbps", "years", "modes") }],
+      network,
+      modes,
+    );
+  if ("rates" in traffic) checkRate(traffic.rates.reduce((most, rate) => Math.max(most, rate.to_gbps ?? rate.gbps), 0));
+  if (traffic.kind === "trace") {
+    // The requests of a trace are never all in the network at once, so the limits of a plan don't apply to them.
+    for (const request of traffic.requests) checkDemands([request], network, modes);
+  } else if (traffic.kind === "fixed" && valueIn(settings, "traffic") === "complete") checkRate(listed[0].gbps);
+  else {
+    checkLimit("demands", listed.length, placeIn(settings, "traffic", "network"));
+    checkDemands(withPlaces(listed, settings), network, modes);
+  }
 }
 
 /** A demand of a fixed number of slices has no rate that could grow. */

@@ -171,3 +171,19 @@ export function orNone(kind: Kind<unknown> & Partial<StoredKind<unknown>>): Stor
     fault: (value) => (value === null || value === undefined ? undefined : kind.fault?.(value)),
   };
 }
+
+/** A number, or one word that stands in its place, such as `listed`. */
+export function orWord<const Word extends string>(kind: StoredKind<number>, word: Word): StoredKind<number | Word> {
+  const allowed = `${kind.allowed}, or ${word}`;
+  return {
+    ...kind,
+    allowed,
+    schema: { anyOf: [kind.schema, { enum: [word] }] },
+    read(raw, name, origin) {
+      if (typeof raw !== "string" || !/^\s*\p{L}+\s*$/u.test(raw)) return kind.read(raw, name, origin);
+      if (spelt(raw, [word]) === undefined) throw refusal(raw, name, allowed, origin, didYouMean(raw, [word]));
+      return word;
+    },
+    fault: (value) => (value === word ? undefined : kind.fault(value)),
+  } as StoredKind<number | Word>;
+}

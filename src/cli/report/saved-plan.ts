@@ -6,10 +6,10 @@ import type { PlanSubject } from "../../figures/report/plan.js";
 import { readPlan } from "../../formats/plan-json.js";
 import { readTextFile } from "../../formats/text-file.js";
 import { isSolved } from "../../network/plan.js";
-import { verify } from "../../network/verify.js";
-import { optimumScope } from "../../solvers/scope.js";
+import { optimumScope } from "../../solvers/output/scope.js";
 import { lookForExperiment } from "../../study/experiment/find.js";
 import { isFileAt } from "../../study/paths.js";
+import { verify } from "../../verify/verify.js";
 
 /** An experiment may be a .json file too, but has no such key. */
 const STATUS = /"status"\s*:\s*"(optimal|feasible|infeasible|unknown)"/;

@@ -7,7 +7,7 @@ import { lightpathChunks } from "../../formats/lightpaths-csv.js";
 import { planJsonLines, type SavedPlan } from "../../formats/plan-json.js";
 import { planningTables } from "../../formats/planning-csv.js";
 import { isSolved } from "../../network/plan.js";
-import { optimumScope } from "../../solvers/scope.js";
+import { optimumScope } from "../../solvers/output/scope.js";
 import { note, shownPath, warn } from "../terminal.js";
 import type { Explanation } from "./explanation.js";
 import { PLAN_FILES } from "./targets.js";

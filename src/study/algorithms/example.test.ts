@@ -2,8 +2,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ROOT } from "../../../test/flexsweep.js";
-import { firstFit } from "../../solvers/heuristics/first-fit.js";
-import { RANDOM_PROBLEM } from "../../solvers/heuristics/fixtures/problems.js";
+import { firstFit } from "../../solvers/algorithms/first-fit.js";
+import { RANDOM_PROBLEM } from "../../solvers/algorithms/fixtures/problems.js";
 import { UserAlgorithm } from "./user-algorithm.js";
 import { algorithmFile } from "./user-file.js";
 

@@ -1,11 +1,11 @@
 // Solves a problem with the algorithm that its parameters name: the exact solver, a built-in heuristic or a user's file.
 import type { Plan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
-import type { Algorithm } from "../../solvers/heuristics/algorithm.js";
-import { HEURISTICS } from "../../solvers/heuristics/built-in.js";
-import type { Draw } from "../../solvers/heuristics/problem.js";
+import type { Algorithm } from "../../solvers/algorithms/algorithm.js";
+import { HEURISTICS } from "../../solvers/algorithms/built-in.js";
+import type { Draw } from "../../solvers/algorithms/problem.js";
+import { InvalidAnswer, solveWithAlgorithm } from "../../solvers/algorithms/solve-with-algorithm.js";
 import { solveProblem } from "../../solvers/solve.js";
-import { InvalidAnswer, solveWithAlgorithm } from "../../solvers/solve-with-algorithm.js";
 import type { Scenario } from "../scenario.js";
 import { AlgorithmFailure, UserAlgorithm } from "./user-algorithm.js";
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { JobError } from "../../base/errors.js";
-import type { AlgorithmProblem } from "../../solvers/heuristics/algorithm.js";
+import type { AlgorithmProblem } from "../../solvers/algorithms/algorithm.js";
 import { Program, type Reply } from "./program.js";
 import { checkUnchanged, type UserFile } from "./user-file.js";
 

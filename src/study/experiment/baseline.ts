@@ -50,7 +50,10 @@ export function matchBaseline(
   const warnings = lost.length > 0 ? [`${cure}, so savings are over ${described} alone.`] : [];
   if (orphans > 0)
     warnings.push(`${orphans} of ${pairs.length} points have no baseline point (${described}), and so no saving.`);
-  return { baseline: { settings: Object.fromEntries(names.map((name) => [name, settings[name]])), pairs }, warnings };
+  return {
+    baseline: { settings: Object.fromEntries(names.map((name) => [name, settings[name]])) as Settings, pairs },
+    warnings,
+  };
 }
 
 function pairUp(

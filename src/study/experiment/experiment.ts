@@ -3,13 +3,14 @@ import { dirname } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { isMapping, listKind, mappingKind, mappingSchema } from "../../base/schema/collections.js";
-import { type JsonSchema, type Kind, kindOf, type Origin, shown, within } from "../../base/schema/kind.js";
+import { type JsonSchema, type Kind, kindOf, type Origin, shown } from "../../base/schema/kind.js";
 import { OPTIONAL_TEXT, orNone, TEXT } from "../../base/schema/scalars.js";
 import { FIGURE, type FigureRequest } from "../../figures/request.js";
 import type { StoppingRule } from "../../harness/stopping.js";
-import type { Parameter } from "../../network/rules.js";
+import type { Parameter } from "../../network/parameter.js";
+import type { AlgorithmSettingName, Json } from "../input/algorithm-settings.js";
 import { type FileSource, METRIC_SOURCE } from "../input/sources.js";
-import { DEFAULT_SEED, isParameter, PARAMETERS, type ParameterValues, SEED } from "../parameters.js";
+import { DEFAULT_SEED, type DeclaredName, isParameter, PARAMETERS, type ParameterValues, SEED } from "../parameters.js";
 import { readSetting, type Settings } from "../settings.js";
 import type { ExperimentFile } from "./find.js";
 import { type Grid, parameterEntries, readGrids } from "./grid.js";
@@ -27,11 +28,11 @@ type NumberRange = { from: number; to: number } & (
 
 /** For each parameter a value, a list of values, or a range. */
 export type GridInput = {
-  [Name in keyof ParameterValues]:
+  [Name in DeclaredName]?:
     | ParameterValues[Name]
     | readonly ParameterValues[Name][]
     | (number extends ParameterValues[Name] ? NumberRange : never);
-};
+} & { settings?: Readonly<Record<string, Json>> } & { [Name in AlgorithmSettingName]?: Json };
 
 /** An experiment as an object: the same keys as in a file. */
 export interface ExperimentInput {
@@ -41,7 +42,7 @@ export interface ExperimentInput {
   seed?: number;
   parameters?: ParameterValues;
   sweep?: GridInput | readonly GridInput[];
-  baseline?: ParameterValues;
+  baseline?: ParameterValues & { [Name in AlgorithmSettingName]?: Json };
   replications?: number | Partial<StoppingRule>;
   /** Metrics beside the usual six: built-in names, and files whose exports are metrics. */
   metrics?: string | readonly string[];
@@ -68,21 +69,30 @@ export interface Experiment {
   readonly warnings?: readonly string[];
 }
 
+/** The schema of a mapping of parameters, which may also hold the settings of a user's algorithm. */
+function parametersSchema(schemaOf: (parameter: Parameter) => JsonSchema): JsonSchema {
+  const schema = mappingSchema<Parameter>(PARAMETERS, schemaOf);
+  const settings = { description: "The settings of your own algorithm or policy.", type: "object" };
+  return {
+    ...schema,
+    properties: { ...(schema.properties as object), settings },
+    patternProperties: { "^settings\\.": {} },
+  };
+}
+
 const SETTINGS: Kind<Settings> = {
   allowed: "a mapping of parameters to values",
-  schema: mappingSchema<Parameter>(PARAMETERS, (field) => ({ default: field.default, ...field.kind.schema })),
+  schema: parametersSchema((field) => ({ default: field.default, ...field.kind.schema })),
   read(raw, name, origin) {
     const entries = parameterEntries(raw ?? {}, name, origin);
     const several =
       name === "parameters" ? "Several values make a sweep: list them as [a, b] under `sweep:`." : undefined;
-    return Object.fromEntries(
-      entries.map(([key, value]) => [key, readSetting(key, value, { ...within(origin, key), several })]),
-    );
+    return Object.fromEntries(entries.map(([key, value, at]) => [key, readSetting(key, value, { ...at, several })]));
   },
 };
 
 const GRID_SCHEMA: JsonSchema = {
-  ...mappingSchema<Parameter>(PARAMETERS, ({ kind }) => ({
+  ...parametersSchema(({ kind }) => ({
     anyOf: [
       { type: "array", items: kind.schema, minItems: 1, uniqueItems: true },
       kind.schema,

@@ -3,15 +3,27 @@ import { checkLimit } from "../../base/limits.js";
 import { entriesOf, isMapping } from "../../base/schema/collections.js";
 import { type Origin, within } from "../../base/schema/kind.js";
 import { sizeOf } from "../../harness/grid.js";
-import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { algorithmSettingsIn } from "../input/algorithm-settings.js";
+import { isParameter, PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
 import { readSetting, type Setting } from "../settings.js";
 import { readRange } from "./range.js";
 
 /** The values of each swept parameter. Its points are all their combinations, the last parameter varying fastest. */
 export type Grid = ReadonlyMap<ParameterName, readonly Setting[]>;
 
-export function parameterEntries(raw: unknown, name: string, origin: Origin): [ParameterName, unknown][] {
-  return entriesOf(raw, { name, noun: "parameter", keys: PARAMETER_NAMES }, origin);
+/** Each parameter of a mapping, with what was typed for it and where. The keys in `others` are allowed and passed over. */
+export function parameterEntries(
+  raw: unknown,
+  name: string,
+  origin: Origin,
+  others: readonly string[] = [],
+): [name: ParameterName, raw: unknown, origin: Origin][] {
+  const own = isMapping(raw) ? algorithmSettingsIn(raw, origin) : [];
+  const keys = [...PARAMETER_NAMES, "settings", ...others, ...own.map(([key]) => key)];
+  return entriesOf(raw, { name, noun: "parameter", keys }, origin).flatMap(([key, value]) => {
+    if (key === "settings") return own.filter(([one]) => !Object.hasOwn(raw as object, one));
+    return isParameter(key) ? [[key, value, within(origin, key)]] : [];
+  });
 }
 
 /** One grid, or a list of them. */
@@ -35,7 +47,7 @@ export function readGrids(raw: unknown, name: string, origin: Origin): Grid[] {
 }
 
 export function readGrid(raw: unknown, name: string, origin: Origin): Grid {
-  const axes = parameterEntries(raw, name, origin).map(([key, values]) => axisOf(key, values, within(origin, key)));
+  const axes = parameterEntries(raw, name, origin).map(([key, values, at]) => axisOf(key, values, at));
   const size = axes.reduce((product, axis) => product * axis.count, 1);
   const longest = axes.toSorted((a, b) => b.count - a.count).at(0);
   checkLimit("points", size, longest && origin.place(longest.name));

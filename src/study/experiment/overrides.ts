@@ -8,7 +8,7 @@ import type { Cell } from "../../formats/csv.js";
 import { digestText } from "../../harness/digest.js";
 import { sizeOf } from "../../harness/grid.js";
 import { isFile } from "../input/sources.js";
-import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { namesWith, type ParameterName, parameter } from "../parameters.js";
 import { cellIn, type Setting } from "../settings.js";
 import type { Experiment } from "./experiment.js";
 import { type Grid, readGrid } from "./grid.js";
@@ -44,7 +44,9 @@ export function override(experiment: Experiment, overrides: Grid): Experiment {
 /** A title speaks of what is swept, and may name a value: "Spectrum against load on NSFNET". */
 function titleHolds(before: Experiment, after: Experiment, overrides: Grid): boolean {
   const varied = ({ grids }: Experiment): string =>
-    PARAMETER_NAMES.filter((name) => new Set(sweptCells(grids, name)).size > 1).join();
+    namesWith(grids.flatMap((grid) => [...grid.keys()]))
+      .filter((name) => new Set(sweptCells(grids, name)).size > 1)
+      .join();
   const words = (text: string): string =>
     ` ${text
       .toLowerCase()
@@ -66,7 +68,8 @@ function sweptCells(grids: readonly Grid[], name: ParameterName): Cell[] {
 }
 
 export function inTableOrder(overrides: Grid): [ParameterName, readonly Setting[]][] {
-  return [...overrides].sort(([a], [b]) => PARAMETER_NAMES.indexOf(a) - PARAMETER_NAMES.indexOf(b));
+  const order = namesWith(overrides.keys());
+  return [...overrides].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b));
 }
 
 export function shortHash(value: unknown): string {

@@ -1,6 +1,6 @@
 import { pointsOf } from "../../harness/grid.js";
 import { isStated } from "../cells.js";
-import { PARAMETER_NAMES, type ParameterCells, type ParameterName } from "../parameters.js";
+import { namesWith, type ParameterCells, type ParameterName } from "../parameters.js";
 import type { Resolved, Resolver } from "../resolve.js";
 import type { Settings } from "../settings.js";
 import type { Experiment } from "./experiment.js";
@@ -29,7 +29,7 @@ export function settingsOf({ grids, parameters }: Experiment): Settings[] {
 
 /** The parameters that have a column in the results of these points. */
 export function columnsFor(points: readonly Settings[]): ParameterName[] {
-  return PARAMETER_NAMES.filter((name) => points.some((settings) => isStated(name, settings)));
+  return namesWith(points.flatMap(Object.keys)).filter((name) => points.some((settings) => isStated(name, settings)));
 }
 
 /** Gives the function that reads and checks one point of the experiment, or one between its grid's values. */

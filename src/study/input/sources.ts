@@ -18,7 +18,7 @@ export interface FileSource {
 }
 
 export function isFile(value: unknown): value is FileSource {
-  return typeof value === "object" && value !== null && "path" in value;
+  return typeof value === "object" && value !== null && "path" in value && "builtIn" in value;
 }
 
 /** Any path, without losing an editor's completion of the built-in names. */
@@ -47,7 +47,7 @@ export function sourceKind<const Name extends string>(
   };
 }
 
-const METRIC_FILE = sourceKind([], "a metric's name, or a .js, .mjs or .ts file of metrics");
+const METRIC_FILE = sourceKind([], "a metric's name, or a .js, .mjs, .ts or .py file of metrics");
 
 /** A metric's name has no dot and no slash, and a file's has one. */
 export const METRIC_SOURCE: Kind<string | FileSource> = {
@@ -68,6 +68,13 @@ export type ListedDemand = {
   readonly route?: readonly NodeName[];
   /** Whether it needs a backup route, with `protection: listed`. */
   readonly protection?: boolean;
+  /** What the outputs call it. */
+  readonly id?: string | number;
+  readonly name?: string | number;
+  /** Its longest one-way delay, with `max_ms: listed`. */
+  readonly max_ms?: number;
+  /** The year in which it starts, with `rollout`. */
+  readonly year?: number;
 } & ({ readonly gbps: number } | { readonly slices: number });
 
 /** Spelt as a network file's names are, so that the two can be compared. */
@@ -92,11 +99,23 @@ const DEMAND = mappingKind({
   },
   route: { kind: ROUTE, help: "The nodes that it must follow, its ends included." },
   protection: { kind: SWITCH, help: "Whether it needs a backup route, with protection: listed." },
+  id: { kind: TEXT, help: "What the outputs call it." },
+  name: { kind: TEXT, help: "The same as id." },
+  max_ms: { kind: numberKind({ above: 0 }), help: "Its longest one-way delay, with max_ms: listed." },
+  year: { kind: numberKind({ min: 0, whole: true }), help: "The year in which it starts, with rollout." },
 });
 
 function readDemand(raw: unknown, number: number, list: Origin): Demand {
   const place = (...path: (string | number)[]): string => list.place(number - 1, ...path) ?? `demand ${number}`;
-  const { source, target, gbps, slices, route, protection } = DEMAND.read(raw, "a demand", {
+  const {
+    source,
+    target,
+    gbps,
+    slices,
+    name,
+    id = name,
+    ...rules
+  } = DEMAND.read(raw, "a demand", {
     ...within(list, number - 1),
     place,
   });
@@ -107,7 +126,8 @@ function readDemand(raw: unknown, number: number, list: Origin): Demand {
   if (gbps !== undefined && slices === undefined) demand = { source, target, gbps };
   else if (slices !== undefined && gbps === undefined) demand = { source, target, slices };
   else throw new InputError("a demand needs gbps or slices, and not both.", place());
-  return { ...demand, ...(route && { route }), ...(protection !== undefined && { protection }) };
+  if (name !== undefined && id !== name) throw new InputError("a demand takes an id or a name, not both.", place());
+  return { ...(id !== undefined && { id }), ...demand, ...rules };
 }
 
 /** A flag gives a list of demands as JSON, so that any row of a sweep can be repeated with `solve`. */

@@ -1,13 +1,13 @@
 // Measures a plan, on the thread that solved it.
 import { inspect } from "node:util";
 import { InputError } from "../../base/errors.js";
-import { type BuiltInMetric, METRIC_NAMES, METRICS } from "../../network/metrics.js";
+import { isBuiltInMetric, METRIC_NAMES, METRICS } from "../../network/metrics.js";
 import type { SolvedPlan } from "../../network/plan.js";
 import type { MetricsFile } from "./file.js";
 
 /** What a study measures beside the usual six. */
 export interface AddedMetrics {
-  readonly builtIn: readonly BuiltInMetric[];
+  readonly builtIn: readonly string[];
   readonly files: readonly MetricsFile[];
 }
 
@@ -18,7 +18,7 @@ export async function measure(
   { builtIn, files }: AddedMetrics = { builtIn: [], files: [] },
 ): Promise<Record<string, number>> {
   const values: Record<string, number> = {};
-  for (const name of [...METRIC_NAMES, ...builtIn]) {
+  for (const name of [...METRIC_NAMES, ...builtIn.filter(isBuiltInMetric)]) {
     const value = METRICS[name].of(plan, seconds);
     if (value !== undefined) values[name] = value;
   }

@@ -1,17 +1,19 @@
 // The rows of the results' tables, and their columns in order.
 import { PLANLESS } from "../../figures/plan-counts.js";
+import type { Cell } from "../../formats/csv.js";
 import type { Stop } from "../../harness/stopping.js";
 import type { BuiltInMetric, MetricName } from "../../network/metrics.js";
+import type { AlgorithmSettingName } from "../input/algorithm-settings.js";
 import type { Outcome } from "../outcome.js";
-import type { BasicParameterName, ParameterName, ValueOf } from "../parameters.js";
+import type { BasicParameterName, DeclaredName, ParameterName, ValueOf } from "../parameters.js";
 
-type CellOf<Name extends ParameterName> =
+type CellOf<Name extends DeclaredName> =
   (ValueOf<Name> extends infer Value ? (Value extends object ? string : Value) : never) | null;
 
 /** Each parameter's value at a point, or null where it doesn't apply. A file or a list goes by its label. */
 export type PointRow = { readonly [Name in BasicParameterName]: CellOf<Name> } & {
-  readonly [Name in Exclude<ParameterName, BasicParameterName>]?: CellOf<Name>;
-};
+  readonly [Name in Exclude<DeclaredName, BasicParameterName>]?: CellOf<Name>;
+} & { readonly [Name in AlgorithmSettingName]: Cell };
 
 /** The numbers of replications that are not proven optima. */
 export type StatusCounts = {

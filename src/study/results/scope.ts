@@ -1,8 +1,9 @@
 // Over which routes a sweep's optima hold.
 import type { Demand } from "../../network/problem.js";
-import { MOST_ROUTES, optimumScope } from "../../solvers/scope.js";
+import { MOST_ROUTES, optimumScope } from "../../solvers/output/scope.js";
 import type { Point } from "../experiment/points.js";
 import { poseProblem } from "../scenario.js";
+import { isDynamic } from "../traffic.js";
 
 /** The values of `k_paths` at which more routes exist than were considered. With `pairs`, they count pairs of routes. */
 export interface SweepScope {
@@ -16,6 +17,7 @@ export function sweepScope(points: readonly Point[]): SweepScope | undefined {
   const seen = new Set<string>();
   for (const { scenario, cells } of points) {
     const { rules, network, traffic } = scenario;
+    if (isDynamic(traffic)) continue;
     // Lengths and prices decide which routes are the shortest, but not how many there are.
     const key = JSON.stringify([
       [cells.network, cells.nodes, cells.directed, cells.columns, cells.traffic],

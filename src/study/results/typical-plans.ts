@@ -12,6 +12,7 @@ import { findPlan } from "../algorithms/find-plan.js";
 import { solveCommand } from "../commands.js";
 import type { InputPath } from "../experiment/input-paths.js";
 import { isFileAt, pathFrom } from "../paths.js";
+import type { Settings } from "../settings.js";
 import { poseFromOptions } from "../solve.js";
 import { readManifest } from "./folder.js";
 import type { LoadedStudy } from "./load.js";
@@ -93,7 +94,7 @@ async function solveAgain(point: Row, replication: number, { name, paths, seed }
   const settings = Object.fromEntries(Object.entries(typed).map(([key, value]) => [key, { value, cell: value }]));
   return {
     plan: { ...plan, coordinates: coordinatesIn(posed.topology) },
-    command: solveCommand(settings, seed, replication, cwd),
+    command: solveCommand(settings as unknown as Settings, seed, replication, cwd),
   };
 }
 

@@ -3,11 +3,11 @@ import { extname } from "node:path";
 import { pointDigest } from "../../harness/batch.js";
 import { digest } from "../../harness/digest.js";
 import type { Job } from "../../harness/job.js";
+import { runKindOf } from "../jobs/kinds.js";
 import { packageVersion } from "../package.js";
 import type { Scenario } from "../scenario.js";
-import type { Traffic } from "../traffic.js";
+import { isDrawn, type Traffic } from "../traffic.js";
 import { solverFingerprint } from "./fingerprint.js";
-import { gammaSeriesKey } from "./gamma-key.js";
 import { mapUserFiles } from "./user-files.js";
 
 export const SCENARIO_JOB: Job<Scenario> = {
@@ -19,11 +19,11 @@ export const SCENARIO_JOB: Job<Scenario> = {
       ...mapUserFiles(scenario, ({ sha256 }) => ({ path: "", name: "", sha256 })),
       traffic: withoutPlaces(scenario.traffic),
     }),
-  drawKey: ({ network, traffic }) => (traffic.kind === "fixed" ? undefined : digest(network.nodes) + digest(traffic)),
-  batchKey: gammaSeriesKey,
+  drawKey: ({ network, traffic }) => (isDrawn(traffic) ? digest(network.nodes) + digest(traffic) : undefined),
+  batchKey: (scenario) => runKindOf(scenario).batchKey?.(scenario),
   usesSeed: ({ algorithmFile }) => algorithmFile !== undefined,
   leavesNoState: ({ algorithmFile, metrics }) => algorithmFile === undefined && !metrics?.files.length,
-  timeLimit: ({ rules }) => rules.time_limit_s,
+  timeLimit: (scenario) => runKindOf(scenario).timeLimit(scenario),
 };
 
 const placeless = new WeakMap<Traffic, Traffic>();

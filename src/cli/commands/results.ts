@@ -1,0 +1,25 @@
+// The commands that show finished results.
+import { type Declare, EXPERIMENTS, OUT } from "./declare.js";
+
+export function declareResultCommands(declare: Declare): void {
+  declare("plot <experiment...>", "draw the figures again from the CSV", () => import("../plot.js"), ["fig7", "paper"])
+    .description(`Draw the figures again from the CSV. Solves nothing. ${EXPERIMENTS}`)
+    .option(...OUT);
+  declare("table <experiment...>", "print the summary and savings as LaTeX or Markdown", () => import("../table.js"), [
+    "fig5 --format latex",
+    "fig7 --metrics cards,cost",
+  ])
+    .description(`Print the summary, savings and thresholds of a finished sweep, ready to paste. ${EXPERIMENTS}`)
+    .option("--format <name>", "markdown (default), latex or text")
+    .option("--metrics <names>", "the metrics to show, with commas between (default: the main ones)")
+    .option(...OUT);
+  declare("report <experiment...>", "write one self-contained report.html", () => import("../report.js"), [
+    "paper",
+    "my-study.yaml",
+    "plan/plan.json",
+  ])
+    .description(
+      `Write one self-contained report.html, first running any experiment that has no results. ${EXPERIMENTS} A saved plan can stand in place of an experiment.`,
+    )
+    .option(...OUT);
+}

@@ -1,0 +1,116 @@
+// Finds out why a problem has no plan.
+import type { DemandGroup } from "../../candidates/candidate.js";
+import type { Candidates } from "../../candidates/candidates.js";
+import { isWithin } from "../../candidates/reach.js";
+import type { Hops } from "../../candidates/routes/graph.js";
+import { gsnrDb } from "../../network/gsnr.js";
+import { widthOf } from "../assignment.js";
+import { fullestCut } from "../bounds/cuts.js";
+import type { Clock } from "../clock.js";
+import { tolerance } from "../objective.js";
+import { type Minimum, search } from "../search.js";
+import { leastWidth, unavoidableLoads } from "../selection.js";
+import type { Cause, Narrowest, Shortfall } from "./reasons.js";
+
+/** For a group that no candidate serves, spectrum aside. */
+export function whyUnservable(candidates: Candidates, group: DemandGroup): Cause {
+  const { router, regenerators, reach } = candidates.context;
+  const [demand] = group.demands;
+  const [single] = router.shortest({ ...group, hasBackup: false }, 1).sets;
+  if (single === undefined) return { kind: "no-route", demand };
+  const [routes] = router.shortest(group, 1).sets;
+  if (routes === undefined)
+    return { kind: "no-disjoint-routes", demand, bridge: single[0].find((hop) => router.isBridge(group, hop)) };
+
+  const tooLong = routes.findIndex((hops) => !candidates.fitsOn(group, [hops]));
+  const hops = routes[tooLong];
+  const covers = (part: Hops): boolean => candidates.modes.covers(group, part);
+  const base = { kind: "out-of-reach" as const, demand, backup: tooLong > 0, routeKm: reach.kmOf(hops) };
+  const link = hops.find((hop) => !covers([hop]));
+  if (link !== undefined && (hops.length > 1 || regenerators.most > 0))
+    return { ...base, link, ...shortfall(candidates, [link]) };
+  // With regenerators, a stretch between two sites is too long, or else the route needs more of them.
+  let from = 0;
+  for (let to = 1; to <= hops.length && regenerators.most > 0; to++) {
+    if (!regenerators.canEndAt(hops, to)) continue;
+    const stretch = hops.slice(from, to);
+    if (!covers(stretch))
+      return {
+        ...base,
+        stretch: [stretch[0], stretch[stretch.length - 1]] as const,
+        ...shortfall(candidates, stretch),
+      };
+    from = to;
+  }
+  return { ...base, ...shortfall(candidates, hops) };
+}
+
+/** By how much the mode that comes closest fails on these fibres: in km, or if one is long enough in dB. */
+function shortfall({ context: { reach, rules }, modes }: Candidates, hops: Hops): Shortfall {
+  const km = reach.kmOf(hops);
+  const all = modes.modes.flatMap(({ mode, limits }) => (mode === null || isWithin(limits, hops) ? [] : mode));
+  const furthestKm = all.reduce((most, mode) => Math.max(most, mode.reach_km), 0);
+  const margins = all
+    .filter((mode) => mode.reach_km >= km)
+    .map((mode) => gsnrDb(reach.noiseOf(hops, mode), mode) - (mode.osnr_db ?? 0));
+  if (rules.reach === "table" || margins.length === 0) return { km, furthestKm };
+  return {
+    km,
+    furthestKm,
+    missingDb: rules.margin_db - Math.max(...margins.map((db) => (Number.isNaN(db) ? Number.NEGATIVE_INFINITY : db))),
+  };
+}
+
+/** The search for the narrowest plan is brief, since it only serves a message. */
+const NARROWING_ROUNDS = 9;
+const MOST_BUSIEST = 3;
+
+/** For searches that proved that no plan fits the band: one for each variant. */
+export function whyTooNarrow(minima: readonly Minimum[], clock: Clock): Cause {
+  const [{ task, state, complete }] = minima;
+  const { instance } = state;
+  const { candidates, occupied, maxWidth } = task;
+  const { rules, router } = candidates.context;
+  const kind = "band-too-narrow";
+  for (const group of instance.groups) {
+    const width = complete ? leastWidth(group) : candidates.leastSplit(group).width;
+    if (width > maxWidth) return { kind, demand: group.demands[0], slices: width - rules.guard_slices };
+  }
+  const full = (fibres: readonly number[], load: number) => {
+    const taken = fibres.reduce((sum, fibre) => sum + occupied.below(router.bandFibre[fibre], maxWidth), 0);
+    const guards = fibres.length * rules.guard_slices;
+    return { fibres, slices: load - guards, occupied: taken, excess: load + taken - fibres.length * maxWidth };
+  };
+  const single = complete ? Array.from(unavoidableLoads(instance), (load, fibre) => full([fibre], load)) : [];
+  const fullest = single.reduce((a, b) => (b.excess > a.excess ? b : a), full([], 0));
+  if (fullest.excess > 0) return { kind, full: fullest };
+  const cut = fullestCut(task, maxWidth, 2e7);
+  if (cut !== undefined && full(cut.fibres, cut.load).excess > 0) return { kind, full: full(cut.fibres, cut.load) };
+
+  return { kind, narrowest: narrowestPlan(minima, clock) };
+}
+
+/** How wide a band the demands need, whatever their equipment costs. */
+function narrowestPlan(minima: readonly Minimum[], clock: Clock): Narrowest {
+  const searches = minima.map(({ task, state }, at) => {
+    const objective = { ...task.objective, slice: 1, equipment: 0 };
+    const unlimited = { ...task, objective, maxWidth: Number.POSITIVE_INFINITY };
+    return search(unlimited, clock.share(1 / (minima.length - at)), {
+      start: state.overflowing,
+      rounds: NARROWING_ROUNDS,
+    });
+  });
+  const { task, state } = searches.reduce((a, b) => (b.state.cost < a.state.cost ? b : a));
+  const { rules, router } = task.candidates.context;
+  const plan = state.incumbent ?? [];
+  const width = widthOf(plan);
+  const bound = Math.min(...searches.map(({ bound }) => Math.ceil(bound - tolerance(bound))));
+  const loads = Float64Array.from(router.km, (_, fibre) => task.occupied.below(fibre, width));
+  for (const { segment, mode } of plan) for (const fibre of segment.route.fibres) loads[fibre] += mode.width;
+  const busiest = [...loads.keys()].filter((fibre) => loads[fibre] > 0).sort((a, b) => loads[b] - loads[a]);
+  return {
+    leastSlices: Math.max(bound, minima[0].task.maxWidth + 1) - rules.guard_slices,
+    slices: width - rules.guard_slices,
+    busiest: busiest.slice(0, MOST_BUSIEST),
+  };
+}

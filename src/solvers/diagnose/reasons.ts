@@ -1,0 +1,148 @@
+// Why a problem has no plan: as data, and in words that name the demand, the link or the limit.
+import { quoted } from "../../base/names.js";
+import { andList, counted } from "../../base/wording.js";
+import { mostKm } from "../../candidates/reach.js";
+import { MODE_TABLES } from "../../network/modes.js";
+import type { Plan } from "../../network/plan.js";
+import { type Mode, type Problem, withDefaults } from "../../network/problem.js";
+
+/** The length of a route or of a part of it, and how far the modes fall short of it. */
+export interface Shortfall {
+  readonly km: number;
+  readonly furthestKm: number;
+  /** If some mode has the reach in km: the GSNR that the best of those lacks. */
+  readonly missingDb?: number;
+}
+
+interface OutOfReach extends Shortfall {
+  readonly kind: "out-of-reach";
+  readonly demand: number;
+  readonly backup: boolean;
+  readonly routeKm: number;
+  /** The fibre that no mode crosses, or the first and last of a stretch that has no regenerator site. */
+  readonly link?: number;
+  readonly stretch?: readonly [number, number];
+}
+
+/** A number of slices that no plan is below, and the slices and the busiest fibres of the narrowest plan that was found. */
+export interface Narrowest {
+  readonly leastSlices: number;
+  readonly slices: number;
+  readonly busiest: readonly number[];
+}
+
+interface BandTooNarrow {
+  readonly kind: "band-too-narrow";
+  /** A demand that needs too many slices on its own. */
+  readonly demand?: number;
+  readonly slices?: number;
+  /** A fibre, or the fibres of a cut, with the slices that must cross and by how many those are too many. */
+  readonly full?: { fibres: readonly number[]; slices: number; occupied: number; excess: number };
+  /** Failing those, the band that would do. */
+  readonly narrowest?: Narrowest;
+}
+
+/** Demands and fibres are counted from 0. */
+export type Cause =
+  | { readonly kind: "no-route" | "no-answer"; readonly demand: number }
+  | { readonly kind: "no-disjoint-routes"; readonly demand: number; readonly bridge?: number }
+  | { readonly kind: "no-format" | "out-of-time"; readonly demand?: undefined }
+  | OutOfReach
+  | BandTooNarrow;
+
+const causes = new WeakMap<Plan, Cause>();
+
+export function noteCause(plan: Plan, cause: Cause): void {
+  causes.set(plan, cause);
+}
+
+/** For a plan as a solver returned it. A stored plan has only its `reason`. */
+export function causeOf(plan: Plan): Cause | undefined {
+  return causes.get(plan);
+}
+
+export function reasonFor(problem: Problem, cause: Cause): string {
+  const { design, bidirectional, max_slices, time_limit_s, algorithm } = withDefaults(problem.parameters);
+  const band = max_slices === null ? "" : ` within max_slices (${max_slices})`;
+  switch (cause.kind) {
+    case "no-route":
+      return `${demandName(problem, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
+    case "no-disjoint-routes": {
+      const why = cause.bridge === undefined ? "" : `: every route takes the link ${ends(problem, cause.bridge)}`;
+      return `${demandName(problem, cause.demand)} has no two routes that share no link${why}.`;
+    }
+    case "out-of-reach":
+      return outOfReach(problem, cause);
+    case "no-format":
+      return `${design} needs one format for all demands, and no format reaches on all of their routes.`;
+    case "band-too-narrow":
+      return bandTooNarrow(problem, cause);
+    case "out-of-time":
+      return `No plan${band} was found in ${time_limit_s} s, and none was ruled out. Raise time_limit_s${band && " or max_slices"}.`;
+    case "no-answer":
+      return `${demandName(problem, cause.demand)} was given no place${band} by ${algorithm}. A plan may still exist.`;
+  }
+}
+
+function demandName({ demands }: Problem, index: number): string {
+  const { source, target, place } = demands[index];
+  return `Demand ${index + 1} (${quoted(source)} to ${quoted(target)}${place === undefined ? "" : `, ${place}`})`;
+}
+
+function ends({ fibres }: Problem, first: number, last = first): string {
+  return `from ${quoted(fibres[first].source)} to ${quoted(fibres[last].target)}`;
+}
+
+function outOfReach(
+  problem: Problem,
+  { demand, backup, routeKm, link, stretch, km, furthestKm, missingDb }: OutOfReach,
+): string {
+  const { design, max_regenerators } = withDefaults(problem.parameters);
+  const short = (value: number): number => Number(value.toFixed(3));
+  let needs = `${demandName(problem, demand)} needs a reach of ${short(routeKm)} km${backup ? " on its backup route" : ""}`;
+  if (link !== undefined) needs += `. The link ${ends(problem, link)} alone has ${short(km)} km`;
+  if (stretch !== undefined) needs += `. The ${short(km)} km ${ends(problem, ...stretch)} have no regenerator site`;
+  if (furthestKm === 0) return `${needs}, and ${design} allows no mode of the table.`;
+
+  const whole = link === undefined && stretch === undefined;
+  const few =
+    whole && max_regenerators > 0 ? ` max_regenerators (${max_regenerators}) is too few to make up for that.` : "";
+  if (missingDb !== undefined) {
+    const lack = Number.isFinite(missingDb)
+      ? `lacks ${missingDb.toFixed(2)} dB of GSNR there`
+      : "is drowned in noise there";
+    return `${needs}, and the best mode that ${design} allows ${lack}.${few}`;
+  }
+  const serves = (modes: readonly Mode[] = []): boolean => modes.some((mode) => km <= mostKm(mode));
+  const isBuiltIn = problem.modes.every(({ price }) => price === undefined);
+  const cure =
+    isBuiltIn && !serves(problem.modes) && serves(MODE_TABLES.get("long-haul"))
+      ? " The long-haul modes reach further."
+      : "";
+  return `${needs}, and no mode that ${design} allows reaches past ${furthestKm} km, which is ${short(km - furthestKm)} km short.${few}${cure}`;
+}
+
+function bandTooNarrow(problem: Problem, { demand, slices, full, narrowest }: BandTooNarrow): string {
+  const { max_slices, adjacency, guard_slices } = problem.parameters;
+  const limit = `max_slices is ${max_slices}`;
+  if (demand !== undefined) return `${demandName(problem, demand)} needs ${slices} slices, and ${limit}.`;
+  if (full !== undefined) {
+    const { fibres, occupied, excess } = full;
+    const names = fibres.slice(0, 6).map((fibre) => ends(problem, fibre));
+    if (fibres.length > names.length) names.push(`${fibres.length - names.length} more`);
+    const which =
+      fibres.length === 1 ? `on the fibre ${names[0]}` : `that must cross the cut of the fibres ${andList(names)}`;
+    const guards = guard_slices > 0 ? ", with its guards" : "";
+    const taken = occupied > 0 ? ` Occupied spectrum takes another ${occupied}${guards}.` : "";
+    const each = fibres.length > 1 ? ` on each of the ${fibres.length}` : "";
+    return `The demands ${which} need ${full.slices} slices, and ${limit}${each}.${taken} That is ${counted(excess, "slice")} too few.`;
+  }
+  const fit = `${limit}, and the demands don't fit in that many${adjacency === "enforced" ? " as contiguous slots" : ""}.`;
+  if (narrowest === undefined) return fit;
+  const { leastSlices, busiest } = narrowest;
+  const isExact = leastSlices === narrowest.slices;
+  const need = `They need ${isExact ? "" : "at least "}${leastSlices} slices, which is ${leastSlices - (max_slices ?? 0)} more.`;
+  const plan = isExact ? "In such a plan," : `The narrowest plan that was found takes ${narrowest.slices}. In it,`;
+  const fullest = busiest.length === 1 ? "fibre is that" : "fibres are those";
+  return `${fit} ${need} ${plan} the fullest ${fullest} ${andList(busiest.map((fibre) => ends(problem, fibre)))}.`;
+}

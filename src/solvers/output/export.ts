@@ -1,0 +1,145 @@
+import { InputError, JobError } from "../../base/errors.js";
+import { grouped } from "../../base/wording.js";
+import { ProblemContext } from "../../candidates/candidates.js";
+import { listRoutings, type Pool } from "../../candidates/listing.js";
+import type { Problem } from "../../network/problem.js";
+import { blockedGbpsOf, widthOf } from "../assignment.js";
+import { Clock } from "../clock.js";
+import { reasonFor } from "../diagnose/reasons.js";
+import { cutRing } from "../exact/ring.js";
+import { type Instance, instanceOf, type Task, type Variant } from "../instance.js";
+import { widthOfOptimum } from "../local-search/pack-selections.js";
+import { withHighs } from "../milp/highs.js";
+import { lpFile } from "../milp/lp-file.js";
+import { Model, type Term } from "../milp/model.js";
+import { mpsFile } from "../milp/mps-file.js";
+import { addCandidateVariables } from "../models/choices.js";
+import { fibreCliques } from "../models/load.js";
+import { routeLabel } from "../models/names.js";
+import { addPaperModel, checkPaperModel } from "../models/paper.js";
+import { addRingFlow } from "../models/ring-flow.js";
+import { addSlotModel, slotModelSize } from "../models/slots.js";
+import { SearchState } from "../search-state.js";
+import type { ModelOptions } from "../solve.js";
+import { minimiseInStages } from "../stages.js";
+import { variantsOf } from "../variants.js";
+
+export interface ExportOptions extends ModelOptions {
+  readonly format: "lp" | "mps";
+}
+
+const MOST_COEFFICIENTS = 1e7;
+const MOST_ROUTES = 20_000;
+const asItIs = (price: number): number => price;
+
+/** An exact model of the problem, as text for another solver. Its optimum is the least cost. */
+export async function exportModel(problem: Problem, { format, model: kind }: ExportOptions): Promise<string> {
+  if (kind === "paper") checkPaperModel(problem);
+  if (problem.demands.length === 0) throw new InputError("There is no model to export: there are no demands.");
+  const context = new ProblemContext(problem);
+  const variants = variantsOf(context);
+  if (!Array.isArray(variants)) throw new JobError(`There is no model to export. ${reasonFor(problem, variants)}`);
+  const { task, notes } = (await withHighs(() => settle(variants))).result;
+  const instance = instanceOf(task, allRoutings(task));
+
+  const model = new Model(true);
+  const { title, objective } = build(model, instance, kind === "paper");
+  // Readers disagree on the sign of a constant in the objective, so the constant is a fixed variable.
+  // Where all demands may be blocked, the cheapest plan has no lightpath, and so no guard above one.
+  const isEmpty = task.objective.mostBlockedGbps >= blockedGbpsOf(context.groups, []);
+  const guardPrice = isEmpty ? 0 : context.rules.guard_slices * task.objective.slice;
+  const topGuard = (): Term => [-guardPrice, model.variable(() => "top_guard_unused", { lower: 1, upper: 1 })];
+  const comments = [`flexsweep: ${title}`, ...notes, ...(kind === "paper" ? [] : legend(problem, instance))];
+  return (format === "lp" ? lpFile : mpsFile)(
+    model,
+    guardPrice > 0 ? [...objective, topGuard()] : objective,
+    comments.map(printable),
+  );
+}
+
+/**
+ * A model has one objective and one set of modes. So where formats tie under SMF, where demands may be blocked, or where
+ * free slices leave the spectrum unbounded, flexsweep solves the problem first, and the model keeps to what it found.
+ */
+function settle(variants: readonly Variant[]): { task: Task; notes: string[] } {
+  const { rules, groups } = variants[0].candidates.context;
+  const objective = { slice: rules.slice_price, equipment: 1, blocked: 0, mostBlockedGbps: 0 };
+  const unbounded = rules.slice_price === 0 && rules.max_slices === null;
+  if (variants.length === 1 && !rules.blocking && !unbounded) return { task: { ...variants[0], objective }, notes: [] };
+
+  const { variant, assignment, proven, blockedBound } = minimiseInStages(variants, new Clock(rules.time_limit_s));
+  const mostBlockedGbps = assignment === undefined ? 0 : blockedGbpsOf(groups, assignment);
+  const maxWidth = unbounded ? (proven ? 1 : 2) * widthOf(assignment ?? []) : variant.maxWidth;
+  const least = (isProven: boolean): string =>
+    isProven ? "which is proven best" : "the best that was found in the time limit";
+  const notes = [
+    variants.length > 1 &&
+      `Formats tie in efficiency. This model has ${variant.candidates.allowed[0].format}, ${least(proven)}.`,
+    rules.blocking && `At most ${mostBlockedGbps} Gb/s are blocked, ${least(mostBlockedGbps <= blockedBound + 1e-6)}.`,
+    unbounded &&
+      `Slices are free. The band has ${maxWidth} of them, ${proven ? "enough for an optimum" : "twice those of the best plan found"}.`,
+  ];
+  return {
+    task: { ...variant, maxWidth, objective: { ...objective, mostBlockedGbps } },
+    notes: notes.filter((note) => note !== false),
+  };
+}
+
+function allRoutings({ candidates, first }: Task): Pool {
+  const { groups, mostRoutes } = candidates.context;
+  const routes = Number.isFinite(mostRoutes) ? mostRoutes : Math.ceil(MOST_ROUTES / groups.length);
+  for (let size = 4; ; size *= 4) {
+    const { pool, complete, stopped } = listRoutings(
+      candidates,
+      first,
+      { routes: Math.min(routes, size), segmentations: size },
+      () => false,
+    );
+    if (complete) return pool;
+    if (stopped || size > 4 * Math.max(routes, 256)) {
+      throw new InputError(
+        `The model is too large to export: it would list every route and every place for regenerators, and the limit is about ${grouped(MOST_ROUTES)} routes. Use routing shortest with a small k_paths, or fewer demands or regenerators.`,
+      );
+    }
+  }
+}
+
+function build(model: Model, instance: Instance, paper: boolean): { title: string; objective: readonly Term[] } {
+  const ring = paper || instance.contiguous ? undefined : cutRing(instance);
+  if (ring !== undefined) {
+    const choices = addCandidateVariables(model, instance, undefined, asItIs);
+    addRingFlow(model, choices, ring);
+    return { title: "the ring flow model", objective: choices.objective };
+  }
+  const ceiling = widthOfOptimum(new SearchState(instance), new Clock(Number.POSITIVE_INFINITY));
+  if (paper) {
+    const { objective } = addPaperModel(model, instance, ceiling, asItIs);
+    return { title: "the ILP (1)-(4) of doi:10.1364/JOCN.5.001275", objective };
+  }
+  const limits = { floor: 0, ceiling, cliques: fibreCliques(instance) };
+  const size = slotModelSize(instance, limits);
+  if (size > MOST_COEFFICIENTS) {
+    const [about, most] = [size, MOST_COEFFICIENTS].map((count) => grouped(Math.round(count / 1e6)));
+    throw new InputError(
+      `The model is too large to export: about ${about} million coefficients, and the limit is ${most} million. Use fewer demands or routes.`,
+    );
+  }
+  return { title: "the slot model", objective: addSlotModel(model, instance, limits, asItIs).objective };
+}
+
+function legend({ fibres, parameters }: Problem, { routes, unit }: Instance): string[] {
+  const lines = routes.map((route) => {
+    const own = route.hops.map((hop) => fibres[hop]);
+    const nodes = [own[0].source, ...own.map(({ target }) => target)].join(" > ");
+    return `${routeLabel(route)}: ${nodes} (links ${own.map(({ link }) => link).join(" ")})`;
+  });
+  return [
+    `Widths and the band count in units of ${unit} slice(s), with a guard of ${parameters.guard_slices} slice(s) included.`,
+    ...lines,
+  ];
+}
+
+/** Users' names can't end a comment or make it too long for a reader. */
+function printable(text: string): string {
+  return text.replace(/[^\w >.,:/()-]/g, "?").slice(0, 210);
+}

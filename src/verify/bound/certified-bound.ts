@@ -1,0 +1,105 @@
+import { isSolved, type Plan } from "../../network/plan.js";
+import type { Mode, Problem } from "../../network/problem.js";
+import { allowedFormats } from "../design.js";
+import { commonDivisor, DIVISOR_ERROR } from "../divisor.js";
+import { modesAtRate } from "../due-formats.js";
+import { type DemandGroup, Inequalities } from "../inequalities.js";
+import { blockedGbps } from "../prices.js";
+import { type Setting, settingOf } from "../setting.js";
+import { ShortestRoutes } from "../shortest-routes.js";
+import { verify } from "../verify.js";
+import { near, type Violation } from "../violation.js";
+import { fieldsOf, listOf, Weights } from "../weights.js";
+
+/** What a plan's certificate proves. */
+export interface CertifiedBound {
+  /** No plan costs less; with blocking, none that blocks no more than this one. Infinite if there is no plan at all. */
+  readonly bound: number;
+  /** Whether the plan is valid and costs just that, to ten digits. */
+  readonly provesCost: boolean;
+  /** Whether, besides, no plan blocks less. */
+  readonly provesOptimal: boolean;
+}
+
+/** When these are used up, the demands that are left get a weaker bound, and further inequalities are ignored. */
+const STEPS = 1e9;
+/** Further ones are ignored, so that no certificate can fill the memory. The solver writes about ten. */
+const MOST_INEQUALITIES = 200;
+
+/**
+ * Computes a lower bound from a plan's certificate and its inputs, with no solver. The bound is true whatever the
+ * certificate holds. It is null if there is no certificate of a known version.
+ */
+export function certifiedBound(
+  plan: Plan,
+  violations: readonly Violation[] = verify(plan),
+  steps = STEPS,
+): CertifiedBound | null {
+  const setting = settingOf(plan, steps);
+  if (typeof setting === "string" || !isSolved(plan)) return null;
+  const { version, inequalities } = fieldsOf(plan.certificate);
+  if (version !== 1) return null;
+  const byModes = evaluate(plan.inputs, listOf(inequalities).slice(0, MOST_INEQUALITIES), setting);
+  const leastCost = (mostBlockedGbps: number): number =>
+    byModes.reduce((least, own) => Math.min(least, own.leastCost(mostBlockedGbps)), Number.POSITIVE_INFINITY);
+
+  // What an invalid plan blocks may be less than any plan can, so its bound covers plans that block anything.
+  const isValid = violations.length === 0;
+  const sizes = plan.inputs.demands.map(blockedGbps);
+  const blocked = !setting.rules.blocking
+    ? []
+    : isValid
+      ? (plan.blocked ?? []).map((number) => sizes[number - 1])
+      : sizes;
+  const gbps = blocked.reduce((sum, size) => sum + size, 0);
+  const error = DIVISOR_ERROR + blocked.length * Number.EPSILON;
+  const bound = roundedDown(leastCost(gbps * (1 + error)));
+  const provesCost = isValid && near(bound, plan.cost);
+  const lessGbps = gbps * (1 + error) - Math.max(commonDivisor(sizes), 1e-10 * gbps);
+  const provesOptimal = provesCost && (gbps === 0 || leastCost(lessGbps) === Number.POSITIVE_INFINITY);
+  return { bound, provesCost, provesOptimal };
+}
+
+/** The inequalities, once for each set of modes that the design allows. */
+function evaluate(problem: Problem, given: readonly unknown[], setting: Setting): Inequalities[] {
+  const { graph, effort } = setting;
+  const shortest = new ShortestRoutes(setting);
+  const groups = groupDemands(problem, setting, shortest);
+  const byModes = allowedModes(problem, setting).map(
+    (modes) => new Inequalities(problem, modes, groups, setting, shortest),
+  );
+  for (const [at, inequality] of given.entries()) {
+    if (effort.left <= 0) break;
+    const steps = effort.left / Math.min(4, given.length - at);
+    const weights = effort.attempt(steps, () => new Weights(inequality, graph, effort));
+    for (const own of byModes) if (weights !== undefined && effort.left > 0) own.add(weights, steps / byModes.length);
+  }
+  return byModes;
+}
+
+function allowedModes(problem: Problem, setting: Setting): (readonly Mode[])[] {
+  const modes = modesAtRate(problem);
+  if (setting.rules.design.startsWith("MMF") || modes.length === 0) return [modes];
+  return Array.from(allowedFormats(problem, setting), (name) => modes.filter(({ format }) => format === name));
+}
+
+/** In order of target and size, which lets one search serve many groups. */
+function groupDemands({ demands }: Problem, { graph }: Setting, shortest: ShortestRoutes): DemandGroup[] {
+  const groups = new Map<string, DemandGroup>();
+  for (const demand of demands) {
+    const key = `${shortest.keyOf(demand)} ${demand.gbps} ${demand.slices}`;
+    const group = groups.get(key) ?? { demand, count: 0 };
+    groups.set(key, group);
+    group.count++;
+  }
+  return [...groups.values()].sort(
+    ({ demand: a }, { demand: b }) => graph.node(a.target) - graph.node(b.target) || blockedGbps(a) - blockedGbps(b),
+  );
+}
+
+/** To the twelve digits in which plans state costs. A number that misses those only by floating point's noise gets them. */
+function roundedDown(bound: number): number {
+  const nearest = Number(bound.toPrecision(12));
+  if (nearest <= bound * (1 + 4 * Number.EPSILON)) return nearest;
+  return Number((nearest - 10 ** (Math.floor(Math.log10(bound)) - 11)).toPrecision(12));
+}

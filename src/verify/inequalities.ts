@@ -1,0 +1,207 @@
+import type { Demand, Mode, Problem } from "../network/problem.js";
+import { DemandCost } from "./demand-cost.js";
+import { commonDivisor, DIVISOR_ERROR } from "./divisor.js";
+import { FreeSlices } from "./free-slices.js";
+import { Heap } from "./heap.js";
+import { efficientSums } from "./knapsack.js";
+import { type Mix, MOST_MIX_STEPS } from "./mixes.js";
+import { ModeSet } from "./mode-set.js";
+import { blockedGbps, cardCosts } from "./prices.js";
+import type { Setting } from "./setting.js";
+import type { ShortestRoutes } from "./shortest-routes.js";
+import type { Weights } from "./weights.js";
+
+/** Demands that differ in nothing that matters. */
+export interface DemandGroup {
+  readonly demand: Demand;
+  count: number;
+}
+
+/** One inequality of a certificate, worked out. */
+interface Evaluated {
+  readonly weights: Weights;
+  /** By group, the least that serving one of its demands adds to the left side. */
+  readonly least: readonly number[];
+  /** The efficient totals of weighted slices and price, if every demand is served. Absent if there are too many. */
+  readonly wholeTotals: readonly Mix[] | undefined;
+  /** What the left side gains with each slice, apart from the fibres that have occupied spectrum. */
+  readonly slope: number;
+  /** Rounding changes neither side by more than this share. */
+  readonly error: number;
+}
+
+/** The steps for finding the width at which the bound is least. */
+const WIDTH_STEPS = 2e7;
+/** The steps for listing the totals of whole candidates, for one inequality. */
+const KNAPSACK_STEPS = 5e6;
+/** A price outside these counts as less than it is, so that no product overflows or loses its digits. */
+const [LEAST_PRICE, MOST_PRICE] = [1e-100, 1e100];
+
+/** What a certificate's inequalities prove about the plans that keep to one set of modes. */
+export class Inequalities {
+  private readonly evaluated: Evaluated[] = [];
+  private readonly modes: ModeSet;
+  private readonly free: FreeSlices;
+  /** Equipment costs a multiple of this, unless it is 0. */
+  private readonly priceStep: number;
+  private readonly isPriced: boolean;
+  private readonly demandCount: number;
+  /** The most lightpaths whose prices are added up for one demand. */
+  private readonly longestMix: number;
+
+  constructor(
+    problem: Problem,
+    modes: readonly Mode[],
+    private readonly groups: readonly DemandGroup[],
+    private readonly setting: Setting,
+    private readonly shortest: ShortestRoutes,
+  ) {
+    const { rules } = setting;
+    const cardCost = cardCosts(rules, problem.modes);
+    const priced = modes.map((mode) => {
+      const price = cardCost(mode) + rules.watt_price * (mode.watts ?? 0);
+      return {
+        mode,
+        width: mode.slices + rules.guard_slices,
+        price: price > LEAST_PRICE ? Math.min(price, MOST_PRICE) : 0,
+      };
+    });
+    this.modes = new ModeSet(priced, setting);
+    this.demandCount = problem.demands.length;
+    this.isPriced = priced.some(({ price }) => price > 0);
+    this.priceStep = commonDivisor(priced.map(({ price }) => price));
+    const largestGbps = groups.reduce((most, { demand }) => Math.max(most, demand.gbps ?? 0), 0);
+    const mostLightpaths = modes.reduce((most, { rate_gbps }) => Math.max(most, largestGbps / rate_gbps), 1);
+    this.longestMix = Math.min(mostLightpaths, MOST_MIX_STEPS / 20);
+    const widths = groups.flatMap(({ demand }) =>
+      demand.slices === undefined ? [] : demand.slices + rules.guard_slices,
+    );
+    const isRated = widths.length < groups.length;
+    this.free = new FreeSlices(problem, setting, isRated ? [...widths, ...priced.map(({ width }) => width)] : widths);
+  }
+
+  /** Works out one more inequality, in about these steps. */
+  add(weights: Weights, steps: number): void {
+    const { groups, free } = this;
+    const { effort, graph } = this.setting;
+    const costs = new DemandCost(this.setting, this.shortest, this.modes, weights);
+    const floor = effort.left - steps;
+    // A demand may take more than its even share, since the searches of the first ones serve those that follow.
+    const least = groups.map(
+      ({ demand }, at) => costs.least(demand, (effort.left - floor) / Math.sqrt(groups.length - at)).cost,
+    );
+    effort.spend(10 * groups.length + graph.fibres.length);
+    const slope = weights.fibres.reduce(
+      (sum, weight, fibre) => sum + (free.isOccupied(fibre) ? 0 : weight),
+      weights.others,
+    );
+    const terms = weights.count + this.demandCount + 4 * graph.leaving.length + this.longestMix;
+    this.evaluated.push({
+      weights,
+      least,
+      wholeTotals: this.wholeTotals(costs),
+      slope,
+      error: 2e-13 + terms * Number.EPSILON,
+    });
+  }
+
+  /** No plan that blocks at most these Gb/s costs less. It is infinite if there is no such plan. */
+  leastCost(mostBlockedGbps: number): number {
+    const { slice_price, guard_slices, max_slices } = this.setting.rules;
+    const { unit, rangeCount } = this.free;
+    const totals = this.evaluated.map((inequality) => this.total(inequality, mostBlockedGbps));
+    if (totals.includes(Number.POSITIVE_INFINITY)) return Number.POSITIVE_INFINITY;
+
+    // Spectrum costs more as the width grows, and equipment less. So a range of widths, in units, is bounded by its
+    // two ends, and the range with the least bound is halved until that bound is reached.
+    const heap = new Heap<{ from: number; to: number; equipment: number; cost: number; tie: number }>();
+    const add = (
+      from: number,
+      to: number,
+      equipment = this.leastEquipment(totals, to * unit, mostBlockedGbps === 0),
+    ): void =>
+      heap.push({
+        from,
+        to,
+        equipment,
+        cost: slice_price * Math.max(0, from * unit - guard_slices) + equipment,
+        tie: from,
+      });
+    const narrowest = Math.ceil(this.widestDemand(mostBlockedGbps) / unit);
+    const widest = Math.floor(((max_slices ?? Number.POSITIVE_INFINITY) + guard_slices) / unit);
+    if (narrowest <= widest) add(narrowest, widest);
+    const listed = this.evaluated.reduce((sum, { wholeTotals = [] }) => sum + wholeTotals.length, 0);
+    let steps = WIDTH_STEPS;
+    for (let range = heap.pop(); range !== undefined; range = heap.pop()) {
+      const { from, to, equipment, cost } = range;
+      steps -= 50 + 10 * (rangeCount + 1) * (totals.length + 1) + listed;
+      if (from === to || slice_price === 0 || steps < 0 || from * unit > 2 ** 50) return cost;
+      const middle = Math.min(2 * from + 64, Math.floor((from + to) / 2));
+      add(from, middle);
+      add(middle + 1, to, equipment);
+    }
+    return Number.POSITIVE_INFINITY;
+  }
+
+  private wholeTotals(costs: DemandCost): readonly Mix[] | undefined {
+    const { rules, effort } = this.setting;
+    if (!this.isPriced || rules.max_regenerators > 0) return undefined;
+    return effort.attempt(KNAPSACK_STEPS, () => {
+      const lists = this.groups.flatMap(({ demand, count }) => new Array<Mix[]>(count).fill(costs.choices(demand)));
+      return efficientSums(lists, effort);
+    });
+  }
+
+  /** The least width in which each demand that can't be blocked fits by itself, if every mode reaches. */
+  private widestDemand(mostBlockedGbps: number): number {
+    let widest = 0;
+    for (const { demand } of this.groups) {
+      if (blockedGbps(demand) <= mostBlockedGbps) continue;
+      const { unimpaired, mixes } = this.modes.transportOf(demand);
+      widest = Math.max(widest, mixes(unimpaired, unimpaired)[0]?.width ?? 0);
+    }
+    return widest * (1 - 1e-14);
+  }
+
+  /** The right side of an inequality, less the most that blocked demands add to its left side. */
+  private total({ weights, least, error }: Evaluated, mostBlockedGbps: number): number {
+    const { groups } = this;
+    const isUnservable = (at: number): boolean => least[at] === Number.POSITIVE_INFINITY;
+    const unservableGbps = groups.reduce(
+      (sum, { demand, count }, at) => sum + (isUnservable(at) ? count * blockedGbps(demand) : 0),
+      0,
+    );
+    const spareGbps = mostBlockedGbps * (1 + error) - unservableGbps * (1 - error);
+    if (spareGbps < 0) return Number.POSITIVE_INFINITY;
+    let [sum, blockableGbps] = [0, 0];
+    for (const [at, { demand, count }] of groups.entries()) {
+      if (isUnservable(at)) continue;
+      const gbps = blockedGbps(demand);
+      sum += count * (gbps > spareGbps ? least[at] : Math.min(least[at], weights.blocked * gbps));
+      if (gbps <= spareGbps) blockableGbps += count * gbps;
+    }
+    return sum * (1 - error) - weights.blocked * Math.min(spareGbps, blockableGbps) * (1 + error);
+  }
+
+  /** The least that equipment costs in a plan of this width. It is infinite if no plan is so narrow. */
+  private leastEquipment(totals: readonly number[], width: number, servesAll: boolean): number {
+    const free = this.free.below(width);
+    const weighed = (weight: number, slices: number): number => (weight > 0 ? weight * slices : 0);
+    let least = 0;
+    for (const [at, { weights, wholeTotals, slope, error }] of this.evaluated.entries()) {
+      const room = free.reduce(
+        (sum, [fibre, slices]) => sum + weighed(weights.fibres[fibre], slices),
+        weighed(slope, width),
+      );
+      const mostRoom = room * (1 + error + free.length * Number.EPSILON);
+      if (totals[at] > mostRoom) least = Math.max(least, (totals[at] - mostRoom) / weights.equipment);
+      if (wholeTotals === undefined || !servesAll) continue;
+      const cheapest = wholeTotals.findLast((total) => total.width <= mostRoom);
+      least = Math.max(least, cheapest === undefined ? Number.POSITIVE_INFINITY : cheapest.price * (1 - error));
+    }
+    // Free equipment can't make up for a width that is too small.
+    if (least > 0 && !this.isPriced) return Number.POSITIVE_INFINITY;
+    const step = this.priceStep;
+    return step > 0 ? step * Math.ceil((least * (1 - 2 * DIVISOR_ERROR)) / step) : least;
+  }
+}
