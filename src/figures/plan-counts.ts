@@ -27,12 +27,26 @@ export function planCounts(rows: readonly Counts[]): string {
   return rows.some(mayHaveMorePlans) ? `at least ${range}` : range;
 }
 
-/** The plans that the exact solver left unproven. A heuristic doesn't try to prove its own. */
-export function unprovenIn(row: Counts & { readonly unproven?: unknown; readonly algorithm?: unknown }): number {
-  return isHeuristic(row) ? 0 : Math.max(0, Number(row.unproven ?? 0) - Number(row.unknown ?? 0));
+/** Whether a mean or a saving rests on at most half of its replications, and so says little of the traffic. */
+export function restsOnMinority(row: Counts): boolean {
+  return lacksPlans(row) && 2 * plansIn(row) <= Number(row.replications);
 }
 
-/** A point of fixed traffic that has no plan stops for that reason, so `stop` doesn't tell all fixed points. */
-export function isFixed({ stop, traffic = "random" }: Readonly<Record<string, string>>): boolean {
-  return stop === "fixed" || traffic !== "random";
+/**
+ * The plans that the exact solver left unproven. A heuristic doesn't try to prove its own. A row of savings with the
+ * column `saving_least_pct` counts only the exact solver's plans, so a heuristic's row tells of its baseline.
+ */
+export function unprovenIn(row: Counts & { readonly unproven?: unknown; readonly algorithm?: unknown }): number {
+  if (isHeuristic(row) && !("saving_least_pct" in row)) return 0;
+  return Math.max(0, Number(row.unproven ?? 0) - Number(row.unknown ?? 0));
+}
+
+/** Whether a point is no sample. A fixed point that has no plan stops for that reason, so `stop` doesn't tell them all. */
+export function isFixed({
+  stop,
+  traffic = "random",
+  load_erlang,
+  replications,
+}: Readonly<Record<string, string>>): boolean {
+  return stop === "fixed" || (traffic !== "random" && !load_erlang && !(Number(replications) > 1));
 }

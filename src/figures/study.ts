@@ -8,6 +8,8 @@ export interface Measure {
   readonly name: string;
   readonly label: string;
   readonly unit?: string;
+  /** True for a metric that counts rare events. Where its mean is 0 and its interval reaches above, that is an upper limit. */
+  readonly rare?: true;
 }
 
 /** A parameter. Its label may end in its symbol: "Link length d". */
@@ -27,6 +29,10 @@ export interface Threshold {
 
 export interface Study {
   readonly name: string;
+  /** Absent for a study of single plans. A study with any incremental roll-out is a `rollout`. */
+  readonly kind?: "rollout" | "simulation";
+  /** Sentences that limit the findings of this kind of run. */
+  readonly caveats?: readonly string[];
   /** Absent where flags have made the experiment's own untrue. */
   readonly title?: string;
   readonly description?: string;
