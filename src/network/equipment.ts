@@ -88,3 +88,8 @@ function priceOf(mode: Mode, { parameters: { prices, gamma, alpha }, modes }: Pr
   const slowest = modes.reduce((least, { card_gbps }) => Math.min(least, card_gbps), Number.POSITIVE_INFINITY);
   return gamma === 0 ? 0 : gamma * mode.cards * (mode.card_gbps / slowest) ** Math.log2(alpha);
 }
+
+/** The spending on equipment, which is transceivers and upgrades. For a roll-out it is the last year's, not discounted. */
+export function capexOf({ years, card_cost, upgrades = [] }: SolvedPlan): number {
+  return years?.at(-1)?.capex ?? Number(upgrades.reduce((sum, { cost }) => sum + cost, card_cost).toPrecision(12));
+}
