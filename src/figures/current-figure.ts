@@ -1,6 +1,7 @@
 import { readResults } from "./chart/readings.js";
-import { digest, savedSpec, specFile, stampOn } from "./saved-spec.js";
+import { digest, savedSpec, stampOn } from "./saved-spec.js";
 import type { Spec } from "./spec/expressions.js";
+import { specFile } from "./spec/files.js";
 import { type Figure, figureOf } from "./spec/spec.js";
 import type { Study } from "./study.js";
 

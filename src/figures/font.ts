@@ -1,53 +1,33 @@
-// Every picture is measured and drawn with one packaged font, so it needs none on the machine.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { create, type Font } from "fontkit";
+// The width of text, by the font that it will be drawn in. No picture needs a font of the machine's.
+import { typefacesIn } from "./fonts/svg-fonts.js";
+import { type FontStyle, openFont, SANS, type Typeface } from "./fonts/typeface.js";
 
-export const FONT_NAME = "DejaVu Sans";
-/** An SVG viewer without DejaVu falls back on Verdana, whose letters are as wide. */
-export const FONT_FAMILY = `${FONT_NAME}, Verdana, sans-serif`;
+export const FONT_FAMILY = SANS.family;
 
-export interface FontStyle {
-  readonly bold?: boolean;
-  readonly italic?: boolean;
+/** Kerning is left out: it only draws letters closer. A letter that the typeface lacks is set in DejaVu Sans. */
+export function textWidth(text: string, size: number, style: FontStyle = {}): number {
+  const asked = openFont(style);
+  let ems = 0;
+  for (const letter of text) {
+    const code = letter.codePointAt(0) ?? 0;
+    const font = !style.typeface || asked.hasGlyphForCodePoint(code) ? asked : openFont({ ...style, typeface: SANS });
+    ems += font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm;
+  }
+  return ems * size;
 }
 
-export function fontFile({ bold, italic }: FontStyle = {}): string {
-  const style = `${bold ? "Bold" : ""}${italic ? "Oblique" : ""}`;
-  return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVuSans${style && `-${style}`}.ttf`);
-}
-
-const opened = new Map<string, Font>();
-
-export function openFont(style: FontStyle = {}): Font {
-  const key = `${Boolean(style.bold)} ${Boolean(style.italic)}`;
-  const font = opened.get(key) ?? (create(readFileSync(fontFile(style))) as Font);
-  opened.set(key, font);
-  return font;
-}
-
-/** Kerning is left out: in this font it only draws letters closer. */
-export function textWidth(text: string, size: number, style?: FontStyle): number {
-  const font = openFont(style);
-  let units = 0;
-  for (const letter of text) units += font.glyphForCodePoint(letter.codePointAt(0) ?? 0).advanceWidth;
-  return (units * size) / font.unitsPerEm;
-}
-
-export function widest(texts: Iterable<string>, size: number): number {
+export function widest(texts: Iterable<string>, size: number, style?: FontStyle): number {
   let most = 0;
-  for (const text of texts) most = Math.max(most, textWidth(text, size));
+  for (const text of texts) most = Math.max(most, textWidth(text, size, style));
   return most;
 }
 
-function missingLetters(text: string): string[] {
-  const font = openFont();
-  return [...new Set(text)].filter((letter) => letter > " " && !font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
-}
-
-/** For the pictures that are made from an SVG with this font alone. */
-export function fontWarnings(svg: string, pictures: string): string[] {
-  const missing = missingLetters(svg).slice(0, 10).join(" ");
+/** For the pictures that are made from an SVG with its own fonts alone. */
+export function fontWarnings(svg: string, pictures: string, own?: Typeface): string[] {
+  const fonts = typefacesIn(svg, own).map((typeface) => openFont({ typeface }));
+  const isMissing = (letter: string): boolean =>
+    letter > "~" && !fonts.some((font) => font.hasGlyphForCodePoint(letter.codePointAt(0) ?? 0));
+  const missing = [...new Set(svg)].filter(isMissing).slice(0, 10).join(" ");
   return missing === "" ? [] : [`The font of ${pictures} lacks ${missing}. An SVG has the text whole.`];
 }
 
@@ -64,13 +44,13 @@ export function shortened(text: string, size: number, width: number): string {
 }
 
 /** Lines no wider than `width`, with all of the text. They break at ordinary spaces, and elsewhere only where they must. */
-export function wrapped(text: string, size: number, width: number): string[] {
+export function wrapped(text: string, size: number, width: number, style?: FontStyle): string[] {
   const fill = (whole: string, [separator, ...finer]: readonly string[]): string[] => {
     const lines: string[] = [];
     for (const part of separator === "" ? whole : whole.split(separator)) {
       const longer = `${lines.at(-1)}${separator}${part}`;
-      if (lines.length > 0 && textWidth(longer, size) <= width) lines[lines.length - 1] = longer;
-      else lines.push(...(finer.length === 0 || textWidth(part, size) <= width ? [part] : fill(part, finer)));
+      if (lines.length > 0 && textWidth(longer, size, style) <= width) lines[lines.length - 1] = longer;
+      else lines.push(...(finer.length === 0 || textWidth(part, size, style) <= width ? [part] : fill(part, finer)));
     }
     return lines;
   };

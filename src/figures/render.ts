@@ -1,6 +1,5 @@
 // Vega-Lite to SVG, with no browser and no network.
-import { isAbsolute, join, relative, resolve, sep } from "node:path";
-import { unescape as unescapeUrl } from "node:querystring";
+import { join, relative } from "node:path";
 import * as vega from "vega";
 import { compile, type TopLevelSpec } from "vega-lite";
 import { InputError } from "../base/errors.js";
@@ -10,10 +9,8 @@ import { specFault } from "./custom-spec/faults.js";
 import { unknownFields } from "./custom-spec/fields.js";
 import { textWidth } from "./font.js";
 import { legalXml, rounded } from "./markup.js";
-import { isRemote } from "./request.js";
-import { specFile } from "./saved-spec.js";
-import { RESULTS_FILES } from "./spec/data.js";
 import type { Spec } from "./spec/expressions.js";
+import { dataPath, RESULTS_FILES, specFile } from "./spec/files.js";
 import type { Study } from "./study.js";
 
 interface TextItem {
@@ -69,13 +66,6 @@ export async function renderSpec(
   } finally {
     view?.finalize();
   }
-}
-
-/** The file that a spec's URL names, if it is under `out`: a spec may come from someone else. */
-export function dataPath(url: string, out: string): string | undefined {
-  const path = resolve(out, "figures", unescapeUrl(url));
-  const inside = relative(out, path);
-  return isRemote(url) || inside.split(sep)[0] === ".." || isAbsolute(inside) ? undefined : path;
 }
 
 /** Notes what it has `loaded`, and its `faults`: Vega would only log a file that it can't load. */

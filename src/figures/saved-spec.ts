@@ -7,11 +7,7 @@ import { InputError } from "../base/errors.js";
 import { readTextFile } from "../formats/text-file.js";
 import { isObject } from "./custom-spec/parts.js";
 import type { Spec } from "./spec/expressions.js";
-import type { Study } from "./study.js";
-
-export function specFile({ name }: Pick<Study, "name">): string {
-  return `figures/${name}.vl.json`;
-}
+import { specFile } from "./spec/files.js";
 
 const CURE = "Mend it, or delete it to go back to the experiment's own figure.";
 

@@ -3,9 +3,8 @@ import { existsSync } from "node:fs";
 import { relative, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
-import { dataPath } from "../render.js";
-import { RESULTS_FILES } from "../spec/data.js";
 import type { Spec } from "../spec/expressions.js";
+import { dataPath, RESULTS_FILES } from "../spec/files.js";
 import { type SpecFault, specFault } from "./faults.js";
 import { isObject, membersOf, type Path } from "./parts.js";
 

@@ -6,8 +6,9 @@ export interface Part {
   readonly title: string;
   /** What the user calls it, where the title doesn't say so. */
   readonly name?: string;
-  /** What was found. Its first sentence can stand alone. */
   readonly finding: string;
+  /** What limits the finding. These stand under it, in the contents too. */
+  readonly caveats?: readonly string[];
   /** What follows the finding, in order. */
   readonly blocks: readonly Content[];
 }

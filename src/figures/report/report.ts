@@ -2,7 +2,8 @@
 import { createHash } from "node:crypto";
 import { type Content, Markup, tag } from "../markup.js";
 import { type ClaimsTable, claimsPart, verdictsInBrief } from "./claims.js";
-import { list } from "./elements.js";
+import { withDistinctDownloads } from "./downloads.js";
+import { list, paragraphs } from "./elements.js";
 import { designExplainer, glossary } from "./glossary.js";
 import { liveFigure } from "./live-figure.js";
 import type { Part, Unshown } from "./part.js";
@@ -32,9 +33,9 @@ export async function reportHtml(
     const id = `study-${index + 1}`;
     if ("study" in subject) {
       const live = await liveFigure(subject.study, out, id);
-      parts.push(studyPart(subject, id, live.figure, unshown));
+      parts.push(await studyPart(subject, id, live.figure, unshown));
       warnings.push(...live.warnings);
-    } else parts.push(planPart(subject, id, unshown));
+    } else parts.push(await planPart(subject, id, unshown));
   }
   if (claims !== undefined) parts.push(claimsPart(claims));
 
@@ -56,6 +57,7 @@ export async function reportHtml(
       { id: part.id },
       tag(alone ? "h1" : "h2", {}, headingOf(part)),
       lead(part.finding, part.title),
+      paragraphs(part.caveats ?? [], "caveat"),
       part.blocks.map((block) => [explain(block), block]),
     );
   const verdicts = claims && verdictsInBrief(claims);
@@ -77,7 +79,10 @@ export async function reportHtml(
     tag("div", { class: "tip", role: "tooltip", hidden: "" }),
     tag("script", {}, new Markup(SCRIPT)),
   );
-  return { html: `<!doctype html>\n${tag("html", { lang: "en" }, head(title), body).text}\n`, warnings };
+  return {
+    html: `<!doctype html>\n${withDistinctDownloads(tag("html", { lang: "en" }, head(title), body).text)}\n`,
+    warnings,
+  };
 }
 
 function firstSentence(text: string): string {
@@ -91,7 +96,8 @@ function headingOf({ title, name = title }: Part): Content {
 function contentsOf(parts: readonly Part[]): Content {
   const entries = parts.map((part) => [
     tag("a", { href: `#${part.id}` }, headingOf(part)),
-    tag("p", {}, firstSentence(part.finding)),
+    tag("p", {}, part.finding),
+    paragraphs(part.caveats ?? [], "caveat"),
   ]);
   return tag("nav", { "aria-label": "Contents" }, list(entries));
 }
@@ -99,7 +105,7 @@ function contentsOf(parts: readonly Part[]): Content {
 /** The policy lets the browser run this one script and fetch nothing, whatever a figure's spec asks for. */
 function head(title: string): Markup {
   const script = createHash("sha256").update(SCRIPT).digest("base64");
-  const policy = `default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-${script}'`;
+  const policy = `default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'; script-src 'sha256-${script}'`;
   return tag(
     "head",
     {},

@@ -7,7 +7,7 @@ import { readResults } from "../chart/readings.js";
 import { caveatsOf, findingsOf } from "../finding/finding.js";
 import { type Content, type Markup, tag } from "../markup.js";
 import { planFinding } from "../plan/summary.js";
-import { RESULTS_FILES } from "../spec/data.js";
+import { RESULTS_FILES } from "../spec/files.js";
 import type { Study } from "../study.js";
 import { titleOf } from "../title.js";
 import { downloads } from "./downloads.js";
@@ -30,7 +30,12 @@ export interface StudySubject {
   readonly plans?: readonly TypicalPlan[];
 }
 
-export function studyPart({ study, plans = [] }: StudySubject, id: string, figure: Markup, unshown: Unshown): Part {
+export async function studyPart(
+  { study, plans = [] }: StudySubject,
+  id: string,
+  figure: Markup,
+  unshown: Unshown,
+): Promise<Part> {
   const results = readResults(study);
   const swept = dimensionsOf(study, results.summary);
   const varying = swept.filter(({ values }) => values.length > 1);
@@ -51,7 +56,7 @@ export function studyPart({ study, plans = [] }: StudySubject, id: string, figur
     thresholdTable(study),
     savingsTable(study, results),
     valueTables(study, results, varying),
-    ...plans.map((typical, index) => typicalPlan(typical, varying, `${id}-plan-${index + 1}`)),
+    ...(await Promise.all(plans.map((typical, index) => typicalPlan(typical, varying, `${id}-plan-${index + 1}`)))),
     replications(study, results.summary),
     studySettings(study, swept),
     study.command !== "" && [tag("h3", {}, "To repeat it"), tag("pre", {}, study.command)],
@@ -60,7 +65,7 @@ export function studyPart({ study, plans = [] }: StudySubject, id: string, figur
   return { id, title: titleOf(study), name: study.name, finding, blocks };
 }
 
-function typicalPlan(typical: TypicalPlan, dimensions: readonly Dimension[], id: string): Content {
+async function typicalPlan(typical: TypicalPlan, dimensions: readonly Dimension[], id: string): Promise<Content> {
   const { point, replication } = typical;
   const heading = tag("h3", {}, "A typical plan", dimensions.length > 0 && `: ${nameOf(point, dimensions, "brief")}`);
   if ("missing" in typical) return [heading, tag("p", { class: "note" }, typical.missing)];
@@ -70,7 +75,7 @@ function typicalPlan(typical: TypicalPlan, dimensions: readonly Dimension[], id:
     { class: "typical", id },
     heading,
     tag("p", {}, draw, planFinding(typical.plan)),
-    planDetails(typical.plan, id),
+    await planDetails(typical.plan, id),
     tag("p", { class: "note" }, "To write this plan's files:"),
     tag("pre", {}, `${typical.command} --out plan`),
   );

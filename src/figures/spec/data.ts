@@ -7,12 +7,7 @@ import { numbersOf } from "../chart/readings.js";
 import { lacksPlans, mayHaveMorePlans, PLANLESS } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { flagExpression, literal, literals, nameExpression, type Spec } from "./expressions.js";
-
-export const RESULTS_FILES = ["summary", "savings", "thresholds", "replications"] as const;
-
-export function resultsUrl(study: Study, file: string): string {
-  return `../results/${encodeURIComponent(study.name)}/${file}.csv`;
-}
+import { resultsUrl } from "./files.js";
 
 export function dataOf(study: Study, chart: Chart): Spec {
   const parse = chart.kind === "lines" ? { parse: { [chart.x[0].name]: "number" } } : {};

@@ -1,0 +1,82 @@
+// The fonts that the text of an SVG asks for.
+import { readFileSync } from "node:fs";
+import { quoted } from "../../base/names.js";
+import { type FontStyle, namesIn, openFont, SANS, type Typeface, typefaceFor, typefaceNamed } from "./typeface.js";
+import { woffWith } from "./woff.js";
+
+/** An attribute, and not the same letters in a text. */
+const FAMILY = /(?<= font-family=")[^"<>]*(?="[^<>]*>)/g;
+
+function familiesIn(svg: string): string[] {
+  return [...new Set(svg.match(FAMILY))];
+}
+
+/** At least one. */
+export function typefacesIn(svg: string, own?: Typeface): Typeface[] {
+  const used = new Set(familiesIn(svg).map((family) => typefaceFor(family, own)));
+  return used.size === 0 ? [SANS] : [...used];
+}
+
+/** Gives each `font-family` the one name by which a renderer finds its file. */
+export function withSettledFamilies(svg: string, own?: Typeface): string {
+  return svg.replace(FAMILY, (family) => `'${typefaceFor(family, own).name}'`);
+}
+
+/** The fonts that the SVG asks for first, and that are neither packaged nor the user's `own`. */
+export function unknownFontWarnings(svg: string, own?: Typeface): string[] {
+  return familiesIn(svg).flatMap((family) => {
+    const [wanted] = namesIn(family);
+    if (typefaceNamed(wanted, own) !== undefined) return [];
+    const cure = "Name its file under figure.font in the experiment, or write serif, sans-serif or monospace.";
+    return `flexsweep has no font ${quoted(wanted)}, so it draws ${typefaceFor(family, own).name} instead. ${cure}`;
+  });
+}
+
+interface Face extends FontStyle {
+  readonly typeface: Typeface;
+  readonly codePoints: Set<number>;
+}
+
+/** Makes the SVG look the same on every machine. A letter that its font lacks is set in DejaVu Sans. */
+export function withEmbeddedFonts(svg: string, own?: Typeface): string {
+  const faces = new Map<string, Face>();
+  const faceOf = (typeface: Typeface, element: string): Face => {
+    const bold = /font-weight="(bold|[6-9]00)/.test(element);
+    const italic = /font-style="(italic|oblique)/.test(element);
+    const key = `${typeface.family} ${bold} ${italic}`;
+    const face = faces.get(key) ?? { typeface, bold, italic, codePoints: new Set() };
+    faces.set(key, face);
+    return face;
+  };
+  const lettered = svg.replace(/(<text[^>]*>)(.*?)(?=<\/text>)/gs, (_, element: string, content: string) => {
+    const asked = faceOf(typefaceFor(familiesIn(element)[0] ?? "", own), element);
+    const set = (part: string): string => {
+      const code = (ENTITIES[part] ?? part).codePointAt(0) as number;
+      const face = openFont(asked).hasGlyphForCodePoint(code) ? asked : faceOf(SANS, element);
+      face.codePoints.add(code);
+      return face === asked ? part : `<tspan font-family="${SANS.family}">${part}</tspan>`;
+    };
+    return element + content.replace(/<[^>]+>|&\w+;|./gsu, (part) => (part[0] === "<" ? part : set(part)));
+  });
+  const rules = [...faces.values()].filter(({ codePoints }) => codePoints.size > 0).map(fontFace);
+  return lettered.replace(/<svg[^>]*>/, (root) => `${root}<style>${rules.join("")}</style>`);
+}
+
+const ENTITIES: Readonly<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"' };
+
+/** With its range stated, the font joins those of the same name that other pictures on a page bring. */
+function fontFace(face: Face): string {
+  const font = openFont(face);
+  const codes = [...face.codePoints].filter((code) => font.hasGlyphForCodePoint(code)).sort((a, b) => a - b);
+  if (codes.length === 0) return "";
+  const glyphs = codes.map((code) => font.glyphForCodePoint(code).id);
+  const woff = woffWith(readFileSync(face.typeface.file(face)), glyphs);
+  const descriptors = [
+    `font-family:'${face.typeface.name}'`,
+    `font-weight:${face.bold ? "bold" : "normal"}`,
+    `font-style:${face.italic ? "italic" : "normal"}`,
+    `unicode-range:${codes.map((code) => `U+${code.toString(16)}`).join(",")}`,
+    `src:url(data:font/woff;base64,${woff.toString("base64")})`,
+  ];
+  return `@font-face{${descriptors.join(";")}}`;
+}
