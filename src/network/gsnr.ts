@@ -1,14 +1,17 @@
 // The closed-form incoherent GN model at full load (Poggiolini et al., arXiv:1209.0394), with GNPy's conventions.
 // The "noise" of a link is ln(1 + noise power / signal power), which adds up over the links of a route.
+import { TERMINAL_RULES } from "./line-rules.js";
 import { SLICE_GHZ } from "./plan.js";
-import type { Line, Mode } from "./problem.js";
+import type { Line, Mode, PlanningRules } from "./problem.js";
+import { spansOf } from "./upgrades.js";
 
-const PLANCK = 6.62607015e-34;
-const LIGHT_SPEED = 299_792_458;
-const WAVELENGTH = 1550e-9;
+export const PLANCK = 6.62607015e-34;
+export const LIGHT_SPEED = 299_792_458;
+export const WAVELENGTH = 1550e-9;
 /** The fibre's dispersion, in ps/nm/km. */
 export const DISPERSION = 16.7;
-const BETA_2 = (DISPERSION * 1e-6 * WAVELENGTH ** 2) / (2 * Math.PI * LIGHT_SPEED);
+/** The size of β₂, which is negative. */
+export const BETA_2 = (DISPERSION * 1e-6 * WAVELENGTH ** 2) / (2 * Math.PI * LIGHT_SPEED);
 const NONLINEAR_INDEX = 2.6e-20;
 const EFFECTIVE_AREA = 83e-12;
 const CORE_AREA = Math.PI * 4.2e-6 ** 2;
@@ -16,8 +19,8 @@ const BAND_START = 191.3e12;
 const BAND_GHZ = 4800;
 /** An OSNR is stated in 0.1 nm, which is this many GHz. */
 const REFERENCE_GHZ = 12.5;
-/** The transmitter has an OSNR of 40 dB, and adding and dropping together have 38 dB. */
-const TERMINAL_NOISE = linear(-40) + linear(-38);
+/** The OSNR of a transmitter whose mode states none. It is GNPy's default. */
+const TX_OSNR_DB = 40;
 /** A link of more spans than this is summed in groups of spans, so that its length can't make it slow. */
 const MOST_GROUPS = 1000;
 
@@ -32,7 +35,7 @@ interface Load {
 
 const loads = new WeakMap<Mode, Load>();
 
-function linear(db: number): number {
+export function linear(db: number): number {
   return Math.exp((db * Math.LN10) / 10);
 }
 
@@ -67,10 +70,10 @@ function loadOf(mode: Mode, lossDbPerKm: number): Load {
  */
 export function linkNoise(km: number, mode: Mode, line: Line): number {
   const { ase, nonlinearity } = loadOf(mode, line.loss_db_per_km);
-  const spans = Math.max(0, Math.ceil(km / line.span_km - 1e-9));
+  const spans = spansOf(km, line);
   const spanGain = linear((line.loss_db_per_km * km) / Math.max(1, spans));
   const effectiveLength = ((1 - 1 / spanGain) * 1e4) / (line.loss_db_per_km * Math.LN10);
-  const power = (1e-3 * linear(line.launch_dbm) * mode.slices * SLICE_GHZ) / 50;
+  const power = launchWatts(mode, line);
   const booster = linear(line.noise_figure_db + line.roadm_loss_db);
   const amplifier = linear(line.noise_figure_db) * spanGain;
   const groups = Math.min(spans, MOST_GROUPS);
@@ -97,14 +100,28 @@ export function linkNoise(km: number, mode: Mode, line: Line): number {
   return noiseAt(low);
 }
 
+/** The power with which one channel is launched. */
+export function launchWatts({ slices }: Mode, line: Line): number {
+  return (1e-3 * linear(line.launch_dbm) * slices * SLICE_GHZ) / 50;
+}
+
+export type Terminals = Partial<Pick<PlanningRules, "add_drop_osnr_db">>;
+
 /** The GSNR in 0.1 nm of a route whose links add up to this noise. */
-export function gsnrDb(noise: number, mode: Mode): number {
-  return -10 * Math.log10((Math.expm1(noise) * REFERENCE_GHZ) / (mode.gbd ?? Number.NaN) + TERMINAL_NOISE);
+export function gsnrDb(noise: number, mode: Mode, terminals: Terminals = {}): number {
+  const ofLine = (Math.expm1(noise) * REFERENCE_GHZ) / (mode.gbd ?? Number.NaN);
+  return -10 * Math.log10(ofLine + terminalNoise(mode, terminals));
 }
 
 /** The most noise at which the mode still has its `osnr_db` and the line's margin. Negative if no route is that good. */
-export function mostNoise({ osnr_db, gbd }: Mode, line: Line): number {
+export function mostNoise(mode: Mode, line: Line & Terminals): number {
+  const { osnr_db, gbd } = mode;
   if (osnr_db === undefined || gbd === undefined) return -1;
-  const allowed = linear(-osnr_db - line.margin_db) - TERMINAL_NOISE;
+  const allowed = linear(-osnr_db - line.margin_db) - terminalNoise(mode, line);
   return allowed < 0 ? -1 : Math.log1p((allowed * gbd) / REFERENCE_GHZ);
+}
+
+/** The noise over signal, in 0.1 nm, of the transmitter and of adding and dropping. */
+function terminalNoise({ tx_osnr_db = TX_OSNR_DB }: Mode, terminals: Terminals): number {
+  return linear(-tx_osnr_db) + linear(-(terminals.add_drop_osnr_db ?? TERMINAL_RULES.add_drop_osnr_db.default));
 }

@@ -24,6 +24,12 @@ const LONG_HAUL: readonly Mode[] = [
 );
 
 /**
+ * The catalogue's penalty for a polarisation-dependent loss of 2 to 4 dB. It allows each ROADM 1.5 dB and these add in
+ * squares, so adding and dropping alone put every route above 2 dB.
+ */
+const PDL_PENALTY_DB = 2.5;
+
+/**
  * The oFEC modes of the Open ROADM MSA's catalogue of operational modes, release 18.0 (OpenROADM_MSA_Public,
  * model/Specifications). Where two modes have one format and rate, this is the one with the lower symbol rate. The
  * catalogue gives no prices or watts. Its only limit on length is the dispersion, so the table is meant for `reach: gsnr`.
@@ -40,7 +46,8 @@ const OPENROADM: readonly Mode[] = [
   { format: "PCS-DP-16QAM", rate_gbps: 800, gbd: 131.3, ghz: 157.608, osnr_db: 25.1, psPerNm: 20_000 },
 ].map(({ format, rate_gbps, gbd, ghz, osnr_db, psPerNm }) => {
   const [slices, reach_km] = [Math.ceil(ghz / SLICE_GHZ), Math.floor(psPerNm / DISPERSION)];
-  return { format, rate_gbps, slices, reach_km, cards: 1, card_gbps: rate_gbps, osnr_db, gbd };
+  const terminals = { osnr_db: osnr_db + PDL_PENALTY_DB, gbd, tx_osnr_db: 37 };
+  return { format, rate_gbps, slices, reach_km, cards: 1, card_gbps: rate_gbps, ...terminals };
 });
 
 /** The formats of most studies of dynamic traffic: a slice carries 12.5 Gb/s for each bit per symbol, at any rate. */
