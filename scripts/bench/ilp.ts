@@ -1,4 +1,5 @@
 // The library's solve against the paper's own ILP: on the same HiGHS, and on CBC.
+
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,13 +7,13 @@ import { geometricMean, median } from "simple-statistics";
 import { ProblemContext } from "../../src/candidates/candidates.js";
 import type { SolvedPlan, SolveOptions } from "../../src/index.js";
 import { Clock } from "../../src/solvers/clock.js";
-import { instanceOf } from "../../src/solvers/instance.js";
+import { instanceOf } from "../../src/solvers/instance/instance.js";
+import { objectiveFor } from "../../src/solvers/instance/task.js";
 import { withHighs } from "../../src/solvers/milp/highs.js";
 import { lpFile } from "../../src/solvers/milp/lp-file.js";
 import { minimise } from "../../src/solvers/milp/minimise.js";
 import { Model, type Term } from "../../src/solvers/milp/model.js";
 import { addPaperModel } from "../../src/solvers/models/paper.js";
-import { objectiveFor } from "../../src/solvers/stages.js";
 import { variantsOf } from "../../src/solvers/variants.js";
 import { library } from "./built.js";
 import { detail, type Finding, timed } from "./finding.js";

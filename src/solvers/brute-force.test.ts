@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { bruteForce } from "../../test/brute-force.js";
 import { solveWith } from "../../test/solvers.js";
 import { meshProblems, ringProblems, under } from "../../test/tiny-problems.js";
-import { branchAndBound } from "./exact/branch-and-bound.js";
-import { slotMilp } from "./exact/slot-milp.js";
-import { firstFit } from "./local-search/pack-selections.js";
+import { firstPlan } from "./methods/construct/first-plan.js";
+import { branchAndBound } from "./methods/exact/branch-and-bound.js";
+import { slotMilp } from "./methods/exact/slot-milp.js";
 import { explainProblem } from "./output/explain.js";
 import { solveProblem } from "./solve.js";
 
@@ -42,7 +42,7 @@ describe.each([
   // In a whole solve, an earlier stage settles nearly every tiny instance before these have their turn.
   test.each([
     ["branch and bound", [branchAndBound]],
-    ["the slot model", [firstFit, slotMilp]],
+    ["the slot model", [firstPlan, slotMilp]],
   ])("%s alone finds it too", (_, solvers) =>
     fc.assert(
       fc.asyncProperty(problems, fc.constantFrom(0, 0, 1), async (tiny, guard_slices) => {

@@ -4,20 +4,18 @@ import type { Certificate } from "../network/certificate.js";
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import { verifySolved } from "../verify/verify.js";
-import { widthOf } from "./assignment.js";
 import { Clock } from "./clock.js";
 import { whyTooNarrow } from "./diagnose/causes.js";
+import { widthOf } from "./instance/assignment.js";
 import { withHighs } from "./milp/highs.js";
-import { checkPaperModel, paperIlp } from "./models/paper.js";
+import { checkPaperModel } from "./models/paper.js";
 import { certificateOf } from "./output/certificates/certificate.js";
-import { noPlan, toPlan, withBounds } from "./output/to-plan.js";
-import { minimiseInStages } from "./stages.js";
+import { withBounds } from "./output/status.js";
+import { noPlan, toPlan } from "./output/to-plan.js";
+import type { ModelOptions } from "./schedule.js";
+import { PAPER_SCHEDULE } from "./schedule.js";
+import { minimiseInStages } from "./search/stages.js";
 import { variantsOf } from "./variants.js";
-
-export interface ModelOptions {
-  /** `paper` is the paper's own ILP, a slow reference. */
-  readonly model?: "auto" | "paper";
-}
 
 export interface SolveOptions extends ModelOptions {
   /**
@@ -75,7 +73,7 @@ function findPlan(problem: Problem, { model, certificate }: SolveOptions, whole:
   const clock = new Clock(whole.secondsLeft() - kept);
 
   const searchClock = certificate && context.rules.routing === "shortest" ? clock.share(1 - CERTIFICATE_SHARE) : clock;
-  const solution = minimiseInStages(variants, searchClock, model === "paper" ? [paperIlp] : undefined);
+  const solution = minimiseInStages(variants, searchClock, model === "paper" ? PAPER_SCHEDULE : undefined);
   const { assignment, bound, tiesRanked, minima } = solution;
   if (assignment === undefined) {
     return Number.isFinite(bound)
@@ -87,10 +85,10 @@ function findPlan(problem: Problem, { model, certificate }: SolveOptions, whole:
   if (!certificate) return plan;
   const wasVeryQuick = plan.status === "optimal" && clock.seconds - clock.secondsLeft() < VERY_QUICK_S;
   if (certificate === "when-read" && wasVeryQuick) return withCertificateWhenRead(plan, model);
-  const evidence = minima.map(({ task, state, complete, weights }) => ({
+  const evidence = minima.map(({ task, record, complete, weights }) => ({
     task,
     weights,
-    listed: complete ? state : undefined,
+    listed: complete ? record : undefined,
   }));
   return { ...plan, certificate: certificateOf(evidence, widthOf(assignment), clock) };
 }

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { linkNetwork, problemOn, ringNetwork } from "../../test/cases.js";
 import { planningProblems, runs, under } from "../../test/tiny-problems.js";
 import { solve } from "../study/solve.js";
-import { withBounds } from "./output/to-plan.js";
+import { withBounds } from "./output/status.js";
 import { solveProblem } from "./solve.js";
 
 const mode = (format, rate_gbps, slices, rest = {}) => ({

@@ -1,4 +1,5 @@
 // The first stage of a solve: which modes the design allows, and one way to serve each demand with them.
+
 import { checkLimit } from "../base/limits.js";
 import type { DemandGroup, Routing } from "../candidates/candidate.js";
 import { Candidates, type ProblemContext } from "../candidates/candidates.js";
@@ -6,10 +7,10 @@ import { canServe, designsFor, eachFormat, firstRouting, modesAtRate } from "../
 import { checkPlanSize } from "../network/demands.js";
 import { whyUnservable } from "./diagnose/causes.js";
 import type { Cause } from "./diagnose/reasons.js";
-import type { Variant } from "./instance.js";
-import { Occupied } from "./occupied.js";
-import { PlanSize } from "./plan-size.js";
-import { candidateOn } from "./selection.js";
+import { PlanSize } from "./instance/plan-size.js";
+import { candidateOn } from "./instance/selection.js";
+import { Spectrum } from "./instance/spectrum.js";
+import type { Variant } from "./instance/task.js";
 
 /**
  * One variant, or under SMF one for each of the formats that tie. If there is none, the cause. No clock cuts this short,
@@ -53,7 +54,8 @@ export function variantsOf(context: ProblemContext): Variant[] | Cause {
       if (found !== "none") size.add(candidateOn(found, "width"), group.demands.length).check(problem.demands[0].place);
     }
     const maxWidth = (rules.max_slices ?? Number.POSITIVE_INFINITY) + rules.guard_slices;
-    variants.push({ candidates, first, size, maxWidth, occupied: new Occupied(candidates) });
+    const minWidth = problem.paid_slices ? Math.min(maxWidth, problem.paid_slices + rules.guard_slices) : 0;
+    variants.push({ candidates, first, size, minWidth, maxWidth, spectrum: new Spectrum(candidates) });
   }
   return variants;
 }

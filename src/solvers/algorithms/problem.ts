@@ -1,4 +1,5 @@
 // A problem as a heuristic sees it: each demand with a list of complete candidates.
+
 import { checkLimit } from "../../base/limits.js";
 import {
   type Candidate,
@@ -9,7 +10,7 @@ import {
   type Split,
 } from "../../candidates/candidate.js";
 import type { ProblemContext } from "../../candidates/candidates.js";
-import type { Variant } from "../instance.js";
+import type { Variant } from "../instance/task.js";
 import type { AlgorithmCandidate, AlgorithmLightpath, AlgorithmProblem } from "./algorithm.js";
 
 export interface Draw {

@@ -1,4 +1,5 @@
 // Has a heuristic, built in or the user's own, find the plan. Nothing in its answer is trusted.
+
 import { JobError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
 import type { Candidate } from "../../candidates/candidate.js";
@@ -7,6 +8,7 @@ import { listRoutings } from "../../candidates/listing.js";
 import type { Plan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
 import { verify } from "../../verify/verify.js";
+import { Clock } from "../clock.js";
 import {
   type Assignment,
   blockedGbpsOf,
@@ -14,15 +16,17 @@ import {
   type PlacedLightpath,
   placedAt,
   widthOf,
-} from "../assignment.js";
-import { quickBound } from "../bounds/cuts.js";
-import { Clock } from "../clock.js";
-import { instanceOf, unservableGbps, type Variant } from "../instance.js";
-import { inUserUnit, tolerance } from "../objective.js";
+} from "../instance/assignment.js";
+import { instanceOf } from "../instance/instance.js";
+import { inUserUnit, tolerance } from "../instance/objective.js";
+import type { Variant } from "../instance/task.js";
+import { objectiveFor, unservableGbps } from "../instance/task.js";
+import { quickBound } from "../methods/bound/cuts.js";
 import { certificateOf, type Evidence } from "../output/certificates/certificate.js";
-import { type Bounds, noPlan, toPlan, withBounds } from "../output/to-plan.js";
-import { SearchState } from "../search-state.js";
-import { objectiveFor } from "../stages.js";
+import type { Bounds } from "../output/status.js";
+import { withBounds } from "../output/status.js";
+import { noPlan, toPlan } from "../output/to-plan.js";
+import { SearchRecord } from "../record.js";
 import { variantsOf } from "../variants.js";
 import type { Algorithm } from "./algorithm.js";
 import { algorithmProblem, type Draw } from "./problem.js";
@@ -52,7 +56,7 @@ export async function solveWithAlgorithm(
     unplaced = entries.indexOf(null);
     if (unplaced >= 0 && !rules.blocking) continue;
     const assignment = entries.flatMap((entry) => entry ?? []);
-    const cost = rules.slice_price * widthOf(assignment) + equipmentCost(assignment);
+    const cost = rules.slice_price * Math.max(variant.minWidth, widthOf(assignment)) + equipmentCost(assignment);
     found.push({ assignment, cost, blocked: rules.blocking ? blockedGbpsOf(groups, assignment) : 0 });
   }
   if (found.length === 0) return noPlan(problem, { kind: "no-answer", demand: unplaced });
@@ -128,14 +132,15 @@ function quickBounds(
       { routes: rules.k_paths, segmentations: 3 },
       () => false,
     );
-    return { task, listed: complete ? new SearchState(instanceOf(task, pool)) : undefined };
+    return { task, listed: complete ? new SearchRecord(instanceOf(task, pool)) : undefined };
   });
   const bounds = evidence.map(({ task, listed }) => listed?.lowerBound ?? quickBound(task));
   const least = Math.min(...bounds);
-  const cost = objective.slice * widthOf(assignment) + objective.equipment * equipmentCost(assignment);
+  const cost =
+    objective.slice * Math.max(open[0].minWidth, widthOf(assignment)) + objective.equipment * equipmentCost(assignment);
   const proven = cost <= least + tolerance(cost);
   return {
-    bound: inUserUnit(least, objective, rules),
+    bound: inUserUnit(least, objective, rules, open[0].minWidth),
     blockedBound: Math.min(...variants.map(unservableGbps)),
     proven,
     evidence,

@@ -4,12 +4,12 @@ import type { Candidates } from "../../candidates/candidates.js";
 import { isWithin } from "../../candidates/reach.js";
 import type { Hops } from "../../candidates/routes/graph.js";
 import { gsnrDb } from "../../network/gsnr.js";
-import { widthOf } from "../assignment.js";
-import { fullestCut } from "../bounds/cuts.js";
 import type { Clock } from "../clock.js";
-import { tolerance } from "../objective.js";
-import { type Minimum, search } from "../search.js";
-import { leastWidth, unavoidableLoads } from "../selection.js";
+import { widthOf } from "../instance/assignment.js";
+import { tolerance } from "../instance/objective.js";
+import { leastWidth, unavoidableLoads } from "../instance/selection.js";
+import { fullestCut } from "../methods/bound/cuts.js";
+import { type SearchResult, search } from "../search/search.js";
 import type { Cause, Narrowest, Shortfall } from "./reasons.js";
 
 /** For a group that no candidate serves, spectrum aside. */
@@ -66,10 +66,10 @@ const NARROWING_ROUNDS = 9;
 const MOST_BUSIEST = 3;
 
 /** For searches that proved that no plan fits the band: one for each variant. */
-export function whyTooNarrow(minima: readonly Minimum[], clock: Clock): Cause {
-  const [{ task, state, complete }] = minima;
-  const { instance } = state;
-  const { candidates, occupied, maxWidth } = task;
+export function whyTooNarrow(minima: readonly SearchResult[], clock: Clock): Cause {
+  const [{ task, record, complete }] = minima;
+  const { instance } = record;
+  const { candidates, spectrum, maxWidth } = task;
   const { rules, router } = candidates.context;
   const kind = "band-too-narrow";
   for (const group of instance.groups) {
@@ -77,7 +77,7 @@ export function whyTooNarrow(minima: readonly Minimum[], clock: Clock): Cause {
     if (width > maxWidth) return { kind, demand: group.demands[0], slices: width - rules.guard_slices };
   }
   const full = (fibres: readonly number[], load: number) => {
-    const taken = fibres.reduce((sum, fibre) => sum + occupied.below(router.bandFibre[fibre], maxWidth), 0);
+    const taken = fibres.reduce((sum, fibre) => sum + spectrum.occupiedBelow(router.bandFibre[fibre], maxWidth), 0);
     const guards = fibres.length * rules.guard_slices;
     return { fibres, slices: load - guards, occupied: taken, excess: load + taken - fibres.length * maxWidth };
   };
@@ -91,21 +91,21 @@ export function whyTooNarrow(minima: readonly Minimum[], clock: Clock): Cause {
 }
 
 /** How wide a band the demands need, whatever their equipment costs. */
-function narrowestPlan(minima: readonly Minimum[], clock: Clock): Narrowest {
-  const searches = minima.map(({ task, state }, at) => {
+function narrowestPlan(minima: readonly SearchResult[], clock: Clock): Narrowest {
+  const searches = minima.map(({ task, record }, at) => {
     const objective = { ...task.objective, slice: 1, equipment: 0 };
     const unlimited = { ...task, objective, maxWidth: Number.POSITIVE_INFINITY };
     return search(unlimited, clock.share(1 / (minima.length - at)), {
-      start: state.overflowing,
+      start: record.overflowing,
       rounds: NARROWING_ROUNDS,
     });
   });
-  const { task, state } = searches.reduce((a, b) => (b.state.cost < a.state.cost ? b : a));
+  const { task, record } = searches.reduce((a, b) => (b.record.cost < a.record.cost ? b : a));
   const { rules, router } = task.candidates.context;
-  const plan = state.incumbent ?? [];
+  const plan = record.incumbent ?? [];
   const width = widthOf(plan);
   const bound = Math.min(...searches.map(({ bound }) => Math.ceil(bound - tolerance(bound))));
-  const loads = Float64Array.from(router.km, (_, fibre) => task.occupied.below(fibre, width));
+  const loads = Float64Array.from(router.km, (_, fibre) => task.spectrum.occupiedBelow(fibre, width));
   for (const { segment, mode } of plan) for (const fibre of segment.route.fibres) loads[fibre] += mode.width;
   const busiest = [...loads.keys()].filter((fibre) => loads[fibre] > 0).sort((a, b) => loads[b] - loads[a]);
   return {

@@ -52,7 +52,10 @@ function branchAndCut(
         mip_heuristic_run_feasibility_jump: false,
         mip_max_nodes: limits.nodes ?? 2 ** 31 - 1,
       });
-      solver.passModel({ ...modelData(model, objective), integrality: model.lower.map(() => 1) });
+      solver.passModel({
+        ...modelData(model, objective),
+        integrality: model.lower.map((_, variable) => (model.continuous.has(variable) ? 0 : 1)),
+      });
       if (limits.start !== undefined) solver.setSolution({ colValue: limits.start });
       solver.options.set("time_limit", clock.secondsLeft());
       if (solver.raw.run().status < 0) return undefined;
@@ -62,7 +65,7 @@ function branchAndCut(
       if (status === STATUS.infeasible || status === STATUS.unboundedOrInfeasible) return INFEASIBLE;
       if (![STATUS.optimal, STATUS.timeLimit, STATUS.solutionLimit].includes(status)) return undefined;
       const found = solver.info.get("primal_solution_status") === highs().constants.solutionStatus.feasible;
-      const values = found ? rounded(solver.getSolution().colValue) : limits.start;
+      const values = found ? rounded(model, solver.getSolution().colValue) : limits.start;
       if (values !== undefined && status === STATUS.optimal && limits.gap === undefined) {
         // Within its tolerances HiGHS can value a solution too low, and it has proven only that value.
         return {
@@ -95,9 +98,11 @@ export function minimiseTight(model: Model, objective: readonly Term[], clock: C
     if (node === "unsolved") return false;
     if (node === "infeasible" || node.objective > cutoff) return true;
     if (rootBound === Number.NEGATIVE_INFINITY) rootBound = node.objective;
-    const variable = node.values.findIndex((value) => Math.abs(value - Math.round(value)) > WHOLE);
+    const variable = node.values.findIndex(
+      (value, at) => Math.abs(value - Math.round(value)) > WHOLE && !model.continuous.has(at),
+    );
     if (variable < 0) {
-      best = rounded(node.values);
+      best = rounded(model, node.values);
       cutoff = evaluate(objective, best) - margin;
       // Large coefficients can make rounding matter, and then this node is not settled.
       return node.objective > cutoff;
@@ -124,6 +129,6 @@ export function minimiseTight(model: Model, objective: readonly Term[], clock: C
   return { ...minimum, bound: Math.max(minimum.bound, rootBound) };
 }
 
-function rounded(values: Float64Array): Float64Array {
-  return values.map((value) => Math.round(value) + 0);
+function rounded({ continuous }: Model, values: Float64Array): Float64Array {
+  return values.map((value, variable) => (continuous.has(variable) ? value : Math.round(value) + 0));
 }

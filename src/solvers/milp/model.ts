@@ -6,6 +6,8 @@ export type Term = readonly [number, Variable];
 export interface VariableOptions {
   readonly lower?: number;
   readonly upper?: number;
+  /** Whether it may take fractions. */
+  readonly continuous?: boolean;
 }
 
 /** Names are only worked out when a model is exported. */
@@ -15,6 +17,7 @@ export type Name = () => string;
 export class Model {
   readonly lower: number[] = [];
   readonly upper: number[] = [];
+  readonly continuous = new Set<Variable>();
   readonly rowLower: number[] = [];
   readonly rowUpper: number[] = [];
   readonly rowStarts: number[] = [0];
@@ -29,7 +32,8 @@ export class Model {
     return this.lower.length;
   }
 
-  variable(name: Name, { lower = 0, upper = Number.POSITIVE_INFINITY }: VariableOptions = {}): Variable {
+  variable(name: Name, { lower = 0, upper = Number.POSITIVE_INFINITY, continuous }: VariableOptions = {}): Variable {
+    if (continuous) this.continuous.add(this.size);
     if (this.named) this.variableNames.push(name());
     this.upper.push(upper);
     return this.lower.push(lower) - 1;

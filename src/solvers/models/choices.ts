@@ -1,10 +1,11 @@
 // The part that all models share: which candidate each demand takes.
+
 import type { Candidate, PricedMode, Route, Routing, Segment, Split, Splits } from "../../candidates/candidate.js";
 import { leastCarried, leastOfSplits, splitOf, withoutSpares } from "../../candidates/splits.js";
-import type { Group, Instance } from "../instance.js";
+import type { Selection } from "../instance/assignment.js";
+import type { Instance, RoutedGroup } from "../instance/instance.js";
+import { coefficient } from "../instance/objective.js";
 import type { Model, Term, Variable } from "../milp/model.js";
-import { coefficient } from "../objective.js";
-import type { Selection } from "../selection.js";
 import { demandLabel, modeLabel, routeLabel } from "./names.js";
 
 /** Each unit of the variable puts the split's lightpaths on the route. */
@@ -48,7 +49,10 @@ export function addCandidateVariables(
 ): CandidateVariables {
   const { unit, objective: prices } = instance;
   // It comes first, so that it is branched on first.
-  const width = model.variable(() => "spectrum_width", { upper: instance.maxWidth / unit });
+  const width = model.variable(() => "spectrum_width", {
+    lower: instance.minWidth / unit,
+    upper: instance.maxWidth / unit,
+  });
   const parts: Parts = { model, instance, splitsOf, splits: [], blocked: [] };
   const readers: Reader[] = [];
   for (const group of instance.groups) {
@@ -75,7 +79,7 @@ export function addCandidateVariables(
   return { width, splits: parts.splits, need, objective, blockedRow, read };
 }
 
-export function hasAllSplits({ gbps, routings }: Group, splitsOf: SplitsOf = (_, splits) => splits): boolean {
+export function hasAllSplits({ gbps, routings }: RoutedGroup, splitsOf: SplitsOf = (_, splits) => splits): boolean {
   return routings.every(({ segments }) => segments.every(({ splits }) => splitsOf(gbps, splits).complete));
 }
 
@@ -94,7 +98,7 @@ export function choicesSize({ groups }: Instance): number {
 }
 
 /** How many of a group's demands take each split. That is far tighter than counting lightpaths, and has no symmetry. */
-function countSplits({ model, instance, splitsOf, splits, blocked }: Parts, group: Group): Reader {
+function countSplits({ model, instance, splitsOf, splits, blocked }: Parts, group: RoutedGroup): Reader {
   const count = group.demands.length;
   const label = (): string => demandLabel(instance, group.demands[0]);
   const listOf = (segment: Segment): readonly Split[] => splitsOf(group.gbps, segment.splits).list;
@@ -202,4 +206,19 @@ function countLightpaths({ model, instance, splits, blocked }: Parts, demand: nu
     });
     selection[demand] = { routing, splits: chosen };
   };
+}
+
+/** An LP with this much work is solved in a moment. */
+const QUICK_LP = 100_000;
+const lpWorks = new WeakMap<Instance, number>();
+
+/** The coefficients of an LP over the choices, counted for more where its rows are many. */
+export function lpWork(instance: Instance): number {
+  const work = lpWorks.get(instance) ?? choicesSize(instance) * Math.max(1, instance.groups.length / 1000) ** 3;
+  lpWorks.set(instance, work);
+  return work;
+}
+
+export function hasQuickLp(instance: Instance): boolean {
+  return lpWork(instance) <= QUICK_LP;
 }

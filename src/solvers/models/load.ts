@@ -1,6 +1,6 @@
 // Routes and modes alone, with no slices: the spectrum is as wide as the heaviest clique of routes that is known.
 import type { Route } from "../../candidates/candidate.js";
-import type { Instance } from "../instance.js";
+import type { Instance } from "../instance/instance.js";
 import { evaluate, type Model, type Term } from "../milp/model.js";
 import type { CandidateVariables } from "./choices.js";
 
@@ -22,7 +22,7 @@ export function fibreCliques(instance: Instance): Required<Clique>[] {
   return onFibre
     .map((routes, fibre) => ({ routes, fibre }))
     .filter(({ routes, fibre }) => {
-      if (routes.length === 0 || instance.occupied.ranges.has(fibre)) return routes.length > 0;
+      if (routes.length === 0 || instance.spectrum.occupied.has(fibre)) return routes.length > 0;
       const covers = (other: number): boolean =>
         (onFibre[other].length - routes.length || fibre - other) > 0 && isAmong(routes, onFibre[other]);
       return !routes.reduce((a, b) => (b.fibres.length < a.fibres.length ? b : a)).fibres.some(covers);
@@ -47,9 +47,9 @@ export function addClique(
   leastWidth = 0,
   headroom: readonly Term[] = [],
 ): number {
-  const { occupied, unit, maxWidth } = instance;
+  const { spectrum, unit, maxWidth } = instance;
   const load = clique.routes.flatMap((route) => choices.need.get(route) ?? []);
-  const taken = (width: number): number => occupied.below(clique.fibre ?? -1, width);
+  const taken = (width: number): number => spectrum.occupiedBelow(clique.fibre ?? -1, width);
   const name = (): string => `load${model.rowLower.length}`;
   if (Number.isFinite(maxWidth) && taken(maxWidth) > taken(leastWidth)) {
     model.atMost(name, merged(load), (maxWidth - taken(maxWidth)) / unit);

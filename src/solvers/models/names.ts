@@ -1,6 +1,6 @@
 // Names for an exported model. Numbers make them distinct; users' words, cut down to safe letters, make them readable.
 import type { PricedMode, Route } from "../../candidates/candidate.js";
-import type { Instance } from "../instance.js";
+import type { Instance } from "../instance/instance.js";
 
 function safe(text: string): string {
   return text.replace(/[^A-Za-z0-9]/g, "").slice(0, 10);

@@ -3,13 +3,10 @@ import { InputError } from "../../base/errors.js";
 import type { PricedMode } from "../../candidates/candidate.js";
 import { leastCarried, splitOf, withoutSpares } from "../../candidates/splits.js";
 import { type Problem, withDefaults } from "../../network/problem.js";
-import { type Assignment, stackSets } from "../assignment.js";
-import type { Instance } from "../instance.js";
-import { widthOfOptimum } from "../local-search/pack-selections.js";
-import { minimise } from "../milp/minimise.js";
-import { Model, type Term, type Variable } from "../milp/model.js";
-import { coefficient } from "../objective.js";
-import type { Solver } from "../solver.js";
+import { type Assignment, stackSets } from "../instance/assignment.js";
+import type { Instance } from "../instance/instance.js";
+import { coefficient } from "../instance/objective.js";
+import type { Model, Term, Variable } from "../milp/model.js";
 import { demandLabel, modeLabel } from "./names.js";
 
 const MOST_ENTRIES = 5e6;
@@ -33,19 +30,6 @@ export function checkPaperModel({ parameters }: Problem): void {
     "The paper's ILP ignores adjacency and has one route for each demand. Set adjacency to relaxed and k_paths to 1, with routing shortest, or set model to auto.",
   );
 }
-
-export const paperIlp: Solver = {
-  supports: ({ enforced, groups }) => !enforced && groups.every(({ routings }) => routings.length === 1),
-  start:
-    (state) =>
-    ({ clock }) => {
-      const model = new Model();
-      const { objective, read } = addPaperModel(model, state.instance, widthOfOptimum(state, clock));
-      const { values, bound } = minimise(model, objective, clock);
-      if (values !== undefined) state.propose(read(values));
-      state.raiseBound(Math.min(bound, state.cost));
-    },
-};
 
 export function addPaperModel(model: Model, instance: Instance, slices: number, price = coefficient): PaperModel {
   const segments = instance.groupOf.map(({ routings }) => routings[0].segments[0]);

@@ -2,10 +2,10 @@
 import { commonStep } from "../../base/divisors.js";
 import type { Split } from "../../candidates/candidate.js";
 import type { Clock } from "../clock.js";
-import type { Instance } from "../instance.js";
+import type { Instance } from "../instance/instance.js";
+import { tolerance } from "../instance/objective.js";
 import { type Minimum, minimiseTight } from "../milp/minimise.js";
 import { evaluate, type Model, type Term } from "../milp/model.js";
-import { tolerance } from "../objective.js";
 import { type CandidateVariables, hasAllSplits } from "./choices.js";
 
 /** `bound` and `proven` speak of the cost. */

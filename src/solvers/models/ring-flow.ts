@@ -4,8 +4,8 @@
 // crosses the cut. A slice without one is a walk along the whole line, over arcs and idle steps. A slice with one, from
 // a to b, is a walk from b to a. So there is a flow to the line's end, and one to each node where a crossing arc starts.
 import type { Route } from "../../candidates/candidate.js";
-import type { IndependentSet } from "../assignment.js";
-import type { Instance } from "../instance.js";
+import type { IndependentSet } from "../instance/assignment.js";
+import type { Instance } from "../instance/instance.js";
 import { evaluate, type Model, negated, type Term, type Variable } from "../milp/model.js";
 import type { CandidateVariables } from "./choices.js";
 import { routeLabel } from "./names.js";
@@ -130,4 +130,18 @@ function splitFlow({ sources, steps }: Flow, values: ArrayLike<number>, unit: nu
     }
   }
   return sets;
+}
+
+const MOST_VARIABLES = 600_000;
+/** A flow model up to this size is quick enough to be the load model. */
+export const QUICK_FLOW = 30_000;
+
+/** The ring cut open, unless the flow model doesn't describe this instance or would be too large. */
+export function cutRing(instance: Instance): CutRing | undefined {
+  const { ring, spectrum, groups, routes } = instance;
+  if (ring === undefined || !spectrum.isUniform || routes.length === 0 || routes.length > MOST_VARIABLES / 3)
+    return undefined;
+  if (groups.some(({ routings }) => routings.some(({ segments }) => segments.length > 1))) return undefined;
+  const cut = cutOpen(instance, ring);
+  return cut.size <= MOST_VARIABLES ? cut : undefined;
 }

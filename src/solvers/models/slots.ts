@@ -1,8 +1,8 @@
 // The exact model: a binary for each route, width and first slice. It is only for small instances.
-import type { Route } from "../../candidates/candidate.js";
+import type { PricedMode, Route } from "../../candidates/candidate.js";
 import { contiguousSplits } from "../../candidates/contiguous-splits.js";
-import { type Assignment, lightpathsOf, placedAt, stackSets } from "../assignment.js";
-import type { Instance } from "../instance.js";
+import { type Assignment, lightpathsOf, placedAt, stackSets } from "../instance/assignment.js";
+import type { Instance } from "../instance/instance.js";
 import type { Model, Term, Variable } from "../milp/model.js";
 import { addCandidateVariables, type CandidateVariables } from "./choices.js";
 import { addClique, type Clique } from "./load.js";
@@ -22,10 +22,20 @@ export interface SlotModel {
 }
 
 /**
- * By route and by width: the binary of each first slice, or none where no slot need start. All is in the instance's
- * units. Where adjacency is relaxed, all slots are one slice wide.
+ * The slots of one width on one route, for the lightpaths that have the same windows: the binary of each first slice,
+ * or none where no slot need start. All is in the instance's units. Where adjacency is relaxed, slots are one slice wide.
  */
-type Starts = Map<Route, Map<number, (Variable | undefined)[]>>;
+interface Slots {
+  readonly width: number;
+  readonly firsts: (Variable | undefined)[];
+}
+
+/** By route, and by `kindOf`. */
+type Starts = Map<Route, Map<string, Slots>>;
+
+function kindOf({ enforced, spectrum }: Instance, route: Route, mode: PricedMode): string {
+  return enforced ? `${mode.width} ${spectrum.windowsOf(route, mode)}` : "";
+}
 
 /** Roughly how many coefficients the model would have. */
 export function slotModelSize({ groups, contiguous, unit }: Instance, { ceiling, cliques }: SlotLimits): number {
@@ -53,9 +63,9 @@ export function addSlotModel(
   const used = addSlicesInUse(model, choices, limits.floor / unit, limits.ceiling / unit);
   for (const [index, clique] of limits.cliques.entries()) {
     addClique(model, instance, choices, clique, limits.floor);
-    const slots = clique.routes.flatMap((route) => [...(starts.get(route) ?? [])]);
+    const slots = clique.routes.flatMap((route) => [...(starts.get(route)?.values() ?? [])]);
     for (const [slice, inUse] of used.entries()) {
-      const covering = slots.flatMap(([width, firsts]) =>
+      const covering = slots.flatMap(({ width, firsts }) =>
         sumOf(firsts.slice(Math.max(0, slice - width + 1), slice + 1)),
       );
       if (covering.length > 0)
@@ -72,45 +82,45 @@ function sumOf(variables: readonly (Variable | undefined)[]): Term[] {
 
 /** Each route has as many slots of a width as its demands have chosen lightpaths of that width. */
 function addStarts(model: Model, instance: Instance, choices: CandidateVariables, ceiling: number): Starts {
-  const { enforced, unit, occupied } = instance;
-  const wanted = new Map<Route, Map<number, Map<Variable, number>>>();
+  const { enforced, unit, spectrum } = instance;
+  const wanted = new Map<Route, Map<string, { mode: PricedMode; width: number; counts: Map<Variable, number> }>>();
   for (const { variable, route, split } of choices.splits) {
-    const byWidth = wanted.get(route) ?? new Map<number, Map<Variable, number>>();
-    wanted.set(route, byWidth);
+    const kinds = wanted.get(route) ?? new Map();
+    wanted.set(route, kinds);
     for (const mode of split.modes) {
       const [width, count] = enforced ? [mode.width / unit, 1] : [1, mode.width];
-      const counts = byWidth.get(width) ?? new Map<Variable, number>();
-      byWidth.set(width, counts.set(variable, count + (counts.get(variable) ?? 0)));
+      const kind = kindOf(instance, route, mode);
+      if (!kinds.has(kind)) kinds.set(kind, { mode, width, counts: new Map() });
+      const { counts } = kinds.get(kind);
+      counts.set(variable, count + (counts.get(variable) ?? 0));
     }
   }
-  const canStart = normalStarts(
-    instance,
-    [...wanted.values()].flatMap((byWidth) => [...byWidth.keys()]),
-    ceiling,
-  );
+  const widths = [...wanted.values()].flatMap((kinds) => [...kinds.values()].map(({ width }) => width));
+  const canStart = normalStarts(instance, widths, ceiling);
   const starts: Starts = new Map();
-  for (const [route, byWidth] of wanted) {
-    const own = new Map<number, (Variable | undefined)[]>();
+  for (const [route, kinds] of wanted) {
+    const own = new Map<string, Slots>();
     starts.set(route, own);
-    for (const [width, counts] of byWidth) {
-      const label = (): string => `${routeLabel(route)}_width${width}`;
+    for (const [kind, { mode, width, counts }] of kinds) {
+      const suffix = spectrum.hasWindows ? `_kind${own.size + 1}` : "";
+      const label = (): string => `${routeLabel(route)}_width${width}${suffix}`;
       const firsts = Array.from({ length: Math.max(0, ceiling - width + 1) }, (_, first) =>
-        canStart[first] && occupied.isFree(route.fibres, [first * unit, (first + width) * unit])
+        canStart[first] && spectrum.fits(route, mode, [first * unit, (first + width) * unit])
           ? model.variable(() => `slot_${label()}_at${first}`, { upper: 1 })
           : undefined,
       );
       const chosen = [...counts].map(([variable, count]): Term => [-count, variable]);
       model.exactly(() => `place_${label()}`, [...sumOf(firsts), ...chosen], 0);
-      own.set(width, firsts);
+      own.set(kind, { width, firsts });
     }
   }
   return starts;
 }
 
-/** In a plan that is pushed down as far as it goes, a slot starts at 0, or on top of occupied spectrum or of another slot. */
-function normalStarts({ occupied, unit }: Instance, widths: readonly number[], ceiling: number): Uint8Array {
+/** In a plan that is pushed down as far as it goes, a slot starts at 0, at an edge in the spectrum, or on top of another slot. */
+function normalStarts({ spectrum, unit }: Instance, widths: readonly number[], ceiling: number): Uint8Array {
   const canStart = new Uint8Array(ceiling + 1).fill(1, 0, 1);
-  for (const [, to] of [...occupied.ranges.values()].flat()) if (to / unit < ceiling) canStart[to / unit] = 1;
+  for (const edge of spectrum.edges) if (edge / unit < ceiling) canStart[edge / unit] = 1;
   const distinct = [...new Set(widths)];
   for (let first = 1; first < ceiling; first++)
     if (distinct.some((width) => canStart[first - width])) canStart[first] = 1;
@@ -137,23 +147,24 @@ function addSlicesInUse(model: Model, { width }: CandidateVariables, floor: numb
 }
 
 function readSlots(
-  { unit }: Instance,
+  instance: Instance,
   choices: CandidateVariables,
   starts: Starts,
   values: ArrayLike<number>,
 ): Assignment {
   const taken = new Set<Variable | undefined>([undefined]);
   return lightpathsOf(choices.read(values)).map((lightpath) => {
-    const firsts = starts.get(lightpath.segment.route)?.get(lightpath.mode.width / unit) ?? [];
+    const { route } = lightpath.segment;
+    const firsts = starts.get(route)?.get(kindOf(instance, route, lightpath.mode))?.firsts ?? [];
     const first = firsts.findIndex((variable) => !taken.has(variable) && values[variable ?? -1] > 0);
     taken.add(firsts[first]);
-    return placedAt(lightpath, first * unit);
+    return placedAt(lightpath, first * instance.unit);
   });
 }
 
 function readSlices(_: Instance, choices: CandidateVariables, starts: Starts, values: ArrayLike<number>): Assignment {
   const sets = Array.from({ length: values[choices.width] }, (__, slice) => ({
-    routes: [...starts].filter(([, byWidth]) => values[byWidth.get(1)?.[slice] ?? -1] > 0).map(([route]) => route),
+    routes: [...starts].filter(([, kinds]) => values[kinds.get("")?.firsts[slice] ?? -1] > 0).map(([route]) => route),
     slices: 1,
   }));
   return stackSets(choices.read(values), sets);

@@ -5,8 +5,8 @@ import type { ConflictGraph } from "../../network/conflicts.js";
 import { isSolved, type Plan, type SolvedPlan } from "../../network/plan.js";
 import type { Adjacency, Problem } from "../../network/problem.js";
 import { Clock } from "../clock.js";
-import { heaviestClique } from "../heaviest-clique.js";
 import { solveProblem } from "../solve.js";
+import { heaviestClique } from "./heaviest-clique.js";
 
 export interface Explanation {
   /** With the routes and modes of the relaxed plan, or else of the contiguous one. Empty if there is neither. */

@@ -3,12 +3,12 @@ import { grouped } from "../../base/wording.js";
 import { ProblemContext } from "../../candidates/candidates.js";
 import { listRoutings, type Pool } from "../../candidates/listing.js";
 import type { Problem } from "../../network/problem.js";
-import { blockedGbpsOf, widthOf } from "../assignment.js";
 import { Clock } from "../clock.js";
 import { reasonFor } from "../diagnose/reasons.js";
-import { cutRing } from "../exact/ring.js";
-import { type Instance, instanceOf, type Task, type Variant } from "../instance.js";
-import { widthOfOptimum } from "../local-search/pack-selections.js";
+import { blockedGbpsOf, widthOf } from "../instance/assignment.js";
+import { type Instance, instanceOf } from "../instance/instance.js";
+import type { SearchTask, Variant } from "../instance/task.js";
+import { widthOfOptimum } from "../methods/construct/first-plan.js";
 import { withHighs } from "../milp/highs.js";
 import { lpFile } from "../milp/lp-file.js";
 import { Model, type Term } from "../milp/model.js";
@@ -17,11 +17,11 @@ import { addCandidateVariables } from "../models/choices.js";
 import { fibreCliques } from "../models/load.js";
 import { routeLabel } from "../models/names.js";
 import { addPaperModel, checkPaperModel } from "../models/paper.js";
-import { addRingFlow } from "../models/ring-flow.js";
+import { addRingFlow, cutRing } from "../models/ring-flow.js";
 import { addSlotModel, slotModelSize } from "../models/slots.js";
-import { SearchState } from "../search-state.js";
-import type { ModelOptions } from "../solve.js";
-import { minimiseInStages } from "../stages.js";
+import { SearchRecord } from "../record.js";
+import type { ModelOptions } from "../schedule.js";
+import { minimiseInStages } from "../search/stages.js";
 import { variantsOf } from "../variants.js";
 
 export interface ExportOptions extends ModelOptions {
@@ -61,7 +61,7 @@ export async function exportModel(problem: Problem, { format, model: kind }: Exp
  * A model has one objective and one set of modes. So where formats tie under SMF, where demands may be blocked, or where
  * free slices leave the spectrum unbounded, flexsweep solves the problem first, and the model keeps to what it found.
  */
-function settle(variants: readonly Variant[]): { task: Task; notes: string[] } {
+function settle(variants: readonly Variant[]): { task: SearchTask; notes: string[] } {
   const { rules, groups } = variants[0].candidates.context;
   const objective = { slice: rules.slice_price, equipment: 1, blocked: 0, mostBlockedGbps: 0 };
   const unbounded = rules.slice_price === 0 && rules.max_slices === null;
@@ -85,7 +85,7 @@ function settle(variants: readonly Variant[]): { task: Task; notes: string[] } {
   };
 }
 
-function allRoutings({ candidates, first }: Task): Pool {
+function allRoutings({ candidates, first }: SearchTask): Pool {
   const { groups, mostRoutes } = candidates.context;
   const routes = Number.isFinite(mostRoutes) ? mostRoutes : Math.ceil(MOST_ROUTES / groups.length);
   for (let size = 4; ; size *= 4) {
@@ -111,7 +111,7 @@ function build(model: Model, instance: Instance, paper: boolean): { title: strin
     addRingFlow(model, choices, ring);
     return { title: "the ring flow model", objective: choices.objective };
   }
-  const ceiling = widthOfOptimum(new SearchState(instance), new Clock(Number.POSITIVE_INFINITY));
+  const ceiling = widthOfOptimum(new SearchRecord(instance), new Clock(Number.POSITIVE_INFINITY));
   if (paper) {
     const { objective } = addPaperModel(model, instance, ceiling, asItIs);
     return { title: "the ILP (1)-(4) of doi:10.1364/JOCN.5.001275", objective };

@@ -11,18 +11,8 @@ import {
   type UnsolvedPlan,
 } from "../../network/plan.js";
 import type { Mode, Problem } from "../../network/problem.js";
-import { type Assignment, blockedGbpsOf, type PlacedLightpath, widthOf } from "../assignment.js";
 import { type Cause, noteCause, reasonFor } from "../diagnose/reasons.js";
-import { tolerance } from "../objective.js";
-import { checkBound } from "../search-state.js";
-
-export interface Bounds {
-  /** No plan that blocks as little costs less. */
-  readonly bound: number;
-  readonly blockedBound: number;
-  /** Whether the plan is known to meet the bound, as closely as the search can tell costs apart. */
-  readonly proven: boolean;
-}
+import { type Assignment, blockedGbpsOf, type PlacedLightpath, widthOf } from "../instance/assignment.js";
 
 /** Sums of prices come out the same in whatever order they were added. */
 export function tidy(value: number): number {
@@ -55,7 +45,9 @@ export function toPlan(context: ProblemContext, assignment: Assignment): SolvedP
     assignment.reduce((sum, { mode: { mode } }) => sum + (mode ? of(mode) : 0), 0);
   const slices = Math.max(0, widthOf(assignment) - rules.guard_slices);
   const [cardsCost, watts] = [total(cardCost), total((mode) => mode.watts ?? 0)];
-  const cost = tidy(rules.slice_price * slices + cardsCost + rules.watt_price * watts);
+  const cost = tidy(
+    rules.slice_price * Math.max(0, slices - (problem.paid_slices ?? 0)) + cardsCost + rules.watt_price * watts,
+  );
 
   const side = ({ segment }: PlacedLightpath): number => (segment.role === "working" ? 0 : 1);
   const inOrder = assignment.toSorted(
@@ -88,21 +80,6 @@ export function toPlan(context: ProblemContext, assignment: Assignment): SolvedP
     lightpaths: inOrder.map((placed) =>
       toLightpath(context, placed, namesOf(problem, placed.segment.route, shared, mostCopied)),
     ),
-  };
-}
-
-/** A plan is optimal if it meets both bounds. */
-export function withBounds(plan: SolvedPlan, { bound, blockedBound, proven }: Bounds): SolvedPlan {
-  const { cost, blocked_gbps: blocked = 0 } = plan;
-  checkBound(bound, cost);
-  checkBound(blockedBound, blocked);
-  const cheapest = proven || tidy(bound) >= cost;
-  const leastBlocked = blocked <= blockedBound + tolerance(blocked);
-  return {
-    ...plan,
-    status: cheapest && leastBlocked ? "optimal" : "feasible",
-    bound: cheapest ? cost : tidy(bound),
-    ...(plan.blocked && { blocked_gbps_bound: leastBlocked ? blocked : tidy(blockedBound) }),
   };
 }
 

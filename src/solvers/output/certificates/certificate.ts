@@ -1,18 +1,18 @@
 import type { Certificate, Inequality } from "../../../network/certificate.js";
-import { fullestCut } from "../../bounds/cuts.js";
 import type { Clock } from "../../clock.js";
-import type { Weights } from "../../generation/pricer.js";
-import type { Task } from "../../instance.js";
-import type { SearchState } from "../../search-state.js";
+import type { SearchTask } from "../../instance/task.js";
+import { fullestCut } from "../../methods/bound/cuts.js";
+import type { Multipliers } from "../../methods/generation/pricer.js";
+import type { SearchRecord } from "../../record.js";
 import { listedInequalities } from "./listed.js";
 
 /** Where the bound of one task comes from. */
 export interface Evidence {
-  readonly task: Task;
+  readonly task: SearchTask;
   /** The state of a search whose pool holds every routing, if there was one. */
-  readonly listed?: SearchState;
+  readonly listed?: SearchRecord;
   /** Those under which routes were generated. */
-  readonly weights?: readonly Weights[];
+  readonly weights?: readonly Multipliers[];
 }
 
 /**
@@ -38,7 +38,7 @@ export function certificateOf(evidence: readonly Evidence[], planWidth: number, 
 }
 
 /** Equal weights on the fibres of the fullest cut. */
-function cutInequalities(task: Task): Inequality[] {
+function cutInequalities(task: SearchTask): Inequality[] {
   const cut = new Set(fullestCut(task, 0)?.fibres);
   const fibres = task.candidates.context.problem.fibres.map((_, fibre) => (cut.has(fibre) ? 1 : 0));
   return cut.size > 0 ? [{ equipment: 0, fibres }] : [];

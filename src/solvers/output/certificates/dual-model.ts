@@ -2,12 +2,12 @@
 import type { Route } from "../../../candidates/candidate.js";
 import type { Inequality } from "../../../network/certificate.js";
 import type { Network } from "../../../network/problem.js";
-import { CliqueFinder } from "../../bounds/cliques.js";
 import type { Clock } from "../../clock.js";
-import type { Instance } from "../../instance.js";
+import type { Instance } from "../../instance/instance.js";
 import { Model, negated, type Term, type Variable } from "../../milp/model.js";
 import { type LinearOptimum, Relaxation } from "../../milp/relaxation.js";
 import { addCandidateVariables, type CandidateVariables } from "../../models/choices.js";
+import { CliqueFinder } from "../../models/cliques.js";
 import { addClique, fibreCliques, merged, routeLoads } from "../../models/load.js";
 import { addRingFlow, cutOpen } from "../../models/ring-flow.js";
 
@@ -63,7 +63,7 @@ export class DualModel {
       ),
     };
     const isFlow = this.addFlow();
-    if (!isFlow || !instance.occupied.isEmpty) this.addFibres();
+    if (!isFlow || instance.spectrum.hasOccupied) this.addFibres();
     if (isFlow) return;
     this.finder = new CliqueFinder(instance);
     this.addCliques(cliques);
@@ -72,7 +72,7 @@ export class DualModel {
   /** Minimises either the width that the demands need, or what their equipment and blocking cost within a width. */
   minimise<Result>(goal: "width" | "cost", clock: Clock, use: (solveAt: SolveAt) => Result): Result {
     const { choices, limit } = this;
-    const { unit, occupied } = this.instance;
+    const { unit, spectrum } = this.instance;
     const objective: Term[] =
       goal === "width"
         ? [[unit, choices.width]]
@@ -83,7 +83,7 @@ export class DualModel {
           relaxation.limit(variable, slices / unit, slices / unit);
         if (goal === "cost") fix(limit.variable, width);
         for (const row of this.fibres)
-          if (row.occupied !== undefined) fix(row.occupied, occupied.below(row.fibre, width));
+          if (row.occupied !== undefined) fix(row.occupied, spectrum.occupiedBelow(row.fibre, width));
         const optimum = this.solveWithCuts(relaxation, clock, goal === "cost" ? width / unit : 0);
         if (typeof optimum === "string") return optimum;
         const weightOf = (row: number): number => tidy(Math.abs(optimum.duals[row] ?? 0) / unit);
@@ -120,7 +120,7 @@ export class DualModel {
     const { model, choices, instance } = this;
     for (const { fibre, routes } of fibreCliques(instance)) {
       const load = merged(routes.flatMap((route) => choices.need.get(route) ?? []));
-      const occupied = instance.occupied.ranges.has(fibre) ? model.variable(() => "occupied") : undefined;
+      const occupied = instance.spectrum.occupied.has(fibre) ? model.variable(() => "occupied") : undefined;
       if (occupied !== undefined) load.push([1, occupied]);
       this.fibres.push({ fibre, occupied, row: model.atMost(() => "load", [...load, [-1, choices.width]], 0) });
     }

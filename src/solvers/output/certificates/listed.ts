@@ -2,14 +2,14 @@
 // its own, so a few widths are solved: the plan's, the one below, and then wherever the bound is still weakest.
 import type { Inequality } from "../../../network/certificate.js";
 import type { Network } from "../../../network/problem.js";
-import { priceListed } from "../../bounds/fibre-weights.js";
-import { WeightAscent } from "../../bounds/weight-ascent.js";
 import type { Clock } from "../../clock.js";
-import type { Instance } from "../../instance.js";
+import type { Instance } from "../../instance/instance.js";
+import { tolerance } from "../../instance/objective.js";
+import { priceListed } from "../../methods/bound/fibre-weights.js";
+import { WeightAscent } from "../../methods/bound/weight-ascent.js";
 import { HighsFault } from "../../milp/highs.js";
 import { choicesSize } from "../../models/choices.js";
-import { tolerance } from "../../objective.js";
-import type { SearchState } from "../../search-state.js";
+import type { SearchRecord } from "../../record.js";
 import { type Dual, DualModel, type SolveAt } from "./dual-model.js";
 
 const MOST_COEFFICIENTS = 1e6;
@@ -26,14 +26,14 @@ interface Found extends Dual {
 /** The inequalities that prove most about the state's objective. Where the LP doesn't finish, they are weaker. */
 export function listedInequalities(
   network: Network,
-  state: SearchState,
+  record: SearchRecord,
   planWidth: number,
   clock: Clock,
 ): Inequality[] {
-  const { instance, onlyWidthVaries } = state;
+  const { instance, onlyWidthVaries } = record;
   const { equipment, slice } = instance.objective;
   if (instance.routes.length === 0) return [];
-  const search = new WidthSearch(state, planWidth);
+  const search = new WidthSearch(record, planWidth);
   let isFinished = false;
   try {
     isFinished = search.run(network, clock.share(0.8));
@@ -50,23 +50,23 @@ class WidthSearch {
   readonly found: Found[];
 
   constructor(
-    private readonly state: SearchState,
+    private readonly record: SearchRecord,
     private readonly planWidth: number,
   ) {
-    this.found = [busiestFibre(state.instance)];
+    this.found = [busiestFibre(record.instance)];
   }
 
   /** Says whether every LP finished. */
   run(network: Network, clock: Clock): boolean {
-    const { state, planWidth } = this;
-    const { objective, unit, maxWidth } = state.instance;
+    const { record, planWidth } = this;
+    const { objective, unit, maxWidth } = record.instance;
     // Where spectrum is free, only the band limits the width.
     const widths = objective.slice > 0 ? [planWidth, planWidth - unit] : [maxWidth].filter(Number.isFinite);
     const needsWidth = objective.slice > 0 && !this.isRuledOut(planWidth - unit);
-    const needsCost = !state.onlyWidthVaries && widths.length > 0;
+    const needsCost = !record.onlyWidthVaries && widths.length > 0;
     if (!needsWidth && !needsCost) return true;
-    if (clock.expired() || choicesSize(state.instance) > MOST_COEFFICIENTS) return false;
-    const model = new DualModel(network, state.instance, state.cliques);
+    if (clock.expired() || choicesSize(record.instance) > MOST_COEFFICIENTS) return false;
+    const model = new DualModel(network, record.instance, record.hints.cliques);
     const widthDone =
       !needsWidth ||
       model.minimise("width", clock.share(needsCost ? 0.4 : 1), (solveAt) => this.findLeastWidth(solveAt));
@@ -75,14 +75,14 @@ class WidthSearch {
 
   /** Rules out the widths that are too narrow. Only occupied spectrum makes that take more than one LP. */
   private findLeastWidth(solveAt: SolveAt): boolean {
-    const { unit, occupied } = this.state.instance;
+    const { unit, spectrum } = this.record.instance;
     let width: number | undefined = Math.max(0, this.planWidth - unit);
     for (let turn = 0; turn < MOST_WIDTHS && width !== undefined; turn++) {
       const dual = solveAt(width);
       if (typeof dual === "string") return dual === "infeasible";
       const isTooNarrow = dual.value > 1e-6;
-      if (isTooNarrow || occupied.isEmpty) this.found.push({ ...dual, width });
-      if (occupied.isEmpty || isTooNarrow === (turn === 0)) break;
+      if (isTooNarrow || !spectrum.hasOccupied) this.found.push({ ...dual, width });
+      if (!spectrum.hasOccupied || isTooNarrow === (turn === 0)) break;
       width = this.weakestWidth();
     }
     return true;
@@ -92,7 +92,7 @@ class WidthSearch {
   private findCosts(solveAt: SolveAt, first: readonly number[]): boolean {
     const tried = new Set<number>();
     for (let turn = 0; turn < MOST_WIDTHS; turn++) {
-      const width = first[turn] ?? (this.state.instance.objective.slice > 0 ? this.weakestWidth() : undefined);
+      const width = first[turn] ?? (this.record.instance.objective.slice > 0 ? this.weakestWidth() : undefined);
       if (width === undefined || tried.has(width)) break;
       tried.add(width);
       if (width < 0 || this.isRuledOut(width)) continue;
@@ -104,13 +104,13 @@ class WidthSearch {
   }
 
   private isRuledOut(width: number): boolean {
-    const { cost } = this.state;
+    const { cost } = this.record;
     return this.boundAt(width) >= cost - tolerance(cost) / 100;
   }
 
   /** Undefined if no width leaves room for a cheaper plan. */
   private weakestWidth(): number | undefined {
-    const { unit, maxWidth } = this.state.instance;
+    const { unit, maxWidth } = this.record.instance;
     let [weakest, least] = [this.planWidth, this.boundAt(this.planWidth)];
     const widest = Math.min(maxWidth, this.planWidth + NEARBY * unit);
     for (let width = Math.max(0, this.planWidth - NEARBY * unit); width <= widest; width += unit) {
@@ -122,19 +122,19 @@ class WidthSearch {
 
   /** What the inequalities so far prove about plans of this width. */
   private boundAt(width: number): number {
-    const { state } = this;
-    const { occupied } = state.instance;
-    let otherCost = state.leastOtherCost;
+    const { record } = this;
+    const { spectrum } = record.instance;
+    let otherCost = record.leastOtherCost;
     for (const { inequality, value, slope, isCost, width: own } of this.found) {
       let left = value - slope * (width - own);
-      for (const fibre of occupied.ranges.keys()) {
+      for (const fibre of spectrum.occupied.keys()) {
         const weight = inequality.fibres?.[fibre] ?? 0;
-        if (weight > 0) left += weight * (occupied.below(fibre, width) - occupied.below(fibre, own));
+        if (weight > 0) left += weight * (spectrum.occupiedBelow(fibre, width) - spectrum.occupiedBelow(fibre, own));
       }
       if (isCost) otherCost = Math.max(otherCost, left);
       else if (left > 1e-6) return Number.POSITIVE_INFINITY;
     }
-    return state.costAt(width, otherCost);
+    return record.costAt(width, otherCost);
   }
 }
 
