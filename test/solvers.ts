@@ -4,7 +4,7 @@ import { Clock } from "../src/solvers/clock.js";
 import type { Method } from "../src/solvers/methods/method.js";
 import { withHighs } from "../src/solvers/milp/highs.js";
 import { toPlan } from "../src/solvers/output/to-plan.js";
-import { minimiseInStages } from "../src/solvers/search/stages.js";
+import { minimiseInStages } from "../src/solvers/stages.js";
 import { variantsOf } from "../src/solvers/variants.js";
 import { verify } from "../src/verify/verify.js";
 

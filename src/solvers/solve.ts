@@ -14,7 +14,7 @@ import { withBounds } from "./output/status.js";
 import { noPlan, toPlan } from "./output/to-plan.js";
 import type { ModelOptions } from "./schedule.js";
 import { PAPER_SCHEDULE } from "./schedule.js";
-import { minimiseInStages } from "./search/stages.js";
+import { minimiseInStages } from "./stages.js";
 import { variantsOf } from "./variants.js";
 
 export interface SolveOptions extends ModelOptions {

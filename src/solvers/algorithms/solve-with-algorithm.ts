@@ -76,7 +76,10 @@ export async function solveWithAlgorithm(
 }
 
 /** By demand, its lightpaths where the answer puts them, or null. */
-function checkedEntries(answer: unknown, candidates: readonly (readonly Candidate[])[]): (PlacedLightpath[] | null)[] {
+export function checkedEntries(
+  answer: unknown,
+  candidates: readonly (readonly Candidate[])[],
+): (PlacedLightpath[] | null)[] {
   const shown = (value: unknown): string => (JSON.stringify(value) ?? "nothing").slice(0, 80);
   const isIndex = (value: unknown, count: number): value is number =>
     Number.isInteger(value) && Number(value) >= 0 && Number(value) < count;

@@ -21,7 +21,7 @@ import { addRingFlow, cutRing } from "../models/ring-flow.js";
 import { addSlotModel, slotModelSize } from "../models/slots.js";
 import { SearchRecord } from "../record.js";
 import type { ModelOptions } from "../schedule.js";
-import { minimiseInStages } from "../search/stages.js";
+import { minimiseInStages } from "../stages.js";
 import { variantsOf } from "../variants.js";
 
 export interface ExportOptions extends ModelOptions {
