@@ -1,6 +1,8 @@
 import { type Command, Option } from "commander";
+import { InputError } from "../base/errors.js";
 import { SWITCH, truthOf } from "../base/schema/scalars.js";
-import { defaultText, flagOf, PARAMETER_NAMES, type ParameterName, parameter } from "../study/parameters.js";
+import type { AlgorithmSettingName } from "../study/input/algorithm-settings.js";
+import { defaultText, flagOf, PARAMETER_NAMES, parameter } from "../study/parameters.js";
 import type { PosedProblem } from "../study/solve.js";
 import { userFolder, warn } from "./terminal.js";
 
@@ -8,6 +10,13 @@ const SWITCH_FLAGS = PARAMETER_NAMES.filter((name) => parameter(name).kind === S
 
 /** Commander is given no defaults, so that a flag has a value just when the user typed it. */
 export function addParameterFlags(command: Command, heading: string, names = PARAMETER_NAMES): void {
+  if (names === PARAMETER_NAMES) {
+    const set = new Option(
+      "--set <name=value>",
+      "A setting of your own algorithm or policy. Give one flag for each setting.",
+    );
+    command.addOption(set.helpGroup(heading).argParser((text, earlier: string[] = []) => [...earlier, text]));
+  }
   for (const name of names) {
     const { kind, help } = parameter(name);
     const value = kind === SWITCH ? "[yes|no]" : `<${kind.numeric ? "n" : "value"}>`;
@@ -43,12 +52,22 @@ export function typedFlags<Name extends string>(flags: object, names: readonly N
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-export async function poseFromFlags(flags: { explain?: boolean }): Promise<PosedProblem> {
+/** The parameters, the seed and the replication that the flags of `solve` or `simulate` give, as the library takes them. */
+export async function optionsFromFlags(flags: object): Promise<Record<string, unknown>> {
+  const options: Record<string, unknown> = typedFlags(flags, [...PARAMETER_NAMES, "seed", "replication"]);
+  const { settingFlags, settingValues } = await import("../study/experiment/flags.js");
+  for (const [name, text] of Object.entries(settingFlags((flags as { set?: string[] }).set))) {
+    const values = settingValues(text, name as AlgorithmSettingName, { folder: ".", place: () => "--set" });
+    if (values.length > 1)
+      throw new InputError(`${name} takes one value here. To compare several, use \`sweep\`.`, "--set");
+    options[name] = values[0];
+  }
+  return options;
+}
+
+/** `under` are options that the flags may override. */
+export async function poseFromFlags(flags: { explain?: boolean }, under: object = {}): Promise<PosedProblem> {
   const { poseFromOptions } = await import("../study/solve.js");
-  const names: (ParameterName | "seed" | "replication")[] = [...PARAMETER_NAMES, "seed", "replication"];
-  return poseFromOptions(typedFlags(flags, names) as object, {
-    cwd: userFolder(),
-    placeOf: flagOf,
-    explain: flags.explain,
-  });
+  const options = { ...under, ...(await optionsFromFlags(flags)) };
+  return poseFromOptions(options, { cwd: userFolder(), placeOf: flagOf, explain: flags.explain });
 }

@@ -1,20 +1,31 @@
+import { InputError } from "../base/errors.js";
 import { coordinatesIn, planJsonLines } from "../formats/plan-json.js";
 import { isSolved, type Plan } from "../network/plan.js";
 import { optimumScope } from "../solvers/output/scope.js";
 import { findPlan } from "../study/algorithms/find-plan.js";
-import type { PosedProblem } from "../study/solve.js";
+import { DYNAMIC_TRAFFIC, type PosedProblem } from "../study/solve.js";
+import { isDynamic } from "../study/traffic.js";
 import { poseFromFlags } from "./parameter-flags.js";
 import { type Explanation, explanationJson, showExplanation } from "./solve/explanation.js";
 import { showFinding, showPlan } from "./solve/show.js";
 import { checkTargets, type TargetFlags } from "./solve/targets.js";
+import type { RowFlags } from "./solve-row.js";
 import { note, print, warn } from "./terminal.js";
 
+interface Solved {
+  readonly solved: Plan;
+  readonly explanation?: Explanation;
+}
+
 export async function run(
-  _args: string[],
-  flags: TargetFlags & { json?: boolean; explain?: boolean; lightpaths?: boolean },
+  [experiment]: string[],
+  flags: TargetFlags & RowFlags & { json?: boolean; explain?: boolean; lightpaths?: boolean },
 ): Promise<number> {
   const { out, model } = checkTargets(flags);
-  const posed = await poseFromFlags(flags);
+  const asksForRow = (experiment ?? flags.row ?? flags.from) !== undefined;
+  const row = asksForRow ? await (await import("./solve-row.js")).openRow(experiment, flags) : undefined;
+  const posed = await poseFromFlags(flags, row?.options);
+  if (isDynamic(posed.scenario.traffic)) throw new InputError(DYNAMIC_TRAFFIC);
   for (const warning of posed.warnings) warn(warning);
   const files = new Map<string, string>();
   if (model !== undefined) {
@@ -22,10 +33,12 @@ export async function run(
     files.set(model.path, await exportModel(posed.problem, { format: model.format, model: posed.model }));
   }
 
-  const { solved, explanation } = await solvePosed(posed, flags.explain === true);
+  const { solved, explanation }: Solved =
+    row?.kept && !flags.explain ? { solved: row.kept } : await solvePosed(posed, flags.explain === true);
+  row?.compare(solved);
   for (const warning of solved.warnings) warn(warning);
   // The built-in ring needs no coordinates to be drawn as one.
-  const coordinates = (flags.network ?? "ring") === "ring" ? undefined : coordinatesIn(posed.topology);
+  const coordinates = posed.cells.network === "ring" ? undefined : coordinatesIn(posed.topology);
   const plan = { ...solved, warnings: [...posed.warnings, ...solved.warnings], coordinates };
   if (flags.json) {
     for (const line of planJsonLines(plan, explanation && { explain: explanationJson(explanation) })) print(line);
@@ -44,7 +57,7 @@ export async function run(
 }
 
 /** An explanation holds the plan already, unless the paper's model is to find it. */
-async function solvePosed(posed: PosedProblem, explain: boolean): Promise<{ solved: Plan; explanation?: Explanation }> {
+async function solvePosed(posed: PosedProblem, explain: boolean): Promise<Solved> {
   const { problem, model } = posed;
   if (!explain) return { solved: await findPlan(posed, { model, certificate: true }) };
   const byPaper = model === "paper" ? await findPlan(posed, { model, certificate: true }) : undefined;

@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import type { Origin } from "../base/schema/kind.js";
-import { readFlags } from "../study/experiment/flags.js";
+import { readFlags, settingFlags } from "../study/experiment/flags.js";
 import { RUN_OPTIONS } from "../study/options.js";
 import { flagOf, PARAMETER_NAMES } from "../study/parameters.js";
 import { type PreparedSweep, prepareFiles } from "../study/prepare.js";
@@ -12,20 +12,32 @@ import { showPoints, showResult, type WantedTables } from "./sweep/show.js";
 import { note, userFolder, warn } from "./terminal.js";
 import { tuneV8 } from "./tune-v8.js";
 
-export async function run(names: string[], flags: { dryRun?: boolean; table?: boolean }): Promise<number> {
+export async function run(
+  names: string[],
+  flags: { dryRun?: boolean; table?: boolean; set?: string[] },
+): Promise<number> {
   const cwd = userFolder();
   const origin: Origin = { folder: cwd, place: (name) => (name === undefined ? undefined : flagOf(String(name))) };
-  const typed = typedFlags(flags, ["out", "jobs", "seed", "fresh", "queue"]);
+  const typed = typedFlags(flags, ["out", "jobs", "seed", "fresh", "retryUnproven", "queue"]);
   const { out = cwd, seed, ...options } = RUN_OPTIONS.read(typed, "the flags", origin);
-  const { overrides, notices } = readFlags(typedFlags(flags, PARAMETER_NAMES), origin);
+  const { overrides, notices } = readFlags(
+    { ...typedFlags(flags, PARAMETER_NAMES), ...settingFlags(flags.set) },
+    origin,
+  );
   for (const notice of notices) note(notice);
   const sweeps = await prepareFiles(names, { cwd, out, seed, overrides });
   const warnings = sweeps.flatMap((sweep) => [...sweep.warnings, ...replacementWarnings(sweep, { cwd, out })]);
   for (const warning of new Set(warnings)) warn(warning);
   const tables = flags.table ? "all" : sweeps.length === 1 ? "short" : "none";
-  if (!flags.dryRun) return runAndShow(sweeps, { ...options, cwd, out, write: "all" }, tables);
-  for (const sweep of sweeps) showPoints(sweep);
-  return 0;
+  if (flags.dryRun) {
+    for (const sweep of sweeps) showPoints(sweep);
+    return 0;
+  }
+  const code = await runAndShow(sweeps, { ...options, cwd, out, write: "all" }, tables);
+  if (code === 0 && names.includes("paper") && overrides.size === 0 && seed === undefined) {
+    await (await import("./claims.js")).showSavings({ out, jobs: options.jobs });
+  }
+  return code;
 }
 
 async function runAndShow(

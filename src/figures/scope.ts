@@ -6,3 +6,8 @@ export function scopeSentence({ k, pairs }: { k: number | string; pairs: boolean
   const routes = `${k === 1 ? "" : `${k} `}shortest ${noun}`;
   return `Optima and bounds hold only for each demand's ${routes}. Other routes may give a better plan. To cover them all, set ${setting}.`;
 }
+
+/** The text without the sentence of `scopeSentence` that tells the user what to set. */
+export function withoutScopeCure(text: string): string {
+  return text.replace(/ To cover them all, set .*$/, "");
+}

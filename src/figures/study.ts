@@ -10,6 +10,8 @@ export interface Measure {
   readonly unit?: string;
   /** True for a metric that counts rare events. Where its mean is 0 and its interval reaches above, that is an upper limit. */
   readonly rare?: true;
+  /** True for a metric that a user's algorithm reports. */
+  readonly reported?: true;
 }
 
 /** A parameter. Its label may end in its symbol: "Link length d". */
@@ -37,6 +39,8 @@ export interface Study {
   readonly title?: string;
   readonly description?: string;
   readonly request?: FigureRequest;
+  /** The absolute path of the file that `figure.font` names, if it names one. */
+  readonly fontFile?: string;
   readonly swept: readonly Quantity[];
   /** The parameters that the experiment or a flag fixes in so many words. The figure lists them under its title. */
   readonly stated?: readonly Quantity[];

@@ -1,3 +1,6 @@
+import type { Outcome } from "./outcome.js";
+import type { RareEvents } from "./rare-events.js";
+
 /**
  * All that the harness knows of what it runs. A point is an immutable object of plain JSON data. Each of its fields
  * is sent to a thread or a worker only once, so points should share the objects that they have in common.
@@ -22,6 +25,14 @@ export interface Job<Point extends object = object> {
   usesSeed?(point: Point): boolean;
   /** Whether solving this point leaves nothing behind in its thread, which a later run may then take over. */
   leavesNoState?(point: Point): boolean;
+  /** The metrics that count rare events at this point. */
+  rareEvents?(point: Point): Readonly<Record<string, RareEvents>>;
+  /** Whether a stored outcome still holds. An outcome may rest on files that its point doesn't name. */
+  isCurrent?(point: Point, outcome: Outcome): boolean;
+  /** Whether the time limit cut this outcome short, so that solving again may give a better one. */
+  ranOutOfTime?(point: Point, outcome: Outcome): boolean;
+  /** Of two outcomes of one replication, whether the first is the better. */
+  isBetter?(one: Outcome, other: Outcome): boolean;
   /** How many seconds a replication may take. A thread that takes far longer has hung. */
   timeLimit(point: Point): number;
 }

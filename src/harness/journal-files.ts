@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { JobError } from "../base/errors.js";
-import { JOURNAL_FOLDER, journalFilesIn } from "./journal.js";
+import { attachmentsOf, JOURNAL_FOLDER, journalFilesIn } from "./journal.js";
 import { runningSweep } from "./lock.js";
 import { inWorkFolder } from "./work-folder.js";
 
@@ -26,10 +26,15 @@ export function listJournalFiles(root: string): JournalFile[] {
         journalFilesIn(join(parent, fingerprint)).map((name) => {
           const path = join(parent, fingerprint, name);
           const { size, mtimeMs } = statSync(path);
-          return { path, fingerprint, bytes: size, writtenAt: mtimeMs };
+          return { path, fingerprint, bytes: size + bytesIn(attachmentsOf(path)), writtenAt: mtimeMs };
         }),
       );
   });
+}
+
+function bytesIn(folder: string): number {
+  const names = existsSync(folder) ? readdirSync(folder) : [];
+  return names.reduce((sum, name) => sum + statSync(join(folder, name)).size, 0);
 }
 
 /**
@@ -50,7 +55,8 @@ export async function removeJournalFiles(root: string, files: readonly JournalFi
     );
   }
   inWorkFolder(root, () => {
-    for (const { path } of files) rmSync(path, { force: true });
+    for (const { path } of files)
+      for (const one of [path, attachmentsOf(path)]) rmSync(one, { force: true, recursive: true });
     for (const folder of new Set(files.map(({ path }) => dirname(path)))) {
       if (readdirSync(folder).length === 0) rmdirSync(folder);
     }

@@ -1,5 +1,15 @@
 import { randomBytes } from "node:crypto";
-import { appendFileSync, closeSync, existsSync, fdatasyncSync, openSync, readdirSync, readSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  existsSync,
+  fdatasyncSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { digestText } from "./digest.js";
 import type { Outcome } from "./outcome.js";
@@ -25,14 +35,16 @@ export type Entry =
  */
 export class Journal {
   private readonly subfolder: string;
-  private file: number | undefined;
+  /** The file that this run appends to, with its path from the root. */
+  private file: { readonly descriptor: number; readonly path: string } | undefined;
+  private attachments = 0;
   private syncedAt = performance.now();
 
   constructor(
     private readonly root: string,
     fingerprint: string,
   ) {
-    this.subfolder = join(JOURNAL_FOLDER, fingerprint);
+    this.subfolder = `${JOURNAL_FOLDER}/${fingerprint}`;
   }
 
   /** Visits the sound entries of the wanted series, oldest first. What was damaged is simply solved again. */
@@ -42,9 +54,26 @@ export class Journal {
         for (const line of readLines(join(this.root, this.subfolder, name))) {
           const json = line.slice(CHECKSUM_LENGTH + 1);
           const key = json.slice(2, json.indexOf('"', 2));
-          if (wanted(key) && line.startsWith(checksum(json))) visit(JSON.parse(json));
+          if (!wanted(key) || !line.startsWith(checksum(json))) continue;
+          const entry: Entry = JSON.parse(json);
+          const attached = entry[2] && "metrics" in entry[2] ? entry[2].attachedFile : undefined;
+          if (attached === undefined || existsSync(join(this.root, attached))) visit(entry);
         }
       }
+    });
+  }
+
+  /** The outcome with its attachment, if it has one, moved to a file. */
+  detach(outcome: Outcome): Outcome {
+    if (!("attachment" in outcome)) return outcome;
+    const { attachment = "", ...rest } = outcome;
+    return inWorkFolder(this.root, () => {
+      this.file ??= this.beginFile();
+      const folder = attachmentsOf(this.file.path);
+      const attachedFile = `${folder}/${++this.attachments}`;
+      mkdirSync(join(this.root, folder), { recursive: true });
+      writeFileSync(join(this.root, attachedFile), attachment);
+      return { ...rest, attachedFile };
     });
   }
 
@@ -54,13 +83,13 @@ export class Journal {
     inWorkFolder(this.root, () => {
       this.file ??= this.beginFile();
       try {
-        appendFileSync(this.file, lines.join(""));
+        appendFileSync(this.file.descriptor, lines.join(""));
       } catch (error) {
         this.close();
         throw error;
       }
       if (performance.now() - this.syncedAt < SYNC_MS) return;
-      fdatasyncSync(this.file);
+      fdatasyncSync(this.file.descriptor);
       this.syncedAt = performance.now();
     });
   }
@@ -68,14 +97,20 @@ export class Journal {
   close(): void {
     const { file } = this;
     this.file = undefined;
-    if (file !== undefined) inWorkFolder(this.root, () => closeSync(file));
+    if (file !== undefined) inWorkFolder(this.root, () => closeSync(file.descriptor));
   }
 
-  private beginFile(): number {
+  private beginFile(): { descriptor: number; path: string } {
     const folder = makeWorkFolder(this.root, this.subfolder);
     const number = Number.parseInt(journalFilesIn(folder).at(-1) ?? "0", 10) + 1;
-    return openSync(join(folder, `${String(number).padStart(8, "0")}-${randomBytes(4).toString("hex")}.log`), "ax");
+    const path = `${this.subfolder}/${String(number).padStart(8, "0")}-${randomBytes(4).toString("hex")}.log`;
+    return { descriptor: openSync(join(this.root, path), "ax"), path };
   }
+}
+
+/** The folder that holds the attachments of a journal file's outcomes. */
+export function attachmentsOf(journalFile: string): string {
+  return journalFile.replace(/\.log$/, ".attachments");
 }
 
 /** The names of the journal files in the folder of one fingerprint, oldest first. */

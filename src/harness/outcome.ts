@@ -7,8 +7,10 @@ export interface Measured {
   /** Null for a run that optimises nothing. */
   readonly bound: number | null;
   readonly metrics: Readonly<Record<string, number>>;
-  /** How many trials, such as requests, the metrics that count rare events are a percentage of. */
-  readonly trials?: number;
+  /** Text that is too large to hold in memory for every replication, such as the solution itself. */
+  readonly attachment?: string;
+  /** The file, from the work folder, to which the journal has moved the attachment. */
+  readonly attachedFile?: string;
 }
 
 /** A replication without a solution. One that has `failed` is never stored, so the next run tries it again. */

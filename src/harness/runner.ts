@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { Cache } from "./cache.js";
+import { Cache, type Reuse } from "./cache.js";
 import { dispatch } from "./dispatch.js";
 import type { Executor } from "./executor.js";
 import type { Job } from "./job.js";
@@ -28,7 +28,8 @@ export interface Work<Point, Result extends Outcome = Outcome> {
   readonly rule: StoppingRule;
   /** Without one, nothing is read from disk or kept there. */
   readonly journalFolder?: string;
-  readonly fresh?: boolean;
+  /** All by default. */
+  readonly reuse?: Reuse;
   onProgress?(progress: Progress): void;
   /** Gets each outcome that the stopping rule takes, with the index of its point. It may throw to stop the run. */
   onOutcome?(point: number, replication: number, outcome: Result | Crashed): void;
@@ -40,6 +41,8 @@ export interface Replicated<Result extends Outcome> {
   /** How many of the points' outcomes were solved now, and how many were known already. */
   readonly solved: number;
   readonly reused: number;
+  /** How many of the reused outcomes the time limit had cut short. */
+  readonly reusedUnfinished: number;
 }
 
 /** `Result` is the kind of outcome that the job's threads give. */
@@ -84,22 +87,31 @@ export class Runner<Point extends object, Result extends Outcome = Outcome> {
     const signals = this.signal ? [this.signal, this.closing.signal] : [this.closing.signal];
     for (const signal of signals) signal.throwIfAborted();
     const cache = this.cacheFor(work);
+    let reusedUnfinished = 0;
     const scheduler = new Scheduler(
       cache.fill(work.points.map((point) => emptySeries(this.job, point, work.seed))),
       work.rule,
-      (point, replication, outcome) => work.onOutcome?.(point, replication, outcome as Result),
+      (point, replication, outcome, isReused) => {
+        if (isReused && this.job.ranOutOfTime?.(work.points[point], outcome)) reusedUnfinished++;
+        work.onOutcome?.(point, replication, outcome as Result);
+      },
     );
     const onAdvance = (): void => work.onProgress?.({ ...scheduler.progress });
     onAdvance();
     await dispatch(scheduler, this.executor, { store: (finished) => cache.store(finished), onAdvance, signals });
     const { done, reused } = scheduler.progress;
-    return { points: scheduler.points as StoppedPoint<Result | Crashed>[], solved: done - reused, reused };
+    return {
+      points: scheduler.points as StoppedPoint<Result | Crashed>[],
+      solved: done - reused,
+      reused,
+      reusedUnfinished,
+    };
   }
 
-  private cacheFor({ journalFolder, fresh = false }: Work<Point, Result>): Cache {
-    const name = JSON.stringify([journalFolder, fresh]);
+  private cacheFor({ journalFolder, reuse = "all" }: Work<Point, Result>): Cache {
+    const name = JSON.stringify([journalFolder, reuse]);
     const journal = journalFolder === undefined ? undefined : new Journal(journalFolder, this.fingerprint);
-    const cache = this.caches.get(name) ?? new Cache(journal, fresh);
+    const cache = this.caches.get(name) ?? new Cache(this.job as Job, journal, reuse);
     this.caches.set(name, cache);
     return cache;
   }

@@ -1,5 +1,6 @@
 import type { Task } from "./executor.js";
 import type { Outcome } from "./outcome.js";
+import type { RareEvents } from "./rare-events.js";
 import type { Series } from "./series.js";
 import { Group, Sample, type Stop, type StoppingRule } from "./stopping.js";
 
@@ -16,6 +17,7 @@ export interface Progress {
 export interface StoppedPoint<Result extends Outcome = Outcome> {
   readonly outcomes: Result[];
   readonly stop: Stop;
+  readonly rare: Readonly<Record<string, RareEvents>>;
 }
 
 /** A task that has been handed out. */
@@ -57,9 +59,9 @@ export class Scheduler {
   constructor(
     points: readonly Series[],
     rule: StoppingRule,
-    private readonly onOutcome: (point: number, replication: number, outcome: Outcome) => void,
+    private readonly onOutcome: (point: number, replication: number, outcome: Outcome, isReused: boolean) => void,
   ) {
-    this.samples = points.map((series) => new Sample(series.outcomes, rule));
+    this.samples = points.map((series) => new Sample(series.outcomes, rule, series.rare));
     const groups = new Map<string, [Series, Sample][]>();
     for (const [index, series] of points.entries()) {
       this.origins.set(this.samples[index], { point: index, earlier: series.outcomes.slice() });
@@ -82,7 +84,8 @@ export class Scheduler {
 
   /** The points in their order, once it is finished. Whatever was solved past a stop is left out. */
   get points(): StoppedPoint[] {
-    return this.samples.map(({ outcomes, count, stop }) => ({
+    return this.samples.map(({ outcomes, count, stop, rare }) => ({
+      rare,
       outcomes: outcomes.slice(0, count) as Outcome[],
       stop: stop as Stop,
     }));
@@ -129,8 +132,9 @@ export class Scheduler {
     group.advance((sample) => {
       progress.done++;
       const { point, earlier } = this.origins.get(sample) as Origin;
-      if (earlier[sample.count - 1] !== undefined) progress.reused++;
-      this.onOutcome(point, sample.count, sample.outcomes[sample.count - 1] as Outcome);
+      const isReused = earlier[sample.count - 1] !== undefined;
+      if (isReused) progress.reused++;
+      this.onOutcome(point, sample.count, sample.outcomes[sample.count - 1] as Outcome, isReused);
     });
     if (group.count === countBefore && cursor.rows > 0) return;
     for (const sample of openBefore) if (sample.stop !== undefined) progress.expected += sample.count;

@@ -35,11 +35,18 @@ export class Moments {
   }
 }
 
-/** The Student-t interval of the mean of one or more samples. A lone sample is its own interval. */
-export function meanInterval(samples: Iterable<number>, confidence: number): Interval {
+export function momentsOf(samples: Iterable<number>): Moments {
   const moments = new Moments();
   for (const sample of samples) moments.add(sample);
-  const { count, mean } = moments;
-  const halfWidth = count > 1 ? tQuantile(confidence, count - 1) * moments.standardError : 0;
+  return moments;
+}
+
+/** The Student-t interval of the mean of one or more samples. A lone sample is its own interval. */
+export function studentInterval({ count, mean, standardError }: Moments, confidence: number): Interval {
+  const halfWidth = count > 1 ? tQuantile(confidence, count - 1) * standardError : 0;
   return { mean, low: mean - halfWidth, high: mean + halfWidth };
+}
+
+export function meanInterval(samples: Iterable<number>, confidence: number): Interval {
+  return studentInterval(momentsOf(samples), confidence);
 }

@@ -1,4 +1,5 @@
 import { type Outcome, SECONDS } from "./outcome.js";
+import { type RareEvents, rareInterval } from "./rare-events.js";
 import { Moments, tQuantile } from "./statistics.js";
 
 export interface StoppingRule<Metric extends string = string> {
@@ -9,10 +10,14 @@ export interface StoppingRule<Metric extends string = string> {
   readonly precision: number;
   /** The metrics that must be precise. */
   readonly metrics: readonly Metric[];
+  /** A metric of rare events need not be precise once it is surely below this share of its trials, in %. */
+  readonly floor_pct?: number;
 }
 
+export const DEFAULT_FLOOR_PCT = 0.001;
+
 /** Why a point has no more replications. The last three mean that few of them have a solution, or none. */
-export type Stop = "precision" | "max" | "fixed" | "infeasible" | "unknown" | "failed";
+export type Stop = "precision" | "floor" | "max" | "fixed" | "infeasible" | "unknown" | "failed";
 
 /** A failure can take long, so a point that starts with this many stops before `min`. */
 const HOPELESS_FAILURES = 3;
@@ -27,10 +32,11 @@ export class Sample {
   private readonly without = { infeasible: 0, unknown: 0, failed: 0 };
   private readonly moments: (readonly [metric: string, Moments])[];
 
-  /** `outcomes[n - 1]` is replication n. The caller fills it, in any order. */
+  /** `outcomes[n - 1]` is replication n. The caller fills it, in any order. `rare` has the metrics of rare events. */
   constructor(
     readonly outcomes: readonly (Outcome | undefined)[],
     private readonly rule: StoppingRule,
+    readonly rare: Readonly<Record<string, RareEvents>> = {},
   ) {
     this.moments = rule.metrics.filter((metric) => metric !== SECONDS).map((metric) => [metric, new Moments()]);
   }
@@ -72,10 +78,29 @@ export class Sample {
     if (this.solutions < enough) return enough / this.solutions;
     const t = tQuantile(this.rule.confidence, this.solutions - 1);
     let worst = 0;
-    for (const [, { mean, standardError }] of this.moments) {
-      if (standardError > 0) worst = Math.max(worst, (t * standardError) / (this.rule.precision * Math.abs(mean)));
+    for (const [metric, moments] of this.moments) {
+      const { mean, standardError } = moments;
+      const relative = standardError > 0 ? (t * standardError) / (this.rule.precision * Math.abs(mean)) : 0;
+      const isUnseen = mean === 0 && Object.hasOwn(this.rare, metric);
+      worst = Math.max(
+        worst,
+        Math.min(isUnseen ? Number.POSITIVE_INFINITY : relative ** 2, this.toFloor(metric, moments)),
+      );
     }
-    return worst ** 2;
+    return worst;
+  }
+
+  /** Whether a metric of rare events is surely below the floor. */
+  get belowFloor(): boolean {
+    return this.moments.some(([metric, moments]) => this.toFloor(metric, moments) <= 1);
+  }
+
+  /** How many times its present count the point needs until this metric is surely below the floor, if it ever is. */
+  private toFloor(metric: string, moments: Moments): number {
+    if (!Object.hasOwn(this.rare, metric)) return Number.POSITIVE_INFINITY;
+    const floor = (this.rare[metric].whole * (this.rule.floor_pct ?? DEFAULT_FLOOR_PCT)) / 100;
+    if (moments.mean >= floor) return Number.POSITIVE_INFINITY;
+    return rareInterval(moments, this.rule.confidence, this.rare[metric]).high / floor;
   }
 }
 
@@ -128,12 +153,17 @@ export class Group {
       this.open = this.open.filter((sample) => sample.stop === undefined);
     }
     if (this.count < this.least) return;
+    if (!this.fixed && this.rule.min < this.most) {
+      // More replications would tell nothing of a point below the floor, so it doesn't wait for the others.
+      for (const sample of this.open) if (sample.belowFloor && sample.shortfall() <= 1) sample.stop = "floor";
+      this.open = this.open.filter((sample) => sample.stop === undefined);
+    }
     const shortfalls = this.open.map((sample) => (this.fixed ? 0 : sample.shortfall()));
     const worst = this.open.reduce((most, { scarce }, index) => (scarce ? most : Math.max(most, shortfalls[index])), 1);
     this.expected = Math.min(this.most, Math.ceil(this.count * worst));
     if (worst > 1 && this.count < this.most) return;
     for (const [index, sample] of this.open.entries()) {
-      if (shortfalls[index] <= 1) sample.stop = this.fixed ? "fixed" : "precision";
+      if (shortfalls[index] <= 1) sample.stop = this.fixed ? "fixed" : sample.belowFloor ? "floor" : "precision";
       else sample.stop = sample.scarce ? sample.whyUnsolved : "max";
     }
     this.open = [];

@@ -10,7 +10,7 @@ async function search(curve: Curve, grid: number[], level: number, { margin = 0,
     const mean = curve(at);
     return { at, mean, low: mean === null ? null : mean - margin, high: mean === null ? null : mean + margin };
   };
-  const [threshold] = await findThresholds([grid.map(estimate)], { level, whole }, async (wanted) => {
+  const [threshold] = await findThresholds([grid.map(estimate)], { level, isWhole: () => whole }, async (wanted) => {
     asked += wanted.length;
     return wanted.map(({ at }) => estimate(at));
   });

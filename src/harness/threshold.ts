@@ -10,8 +10,8 @@ export interface Estimate {
 
 export interface Target {
   readonly level: number;
-  /** Whether the number must be whole. */
-  readonly whole: boolean;
+  /** Whether the number must be whole on this curve. */
+  isWhole(curve: number): boolean;
 }
 
 export type Crossing<Point> =
@@ -49,7 +49,7 @@ export async function findThresholds<Point extends Estimate>(
 ): Promise<Threshold<Point>[]> {
   const known = curves.map((points) => [...points]);
   for (;;) {
-    const searches = known.map((points) => search(points, target));
+    const searches = known.map((points, curve) => search(points, target.level, target.isWhole(curve)));
     const wanted = searches.flatMap(({ next }, curve) => [...next].map((at) => ({ curve, at })));
     if (wanted.length === 0) return searches.map(({ threshold }) => threshold);
     for (const [index, point] of (await estimate(wanted)).entries()) known[wanted[index].curve].push(point);
@@ -57,7 +57,7 @@ export async function findThresholds<Point extends Estimate>(
 }
 
 /** The threshold as far as these points tell, and the values to estimate next. */
-function search<Point extends Estimate>(known: readonly Point[], { level, whole }: Target) {
+function search<Point extends Estimate>(known: readonly Point[], level: number, whole: boolean) {
   const points = known.toSorted((a, b) => a.at - b.at);
   const rising = (points.find(({ mean }) => mean !== null)?.mean ?? level) < level;
   const next = new Set<number>();

@@ -2,6 +2,7 @@
 import { relative } from "node:path";
 import type { Grid } from "./experiment/grid.js";
 import { inTableOrder } from "./experiment/overrides.js";
+import { FILE_SEPARATOR } from "./input/file-list.js";
 import { isFile } from "./input/sources.js";
 import { isDynamicPoint } from "./jobs/simulation-settings.js";
 import { flagOf, namesWith } from "./parameters.js";
@@ -23,8 +24,8 @@ export function solveCommand(settings: Settings, seed: number, replication: numb
     const setting = settings[name];
     if (setting === undefined) return [];
     if (!isFile(setting.value)) return flagWords(name, [setting]);
-    const path = relative(cwd, setting.value.path);
-    return [flagOf(name), path.includes(".") ? path : `./${path}`];
+    const paths = (setting.value.parts ?? [setting.value]).map(({ path }) => relative(cwd, path));
+    return [flagOf(name), paths.map((path) => (path.includes(".") ? path : `./${path}`)).join(FILE_SEPARATOR)];
   });
   return commandLine([
     isDynamicPoint(settings) ? "simulate" : "solve",

@@ -1,9 +1,8 @@
 // Finds the parameters that a user set, and that change nothing at any point of a run.
 import type { Demand } from "../network/problem.js";
 import { type ParameterCells, type ParameterName, parameter } from "./parameters.js";
-import type { Scenario } from "./scenario.js";
+import { isSampled, mayDrawItself, type Scenario } from "./scenario.js";
 import { type Setting, type Settings, valueIn } from "./settings.js";
-import { isDrawn } from "./traffic.js";
 
 interface Case {
   readonly names: readonly ParameterName[];
@@ -114,10 +113,15 @@ export function drawWarnings(
   changed: Readonly<Record<string, boolean>>,
   placeOf: (name: string) => string | undefined,
 ): string[] {
-  if (scenarios.some(({ traffic, algorithmFile }) => isDrawn(traffic) || algorithmFile)) return [];
+  if (scenarios.some((scenario) => isSampled(scenario) || mayDrawItself(scenario))) return [];
   return Object.keys(changed)
     .filter((name) => changed[name])
-    .map((name) => placed(placeOf(name), `${name} has no effect here: it applies only to random traffic.`));
+    .map((name) =>
+      placed(
+        placeOf(name),
+        `${name} has no effect here: it applies only to random traffic, and to your own algorithm.`,
+      ),
+    );
 }
 
 function placed(place: string | undefined, text: string): string {

@@ -41,6 +41,7 @@ export const RUN_OPTIONS = mappingKind(
     seed: { kind: SEED },
     jobs: { kind: numberKind({ min: 1, max: 1024, whole: true }) },
     fresh: { kind: SWITCH },
+    retryUnproven: { kind: SWITCH },
     queue: { kind: kindOf<string>("a URL as text", (raw) => typeof raw === "string") },
     signal: { kind: kindOf<AbortSignal>("an AbortSignal", (raw) => raw instanceof AbortSignal) },
     onProgress: { kind: callback<SweepProgress>() },

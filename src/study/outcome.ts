@@ -1,14 +1,18 @@
 import { InputError } from "../base/errors.js";
 import type { Measured, Unmeasured } from "../harness/outcome.js";
-import { isSolved, type Plan } from "../network/plan.js";
+import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import { causeOf } from "../solvers/diagnose/reasons.js";
-import { type AddedMetrics, measure } from "./metrics/measure.js";
+import { boundsOf } from "./jobs/minimised.js";
+import { measure } from "./metrics/measure.js";
+import type { Scenario } from "./scenario.js";
 
 /** What a study keeps of one replication. */
 export type Outcome =
   | (Measured & {
       /** What the solver warned of, if anything. */
       readonly warnings?: readonly string[];
+      /** Of an unproven plan of the exact solver: for the metrics that have one, a value that the optimum is not below. */
+      readonly bounds?: Readonly<Record<string, number>>;
     })
   | (Unmeasured & {
       /** The index of the demand that the reason names, if it names one. */
@@ -18,16 +22,34 @@ export type Outcome =
     });
 
 /** `seconds` is how long the solve took. */
-export async function outcomeOf(plan: Plan, seconds: number, added?: AddedMetrics): Promise<Outcome> {
+export async function outcomeOf(
+  plan: Plan,
+  seconds: number,
+  { metrics: added, keepsPlan }: Pick<Scenario, "metrics" | "keepsPlan"> = {},
+): Promise<Outcome> {
   if (!isSolved(plan)) {
     const demand = causeOf(plan)?.demand;
     return { status: plan.status, bound: plan.bound, reason: plan.reason, ...(demand !== undefined && { demand }) };
   }
   const { status, bound, warnings } = plan;
   try {
-    return { status, bound, metrics: await measure(plan, seconds, added), ...(warnings.length > 0 && { warnings }) };
+    return {
+      status,
+      bound,
+      metrics: await measure(plan, seconds, added),
+      ...(warnings.length > 0 && { warnings }),
+      ...(status === "feasible" &&
+        (plan.inputs.parameters.algorithm ?? "exact") === "exact" && { bounds: boundsOf(plan) }),
+      ...(keepsPlan && { attachment: await planText(plan) }),
+    };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { status: "failed", bound: null, reason: error.message, badMetric: true };
   }
+}
+
+/** The text of the plan's plan.json. */
+export async function planText(plan: SolvedPlan): Promise<string> {
+  const { planJsonLines } = await import("../formats/plan-json.js");
+  return `${[...planJsonLines(plan)].join("\n")}\n`;
 }

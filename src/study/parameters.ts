@@ -1,11 +1,14 @@
 import type { ValueOfKind } from "../base/schema/kind.js";
 import { choiceKind, INDEX, numberKind, orNone, POSITIVE, SWITCH } from "../base/schema/scalars.js";
 import type { Cell } from "../formats/csv.js";
+import { BAND_RULES } from "../network/band-rules.js";
 import { BAND_TABLES } from "../network/bands.js";
 import { BUILT_IN_NETWORKS } from "../network/built-in.js";
+import { TERMINAL_RULES } from "../network/line-rules.js";
 import { MODE_TABLES } from "../network/modes.js";
 import type { Parameter } from "../network/parameter.js";
 import { ALGORITHMS, PAPER_RULES, PLANNING_RULES, POLICIES } from "../network/rules.js";
+import { SERVICE_RULES } from "../network/service-rules.js";
 import {
   type AlgorithmSettingName,
   type AlgorithmSettings,
@@ -13,6 +16,7 @@ import {
   isAlgorithmSetting,
 } from "./input/algorithm-settings.js";
 import { COLUMN_HEADINGS } from "./input/columns.js";
+import { fileListKind } from "./input/file-list.js";
 import { RATE_MIX } from "./input/rate-mix.js";
 import { SITES } from "./input/sites.js";
 import { sourceKind, TRAFFIC } from "./input/sources.js";
@@ -105,10 +109,10 @@ const FURTHER_PARAMETERS = {
   },
   regenerator_sites: { ...PLANNING_RULES.regenerator_sites, kind: SITES, default: "all" },
   occupied: {
-    kind: orNone(sourceKind([], "an earlier plan.json or a table of slices")),
+    kind: orNone(fileListKind("an earlier plan.json, a table of slices, or a list of such files")),
     default: null,
     label: "Occupied spectrum",
-    help: "Spectrum that is in use already: an earlier plan.json, or a table.",
+    help: "Spectrum that is in use already: an earlier plan.json, or a table. Join several files with +.",
   },
   years: {
     kind: numberKind({ min: 0, max: 1000 }),
@@ -158,6 +162,13 @@ const FURTHER_PARAMETERS = {
 
 /** Flags, help, checks, option types, the JSON Schema, CSV columns, axis labels and the docs all follow this table. */
 export const PARAMETERS = { ...BASIC_PARAMETERS, ...FURTHER_PARAMETERS };
+
+/** The parameters that results of the format versions 1 and 2 can't have. */
+export const VERSION_3_PARAMETERS: readonly string[] = [
+  "bands",
+  "model",
+  ...[SERVICE_RULES, BAND_RULES, TERMINAL_RULES, ROLLOUT_PARAMETERS, SIMULATION_PARAMETERS].flatMap(Object.keys),
+];
 
 export type DeclaredName = keyof typeof PARAMETERS;
 export type ParameterName = DeclaredName | AlgorithmSettingName;

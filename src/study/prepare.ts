@@ -16,18 +16,19 @@ import { givenValues, inputPaths } from "./experiment/input-paths.js";
 import { labelValues } from "./experiment/labels.js";
 import { override, runName } from "./experiment/overrides.js";
 import { columnsFor, distinctPoints, type Point, pointResolver, settingsOf, sweptIn } from "./experiment/points.js";
-import { DEFAULT_RULE } from "./experiment/replications.js";
 import { searchedThreshold, type ThresholdRequest } from "./experiment/threshold.js";
 import type { FileDigest } from "./input/files.js";
 import { isFile } from "./input/sources.js";
+import type { RunKind } from "./jobs/kind.js";
+import { studyKindOf } from "./jobs/kinds.js";
 import { chooseMetrics, withWatchedMetrics } from "./metrics/choose.js";
 import { unitWarnings } from "./metrics/units.js";
 import { drawWarnings } from "./no-effect.js";
 import type { ParameterName } from "./parameters.js";
 import { pathFrom } from "./paths.js";
 import { Resolver } from "./resolve.js";
+import { isSampled, mayDrawItself } from "./scenario.js";
 import type { Setting, Settings } from "./settings.js";
-import { isDrawn } from "./traffic.js";
 
 /** What a run changes of its experiment, and where it happens. Both folders are absolute. */
 export interface Variation {
@@ -49,6 +50,11 @@ export interface PreparedSweep {
   readonly path?: string;
   /** With the overrides and the seed of this run. */
   readonly experiment: Experiment;
+  readonly kind: RunKind;
+  /** Sentences that limit the findings of that kind of run. */
+  readonly caveats: readonly string[];
+  /** What else a reader of the findings should know of this run. */
+  readonly notes: readonly string[];
   readonly swept: readonly ParameterName[];
   /** The parameters that have a column in the results, in order. */
   readonly columns: readonly ParameterName[];
@@ -69,6 +75,7 @@ export interface PreparedSweep {
 /** Every outcome of a sweep is held in memory until its tables are written. */
 const MOST_SOLVES = 10_000_000;
 const FEWEST_SOUND_REPLICATIONS = 10;
+const SOLVED_ONCE = "Nothing in this study is random, so replications has no effect: each point was run once.";
 
 export async function prepareFiles(names: readonly string[], variation: Variation): Promise<PreparedSweep[]> {
   const sweeps: PreparedSweep[] = [];
@@ -128,15 +135,31 @@ export async function prepare(
   const resolved: Point[] = [];
   for (const settings of grid) resolved.push(await resolveBare(settings));
   const scenarios = resolved.map(({ scenario }) => scenario);
-  const { metrics, added, digests } = await chooseMetrics(experiment, scenarios);
-  const measured = (point: Point): Point =>
-    added ? { ...point, scenario: { ...point.scenario, metrics: added } } : point;
+  const kind = studyKindOf(scenarios, experiment.origin.place("sweep"));
+  const { metrics, added, digests } = await chooseMetrics(experiment, kind, scenarios, columns);
+  const measured = (point: Point): Point => {
+    const { scenario } = point;
+    const isRepeated =
+      experiment.statesReplications && experiment.rule.max > 1 && !isSampled(scenario) && mayDrawItself(scenario);
+    const further = {
+      ...(added && { metrics: added }),
+      ...(experiment.keepsPlans && { keepsPlan: true as const }),
+      ...(isRepeated && { isRepeated }),
+    };
+    return Object.keys(further).length === 0 ? point : { ...point, scenario: { ...scenario, ...further } };
+  };
   const points = distinctPoints(resolved, swept).map(measured);
   checkFigure(written, metrics, experiment);
   const { baseline, warnings } = matchBaseline(experiment, points, overrides);
   const search = searchedThreshold(written, experiment, baseline !== undefined);
   await checkWholeSpec(written, out, baseline !== undefined);
-  const draws = { seed: otherSeed !== undefined, replications: ![1, DEFAULT_RULE.min].includes(experiment.rule.min) };
+  const draws = {
+    seed: otherSeed !== undefined,
+    replications: experiment.statesReplications && experiment.rule.max > 1,
+  };
+  // A program may pass its replications whatever the traffic is, and is not warned of that.
+  const unrepeated =
+    called.path === undefined && draws.replications && !points.some(({ scenario }) => isSampled(scenario));
   const placeOfDraw = (key: string) => (key === "seed" ? undefined : written.origin.place(key));
   return {
     name: runName(called.name, overrides, otherSeed, out),
@@ -147,7 +170,10 @@ export async function prepare(
         : sweepCommand(called.typed, asRetyped(overrides, experiment, variation.cwd), otherSeed),
     typed: called.typed,
     path: called.path,
-    experiment: withWatchedMetrics(experiment, metrics),
+    experiment: withWatchedMetrics(experiment, kind, metrics),
+    kind,
+    caveats: kind.caveats?.(scenarios) ?? [],
+    notes: unrepeated ? [SOLVED_ONCE] : [],
     swept,
     columns,
     points,
@@ -174,7 +200,7 @@ function asRetyped(overrides: Grid, labelled: Experiment, cwd: string): Grid {
   const files = inputPaths(labelled);
   const retyped = (setting: Setting): Setting => {
     const { value } = setting;
-    if (!isFile(value) || !isAbsolute(value.typed)) return setting;
+    if (!isFile(value) || value.parts || !isAbsolute(value.typed)) return setting;
     const near = pathFrom(cwd, value.path);
     const outside = near.startsWith("../") || isAbsolute(near);
     return { ...setting, cell: outside ? (files.find(({ path }) => path === value.path)?.file ?? setting.cell) : near };
@@ -214,7 +240,7 @@ export async function checkWholeSpec({ figure, origin }: Experiment, out: string
 }
 
 function checkReplications({ rule, origin }: Experiment, points: readonly Point[]): string[] {
-  const random = points.filter((point) => isDrawn(point.scenario.traffic)).length;
+  const random = points.filter((point) => isSampled(point.scenario)).length;
   if (random * rule.min > MOST_SOLVES) {
     const asked = `${grouped(random)} points of at least ${grouped(rule.min)} replications`;
     throw new InputError(

@@ -7,7 +7,7 @@ import type { NetworkFile } from "../formats/network-file.js";
 import { BAND_TABLES } from "../network/bands.js";
 import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
 import { MODE_TABLES } from "../network/modes.js";
-import type { Network } from "../network/problem.js";
+import type { Network, OccupiedRange } from "../network/problem.js";
 import { buildNetwork, type Topology } from "../network/topology.js";
 import { cellsInForce, type Listed, rulesIn } from "./cells.js";
 import { checkAdjacency, checkBands, checkModel, checkModes, checkNetwork, settingWarnings } from "./combinations.js";
@@ -20,7 +20,7 @@ import { arrivalsIn, checkDynamic } from "./jobs/simulation-settings.js";
 import { ParameterEffects } from "./no-effect.js";
 import type { ParameterCells, ParameterName } from "./parameters.js";
 import type { Scenario } from "./scenario.js";
-import { cellIn, placeIn, type Settings, valueIn } from "./settings.js";
+import { cellIn, cellOf, placeIn, type Setting, type Settings, valueIn } from "./settings.js";
 import type { Traffic } from "./traffic.js";
 import {
   checkTraffic,
@@ -150,9 +150,19 @@ export class Resolver {
     const source = valueIn(settings, "occupied");
     if (!isFile(source)) return undefined;
     const key = keyOf("network", cells, NETWORK_KEYS);
-    const { occupied } = await this.files.read("occupied", source, settings, { network, key });
-    this.#once(`${source.path} on ${key}`, () => this.#hold(occupied.length, settings));
-    return occupied.length > 0 ? occupied : undefined;
+    const lists: (readonly OccupiedRange[])[] = [];
+    for (const part of source.parts ?? [source]) {
+      const alone =
+        part === source
+          ? settings
+          : { ...settings, occupied: { ...(settings.occupied as Setting), cell: cellOf(part) } };
+      lists.push((await this.files.read("occupied", part, alone, { network, key })).occupied);
+    }
+    return this.#once(`${source.path} on ${key}`, () => {
+      const occupied = lists.flat();
+      this.#hold(occupied.length, settings);
+      return occupied.length > 0 ? occupied : undefined;
+    });
   }
 
   #network(settings: Settings, cells: ParameterCells, { topology, unused }: NetworkSource): Network {

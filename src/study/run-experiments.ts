@@ -1,5 +1,8 @@
 // What happens to an experiment once it is read and expanded: it is run, summarised, written and drawn, in that order.
+import { randomUUID } from "node:crypto";
+import { join } from "node:path";
 import { InputError } from "../base/errors.js";
+import { counted, grouped } from "../base/wording.js";
 import { caveatsOf, findingsOf } from "../figures/finding/finding.js";
 import { checkEditedSpec } from "../figures/saved-spec.js";
 import type { Study } from "../figures/study.js";
@@ -10,17 +13,18 @@ import { highsVersion } from "../solvers/milp/highs.js";
 import { RenderWorker } from "./drawing/render-worker.js";
 import { inputPaths } from "./experiment/input-paths.js";
 import type { Point } from "./experiment/points.js";
+import { ReportedMetrics } from "./metrics/reported.js";
 import type { PreparedSweep } from "./prepare.js";
 import { type Failure, failureAt, failuresOf } from "./results/failures.js";
 import type { FinishedPoint } from "./results/finished.js";
 import { resultsFolder, writeResults } from "./results/folder.js";
 import { manifestOf } from "./results/manifest.js";
 import { warningsOf } from "./results/remarks.js";
-import { replicationRows, replicationsCsv } from "./results/replications.js";
+import { keptPlans, replicationRows, replicationsCsv } from "./results/replications.js";
 import type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./results/rows.js";
 import { noteSources } from "./results/sources.js";
 import { studyOf } from "./results/study.js";
-import { metricNames, summarise, tablesAsCsv } from "./results/summarise.js";
+import { furtherColumns, metricNames, summarise, tablesAsCsv } from "./results/summarise.js";
 import { thresholdRows } from "./results/thresholds.js";
 import { openRunner, type Progress, type Runner, type RunnerOptions } from "./run/runner.js";
 
@@ -59,6 +63,7 @@ export interface RunOptions extends RunnerOptions {
   readonly out?: string;
   readonly write: "all" | "csv" | "journal";
   readonly fresh?: boolean;
+  readonly retryUnproven?: boolean;
   onProgress?(progress: SweepProgress): void;
 }
 
@@ -81,7 +86,9 @@ export async function* runSweeps(sweeps: readonly PreparedSweep[], options: RunO
   let renderer: RenderWorker | undefined;
   let pending: Promise<Completed>[] = [];
   try {
-    if (out) for (const { name } of sweeps) releases.push(await lockResults(workFolderIn(out), name));
+    // A run that writes no results may run beside any other. Its lock only keeps the journal from being cleared.
+    const locked = out ? sweeps.map(({ name }) => name) : [randomUUID()];
+    if (options.out) for (const name of locked) releases.push(await lockResults(workFolderIn(options.out), name));
     if (out && write === "all") renderer = new RenderWorker(signal);
     pending = sweeps.map(async (sweep) => complete(sweep, await run(sweep, runner, options), { out, renderer }));
     // Each is awaited in its turn below, and must not count as unhandled until then.
@@ -100,11 +107,18 @@ interface Run {
   readonly failures: Failure[];
   readonly solved: number;
   readonly reused: number;
+  /** With those that users' algorithms reported. */
+  readonly metrics: PreparedSweep["metrics"];
+  readonly warnings: string[];
 }
 
 /** Replicates the sweep's points, and then searches between them for its thresholds. */
-async function run(sweep: PreparedSweep, runner: Runner, { cwd, out, fresh, onProgress }: RunOptions): Promise<Run> {
-  const { seed, rule } = sweep.experiment;
+async function run(sweep: PreparedSweep, runner: Runner, options: RunOptions): Promise<Run> {
+  const { cwd, out, fresh, retryUnproven, onProgress } = options;
+  const { seed, rule, keepsPlans } = sweep.experiment;
+  const reuse = fresh ? "none" : retryUnproven ? "finished" : "all";
+  const reported = new ReportedMetrics(sweep.metrics, { parameters: sweep.columns, keepsPlans });
+  let reusedUnfinished: number | undefined;
   const failures = new Map<string, Failure>();
   let solved = 0;
   let before: Progress = { done: 0, expected: 0, reused: 0 };
@@ -117,9 +131,13 @@ async function run(sweep: PreparedSweep, runner: Runner, { cwd, out, fresh, onPr
     });
     const replicated = await runner.replicate({
       points: points.map((point) => point.scenario),
-      ...{ seed, rule, fresh, journalFolder: out && workFolderIn(out) },
+      seed,
+      rule,
+      reuse,
+      journalFolder: out && workFolderIn(out),
       onProgress: (progress) => onProgress?.({ name: sweep.name, ...plus(progress) }),
       onOutcome(index, replication, outcome) {
+        reported.note(points[index].scenario, outcome);
         if (!("badMetric" in outcome)) return;
         // The user will mend the file, after which all is solved again. So nothing is gained by going on.
         const { reason, command } = failureAt(sweep, points[index], replication, outcome.reason, cwd);
@@ -127,6 +145,7 @@ async function run(sweep: PreparedSweep, runner: Runner, { cwd, out, fresh, onPr
       },
     });
     solved += replicated.solved;
+    reusedUnfinished ??= replicated.reusedUnfinished;
     before = plus({ done: replicated.solved + replicated.reused, expected: 0, reused: replicated.reused });
     const finished = points.map((point, index) => ({ ...point, ...replicated.points[index] }));
     for (const failure of failuresOf(sweep, finished, cwd)) failures.set(failure.command, failure);
@@ -137,17 +156,28 @@ async function run(sweep: PreparedSweep, runner: Runner, { cwd, out, fresh, onPr
   const { reused } = before;
   const exactly = (more: readonly Point[], count: number) => replicate(more, { ...rule, min: count, max: count });
   const thresholds = sweep.threshold ? await thresholdRows(sweep, sweep.threshold, points, exactly) : [];
-  return { points, thresholds, failures: [...failures.values()], solved, reused };
+  const warnings = [
+    ...reported.warnings(),
+    ...(reuse === "all" && reusedUnfinished ? [reusedWarning(reusedUnfinished, reused)] : []),
+  ];
+  return { points, thresholds, failures: [...failures.values()], solved, reused, metrics: reported.all(), warnings };
+}
+
+function reusedWarning(unproven: number, reused: number): string {
+  const were = `${grouped(unproven)} of the ${counted(reused, "reused result")} ${unproven === 1 ? "is" : "are"} unproven`;
+  return `${were}, since time ran out in an earlier run. To solve only those again, add --retry-unproven (in the library, retryUnproven).`;
 }
 
 async function complete(
-  sweep: PreparedSweep,
-  { points, thresholds, ...run }: Run,
+  prepared: PreparedSweep,
+  { points, thresholds, metrics, warnings, ...run }: Run,
   { out, renderer }: { out?: string; renderer?: RenderWorker },
 ): Promise<Completed> {
+  const sweep = { ...prepared, metrics };
+  const further = furtherColumns(sweep, points);
   const tables = summarise(sweep, points, thresholds);
-  const csv = tablesAsCsv(sweep, tables);
-  const manifest = manifestOf(sweep, out === undefined ? "" : await highsVersion());
+  const csv = tablesAsCsv(sweep, tables, further);
+  const manifest = manifestOf(sweep, out === undefined ? "" : await highsVersion(), further);
   const study = studyOf(sweep.name, manifest, csv);
   let replications: ReplicationRow[] | undefined;
   const result: SweepResult = {
@@ -161,17 +191,18 @@ async function complete(
       return findingsOf(study);
     },
     get caveats() {
-      return caveatsOf(study);
+      return [...caveatsOf(study), ...sweep.notes];
     },
     ...run,
-    warnings: warningsOf(sweep, tables.summary, points),
+    warnings: [...warningsOf(sweep, tables.summary, points), ...warnings],
     files: [],
   };
   if (out === undefined) return { sweep, result, study };
 
   noteSources(out, sweep.name, manifest, { experiment: sweep.path, inputs: inputPaths(sweep.experiment) });
   const rows = replicationsCsv(points, sweep.columns, metricNames(sweep));
-  result.files.push(...writeResults(resultsFolder(out, sweep.name), manifest, csv, rows));
+  const plans = new Map([...keptPlans(points)].map(([name, file]) => [name, join(workFolderIn(out), file)]));
+  result.files.push(...writeResults(resultsFolder(out, sweep.name), manifest, csv, rows, plans));
   if (renderer === undefined) return { sweep, result, study };
 
   const drawn = await renderer.draw(study, out);

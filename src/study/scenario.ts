@@ -2,7 +2,7 @@ import type { Band, Mode, Network, OccupiedRange, Problem, Rollout, Rules } from
 import type { UserFile } from "./algorithms/user-file.js";
 import type { AlgorithmSettings } from "./input/algorithm-settings.js";
 import type { AddedMetrics } from "./metrics/measure.js";
-import { drawDemands, isDynamic, type Traffic } from "./traffic.js";
+import { drawDemands, isDrawn, isDynamic, type Traffic } from "./traffic.js";
 
 /**
  * A point of a sweep with its files read and checked. It is plain JSON data: with a seed and a replication number it
@@ -27,6 +27,20 @@ export interface Scenario {
   readonly algorithmFile?: UserFile;
   /** What is measured beside the usual six metrics. */
   readonly metrics?: AddedMetrics;
+  /** Present if each outcome is to carry its plan. */
+  readonly keepsPlan?: true;
+  /** Present if listed traffic is run once for each replication, because the algorithm may draw at random. */
+  readonly isRepeated?: true;
+}
+
+/** Whether the algorithm or the policy may make random draws of its own. */
+export function mayDrawItself({ algorithmFile, rules }: Scenario): boolean {
+  return algorithmFile !== undefined || rules.algorithm === "random-fit";
+}
+
+/** Whether the replications of a point may differ. Any other point is run once. */
+export function isSampled({ traffic, isRepeated }: Scenario): boolean {
+  return isRepeated ?? isDrawn(traffic);
 }
 
 /** The problem of one replication. With dynamic traffic it has no demands. */

@@ -2,6 +2,7 @@ import { basename, isAbsolute } from "node:path";
 import type { Origin } from "../base/schema/kind.js";
 import type { Cell } from "../formats/csv.js";
 import { type AlgorithmSettingName, isAlgorithmSetting, ownName } from "./input/algorithm-settings.js";
+import { FILE_SEPARATOR } from "./input/file-list.js";
 import { isFile } from "./input/sources.js";
 import {
   type DeclaredName,
@@ -36,8 +37,9 @@ function jsonCell(value: unknown): Cell {
 }
 
 /** Results are passed around, so they never show where on someone's disk a file was. */
-function cellOf(value: unknown): Cell {
+export function cellOf(value: unknown): Cell {
   if (!isFile(value)) return Array.isArray(value) ? "list" : (value as Cell);
+  if (value.parts !== undefined) return value.parts.map(cellOf).join(FILE_SEPARATOR);
   const name = isAbsolute(value.typed) ? basename(value.typed) : value.typed;
   return value.builtIn.includes(name) ? `./${name}` : name;
 }

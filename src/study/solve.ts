@@ -1,3 +1,4 @@
+import { InputError } from "../base/errors.js";
 import { type Origin, within } from "../base/schema/kind.js";
 import { COUNT, SWITCH } from "../base/schema/scalars.js";
 import type { Plan } from "../network/plan.js";
@@ -7,10 +8,11 @@ import { findPlan } from "./algorithms/find-plan.js";
 import { checkPaperModel } from "./combinations.js";
 import { parameterEntries } from "./experiment/grid.js";
 import { drawWarnings } from "./no-effect.js";
-import { DEFAULT_SEED, type ParameterValues, SEED } from "./parameters.js";
+import { DEFAULT_SEED, type ParameterCells, type ParameterValues, SEED } from "./parameters.js";
 import { Resolver } from "./resolve.js";
 import { poseProblem, type Scenario } from "./scenario.js";
 import { readSetting, type Setting } from "./settings.js";
+import { isDynamic } from "./traffic.js";
 
 export interface SolveOptions extends ParameterValues {
   /** With `replication`, picks the random demands: those of that row of a sweep with this seed. Both default to 1. */
@@ -27,11 +29,15 @@ export interface PosedProblem {
   readonly draw: { readonly seed: number; readonly replication: number };
   /** The network as its file gives it, with the coordinates of its nodes. */
   readonly topology: Topology;
+  /** The value in force of each parameter. */
+  readonly cells: ParameterCells;
   readonly model: "auto" | "paper";
   readonly warnings: string[];
 }
 
 const ONE_INSTANCE = "`solve` takes one value. To compare several, use `sweep`.";
+export const DYNAMIC_TRAFFIC =
+  "load_erlang and trace make the traffic dynamic, and solve plans static traffic. Use simulate.";
 const OTHER_OPTIONS = ["seed", "replication", "certificate"];
 
 /** Checks the options, reads the files that they name and draws the demands. */
@@ -52,11 +58,11 @@ export async function poseFromOptions(
   if (context?.explain) checkPaperModel(settings, "--explain");
 
   const resolver = new Resolver();
-  const { scenario, topology } = await resolver.resolve(settings);
+  const { scenario, topology, cells } = await resolver.resolve(settings);
   const problem = poseProblem(scenario, draw.seed, draw.replication);
   const changed = context && { seed: draw.seed !== DEFAULT_SEED, replication: draw.replication !== 1 };
   const warnings = [...resolver.warnings(), ...drawWarnings([scenario], changed ?? {}, origin.place)];
-  return { problem, scenario, draw, topology, model: scenario.model ?? "auto", warnings };
+  return { problem, scenario, draw, topology, cells, model: scenario.model ?? "auto", warnings };
 }
 
 /**
@@ -66,6 +72,7 @@ export async function poseFromOptions(
  */
 export async function solve(options: SolveOptions = {}): Promise<Plan> {
   const { model, warnings, ...posed } = await poseFromOptions(options);
+  if (isDynamic(posed.scenario.traffic)) throw new InputError(DYNAMIC_TRAFFIC);
   const certificate = SWITCH.read(options.certificate ?? true, "certificate", { folder: ".", place: () => undefined });
   const plan = await findPlan(posed, { model, certificate: certificate && "when-read" });
   // The built-in mode tables are shared, so a caller who edits a plan must not be handed them.

@@ -25,6 +25,8 @@ export interface SweepOptions {
   jobs?: number;
   /** Ignore the journal's earlier work. */
   fresh?: boolean;
+  /** Solve again the replications whose stored result is unproven, and keep the better result of each. */
+  retryUnproven?: boolean;
   /** The URL of a Redis whose workers solve. */
   queue?: string;
   /** Stops the sweep, which then rejects with the signal's reason. */
@@ -60,6 +62,12 @@ export async function sweep<Added extends string = never>(
       ? await prepareNamed(experiment, name, variation)
       : await prepare(readExperiment(experiment, origin("experiment")), { name: name ?? "experiment" }, variation);
 
+  if (prepared.experiment.keepsPlans && (run.out === undefined || run.write === "journal")) {
+    throw new InputError(
+      "keep_plans writes the plans beside the results, and this call writes no results. Set out.",
+      "options.out",
+    );
+  }
   const replaced = run.out === undefined || run.write === "journal" ? [] : replacementWarnings(prepared, variation);
   for await (const { result, figureFault } of runSweeps([prepared], { write: "all", ...run, cwd })) {
     if (figureFault !== undefined) throw new JobError(`The results are written, but not the figure: ${figureFault}`);

@@ -3,11 +3,19 @@ import { addParameterFlags } from "../parameter-flags.js";
 import { type Declare, JSON_OUTPUT } from "./declare.js";
 
 export function declarePlanCommands(declare: Declare): void {
-  const solve = declare("solve", "solve one instance given by flags", () => import("../solve.js"), [
-    "--link-km 150 --design MMF/SLR",
-    "--network nsfnet --modes long-haul --k-paths 3 --out plan",
-    "--adjacency relaxed --seed 1 --replication 17 --json",
-  ])
+  const solve = declare(
+    "solve [experiment]",
+    "solve one instance given by flags, or open one row of a sweep",
+    () => import("../solve.js"),
+    [
+      "--link-km 150 --design MMF/SLR",
+      "--network nsfnet --modes long-haul --k-paths 3 --out plan",
+      "--adjacency relaxed --seed 1 --replication 17 --json",
+      "fig7 --row 120 --out plan",
+    ],
+  )
+    .option("--row <n>", "with an experiment: open this row of its replications.csv, counted from 1")
+    .option("--from <dir>", "with --row: the folder that holds results/ (default: this one)")
     .option("--seed <s>", "the seed of the random demands (default: 1)")
     .option("--replication <n>", "draw the demands of this replication of a sweep (default: 1)")
     .option(...JSON_OUTPUT)

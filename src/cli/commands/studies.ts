@@ -19,6 +19,7 @@ export function declareStudyCommands(declare: Declare): void {
     .option("--dry-run", "print the points; solve and write nothing")
     .option("--table", "print the summary and the savings, however long they are")
     .option("--fresh", "ignore earlier work")
+    .option("--retry-unproven", "solve again only the earlier work that ran out of time, and keep the better result")
     .option("--queue <url>", "solve on the workers of this Redis queue (redis:// or rediss://)");
   addParameterFlags(
     sweep,
@@ -27,6 +28,7 @@ export function declareStudyCommands(declare: Declare): void {
 
   declare("claims", "set the paper's claims beside computed values", () => import("../claims.js"), ["--json"])
     .option("--out <dir>", "the folder whose finished work is reused and added to (default: this one)")
+    .option(...JOBS)
     .option(...JSON_OUTPUT);
   declare("journal", "show the size of the finished work that is kept, or clear it", () => import("../journal.js"), [
     "--clear --older-than 30",

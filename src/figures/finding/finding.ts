@@ -1,24 +1,37 @@
 // What a study found, in sentences. The terminal, the library and the report all give these same words.
 import { readResults } from "../chart/readings.js";
 import { cardsAreChance, FREE_CARDS } from "../free-cards.js";
+import { isFixed, restsOnMinority } from "../plan-counts.js";
+import { withoutScopeCure } from "../scope.js";
 import type { Study } from "../study.js";
 import { meansInWords, plottedMetrics } from "./means.js";
+import { missingPlansInWords } from "./missing-plans.js";
 import { savingsInWords } from "./savings.js";
 import { thresholdsInWords } from "./thresholds.js";
 
-/** At least one short paragraph, the most important first. */
+/** At least one short paragraph, the most important first. Each states its own limits, since it may be quoted alone. */
 export function findingsOf(study: Study): string[] {
   const results = readResults(study);
-  const asked = [...thresholdsInWords(study), ...savingsInWords(study, results)];
-  return asked.length > 0 ? asked : meansInWords(study, results);
+  const thresholds = thresholdsInWords(study);
+  const savings = savingsInWords(study, results);
+  const found = thresholds.length + savings.length > 0 ? savings : meansInWords(study, results);
+  const missing = missingPlansInWords(study, results);
+  const leads = results.summary.some((row) => restsOnMinority(row) && !isFixed(row));
+  const findings = [...thresholds, ...(leads ? [...missing, ...found] : [...found, ...missing])];
+  return findings.length > 0 ? findings : ["No point has a plan."];
 }
 
-/** What limits the findings even where every solve is proven optimal. */
-export function caveatsOf(study: Study): string[] {
-  const results = readResults(study);
-  const tellsOfCards = results.savings.length > 0 || plottedMetrics(study, results).includes("cards");
+/** What limits the findings even where every solve is proven optimal, with what the user can do about it. */
+export function caveatsOf(study: Study, metrics = plottedMetrics(study, readResults(study))): string[] {
+  const showsChance = metrics.includes("cards") && readResults(study).summary.some(cardsAreChance);
   return [
     ...(study.scope === undefined ? [] : [study.scope]),
-    ...(tellsOfCards && results.summary.some(cardsAreChance) ? [FREE_CARDS] : []),
+    ...(study.caveats ?? []),
+    ...(showsChance ? [FREE_CARDS] : []),
   ];
+}
+
+/** The same limits for the reader of a table of these metrics, who can't run the study again. */
+export function limitsOf(study: Study, metrics?: readonly string[]): string[] {
+  return caveatsOf(study, metrics).map(withoutScopeCure);
 }

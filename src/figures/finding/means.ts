@@ -1,10 +1,10 @@
 // What a study with no baseline found: how the metrics of its figure vary.
-import { decimalsFor, extent, fixed, uncapitalised } from "../../base/wording.js";
+import { decimalsFor, extent, fixed, percent, significant, uncapitalised } from "../../base/wording.js";
 import { chooseChart } from "../chart/chart.js";
 import { combinations, type Dimension, dimensionsOf, nameOf } from "../chart/dimension.js";
 import { numbersOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
 import type { Study } from "../study.js";
-import { intervalInWords, inWords, measureNamed } from "./wording.js";
+import { intervalInWords, inWords, isSound, isUpperLimit, limitsInWords, measureNamed } from "./wording.js";
 
 const COUNTS = ["cards", "lightpaths", "regenerators"];
 
@@ -18,33 +18,46 @@ export function meansInWords(study: Study, results: Results): string[] {
   const { metrics, x } = chooseChart(study, results);
   const axis = varying.find(({ name, numeric }) => numeric && x.length === 1 && name === x[0].name);
   const sentences = metrics.flatMap((metric) => {
-    const readings = readingsOf(results, "value", [metric]).filter(({ value }) => value !== null);
+    const readings = readingsOf(results, "value", [metric]).filter(isSound);
     if (readings.length === 0) return [];
-    const { unit, ...measure } = measureNamed(metric, study);
+    const { unit, rare, ...measure } = measureNamed(metric, study);
     // A label such as "Lightpaths" is a plural, and the verbs below are not.
     const label = COUNTS.includes(metric) ? `The number of ${uncapitalised(measure.label)}` : measure.label;
     const decimals = decimalsFor(numbersOf(readings));
-    const number = (value: number): string => fixed(value, decimals);
-    const amount = (value: number): string =>
-      number(value) + (unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`);
-    const [least, most] = extent(readings.map(({ value }) => Number(value)));
-    const at = (end: number): string => inWords((readings.find(({ value }) => value === end) as Reading).row, varying);
+    // Rare events span several orders of magnitude.
+    const number = (value: number): string => (rare ? significant(value) : fixed(value, decimals));
+    const unitText = unit === undefined ? "" : unit === "%" ? unit : ` ${unit}`;
+    const shown = (reading: Reading): string =>
+      isUpperLimit(reading) ? `below ${number(Number(reading.high))}` : number(Number(reading.value));
+    const amount = (reading: Reading): string => shown(reading) + unitText;
+    const limits = limitsInWords(readings.map(({ row }) => row));
+    const inOrder = readings.toSorted((a, b) => Number(a.value) - Number(b.value));
+    const least = inOrder[0];
+    const most = inOrder.find(({ value }) => value === inOrder[inOrder.length - 1].value) as Reading;
+    const at = ({ row }: Reading): string => inWords(row, varying);
+    if (readings.every(isUpperLimit)) {
+      const weakest = readings.reduce((one, other) => (Number(other.high) > Number(one.high) ? other : one));
+      const where = readings.length > 1 ? " at every point" : varying.length > 0 ? ` at ${at(weakest)}` : "";
+      return `${label} is ${amount(weakest)}${where}: none was seen, and this is the upper limit at ${percent(study.confidence)} confidence${limits}.`;
+    }
     if (readings.length === 1) {
       const where = varying.length > 0 ? `, at ${at(least)}` : "";
-      return `${label} is ${amount(least)}${intervalInWords(study, readings[0], number)}${where}.`;
+      return `${label} is ${amount(least)}${intervalInWords(study, least, number)}${where}${limits}.`;
     }
-    if (number(least) === number(most)) return `${label} is ${amount(least)} at every point that has a plan.`;
+    const hasAll = readings.length === results.summary.length;
+    if (shown(least) === shown(most))
+      return `${label} is ${amount(least)} at every ${hasAll ? "point" : "point that has enough plans"}${limits}.`;
     const trend = axis && commonTrend(readings, axis, varying, number);
     if (axis === undefined || trend === undefined) {
-      return `${label} ranges from ${amount(least)} (at ${at(least)}) to ${amount(most)} (at ${at(most)}).`;
+      return `${label} ranges from ${amount(least)} (at ${at(least)}) to ${amount(most)} (at ${at(most)})${limits}.`;
     }
     const [first, last] = trend;
     const way = Number(last.value) > Number(first.value) ? "up" : "down";
     const [from, to] = trend.map(({ row }) => nameOf(row, [axis], "bare"));
     const span = `${uncapitalised(axis.label)} goes from ${from} to ${to}${axis.unit ? ` ${axis.unit}` : ""}`;
-    return `${label} goes ${way} from ${number(Number(first.value))} to ${amount(Number(last.value))} as ${span}.`;
+    return `${label} goes ${way} from ${shown(first)} to ${amount(last)} as ${span}${limits}.`;
   });
-  return [sentences.length > 0 ? sentences.join(" ") : "No point has a plan."];
+  return sentences.length > 0 ? [sentences.join(" ")] : [];
 }
 
 /** The two ends of the lines along `axis`, if all lines have the same ends and stay between them. */
@@ -57,7 +70,8 @@ function commonTrend(
   const others = varying.filter((one) => one !== axis);
   const rows = readings.map(({ row }) => row);
   const lines = combinations(rows, others).length;
-  const ends = [axis.values[0], axis.values.at(-1)].map((end) => readings.filter(({ row }) => row[axis.name] === end));
+  const shownValues = axis.values.filter((value) => rows.some((row) => row[axis.name] === value));
+  const ends = [shownValues[0], shownValues.at(-1)].map((end) => readings.filter(({ row }) => row[axis.name] === end));
   const all = extent(readings.map(({ value }) => Number(value))).map(shown);
   const alike = (end: readonly Reading[], text: string): boolean =>
     end.length === lines && end.every(({ value }) => shown(Number(value)) === text);

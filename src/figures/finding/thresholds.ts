@@ -2,9 +2,9 @@
 import { counted, extent, percent } from "../../base/wording.js";
 import type { Reading } from "../chart/readings.js";
 import { isReachedAtStart, type Thresholds, thresholdsOf } from "../chart/thresholds.js";
-import { lacksPlans, planCounts, unprovenIn } from "../plan-counts.js";
+import { lacksPlans, restsOnMinority } from "../plan-counts.js";
 import type { Study } from "../study.js";
-import { intervalInWords, inWords } from "./wording.js";
+import { intervalInWords, inWords, limitsInWords } from "./wording.js";
 
 const MOST_SENTENCES = 4;
 
@@ -16,23 +16,17 @@ export function thresholdsInWords(study: Study): string[] {
   if (thresholds === undefined) return [];
   const { readings } = thresholds;
   return readings.length > MOST_SENTENCES
-    ? [ofMany(thresholds) + unsound(readings)]
-    : readings.map((reading) => ofOne(study, thresholds, reading) + unsound([reading]));
+    ? [withLimits(ofMany(thresholds), readings)]
+    : readings.map((reading) => withLimits(ofOne(study, thresholds, reading), [reading]));
 }
 
-/** The points between the grid's values are in no other table, so nothing else warns of them. */
-function unsound(readings: readonly Reading[]): string {
-  const rows = readings.map(({ row }) => row);
-  const lacking = rows.filter(lacksPlans);
-  const share = lacking.length === 1 ? `${planCounts(lacking)} of ${lacking[0].replications}` : "some";
-  const where = rows.length === 1 ? "the threshold" : "one threshold or more";
-  return [
-    lacking.length > 0 && ` At ${where}, the mean covers only ${share} replications: the others have no plan.`,
-    lacking.some((row) => row.max_slices) && " To count the draws that don't fit, leave max_slices unset.",
-    rows.some((row) => unprovenIn(row) > 0) && ` At ${where}, some plans are not proven optimal.`,
-  ]
-    .filter(Boolean)
-    .join("");
+/** Ends the first sentence with its limits. The points between the grid's values are in no other table that could tell them. */
+function withLimits(text: string, readings: readonly Reading[]): string {
+  const rows = readings.filter(({ value }) => value !== null).map(({ row }) => row);
+  const cure = rows.some((row) => lacksPlans(row) && row.max_slices)
+    ? " To count the draws that don't fit, leave max_slices unset."
+    : "";
+  return text.replace(/\.(?= \p{Lu}|$)/u, `${limitsInWords(rows)}.`) + cure;
 }
 
 function ofOne(study: Study, thresholds: Thresholds, reading: Reading): string {
@@ -41,6 +35,9 @@ function ofOne(study: Study, thresholds: Thresholds, reading: Reading): string {
   const opening = (clause: string): string =>
     others.length > 0 ? `With ${inWords(row, others)}, ${clause}` : clause[0].toUpperCase() + clause.slice(1);
   if (value === null) return `${opening("there is no threshold")}. ${row.reason}`;
+  if (restsOnMinority(row)) {
+    return `${opening(`the study can't tell where ${condition}`)}, since most draws have no plan before that: it seems to be ${valueInWords(value, thresholds)}.`;
+  }
   const answer = opening(`${condition} ${valueInWords(value, thresholds)}`);
   if (row.reason === "") return `${answer}${intervalInWords(study, reading, digits)}.`;
   if (isReachedAtStart(reading)) return `${answer} or before. ${row.reason}`;

@@ -6,6 +6,7 @@ import {
   dictionaryOf,
   listOf,
   nullable,
+  optional,
   record,
   refined,
   tagged,
@@ -52,7 +53,13 @@ export function senderOf(request: unknown): string | undefined {
   return conforms(SENDER, request) ? request.sweep : undefined;
 }
 
-const MEASURED = record({ bound: NUMBER, metrics: dictionaryOf(NUMBER) });
+const MEASURED = record({
+  bound: nullable(NUMBER),
+  metrics: dictionaryOf(NUMBER),
+  attachment: optional(TEXT),
+  // Only the sweep's own journal names files.
+  attachedFile: checkOf("absent", (value) => value === undefined),
+});
 const UNMEASURED = record({ bound: nullable(NUMBER), reason: TEXT });
 const OUTCOME = tagged<Outcome>("status", {
   optimal: MEASURED,

@@ -19,7 +19,7 @@ export function serve<Point extends object>(
   solve: (task: Task<Point>, batch: readonly Task<Point>[]) => Promise<Outcome>,
 ): void {
   const port = parentPort as MessagePort;
-  const buffer = new SharedBuffer(workerData);
+  const buffer = new SharedBuffer(workerData.port, workerData.memory);
   const parts = new Map<string, unknown>();
   const solveBatch = async (message: BatchMessage): Promise<void> => {
     if (message.forget) parts.clear();

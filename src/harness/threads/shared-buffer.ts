@@ -1,3 +1,4 @@
+import { type MessagePort, receiveMessageOnPort } from "node:worker_threads";
 import type { Outcome } from "../outcome.js";
 
 const NEXT_TASK = 0;
@@ -5,8 +6,7 @@ const BYTES_WRITTEN = 1;
 const HEADER_BYTES = 8;
 const TEXT_BYTES = 256 * 1024;
 const LONGEST_REASON = 4_000;
-/** JSON takes at most six bytes for a character. */
-const LONGEST_LINE_BYTES = 8 * LONGEST_REASON;
+const LONGEST_LINE_BYTES = 32 * 1024;
 /** Past the end of any batch. */
 const WITHDRAWN = 2 ** 30;
 
@@ -20,7 +20,11 @@ export class SharedBuffer {
   private readonly text: Buffer;
   private bytesRead = 0;
 
-  constructor(readonly memory = new SharedArrayBuffer(HEADER_BYTES + TEXT_BYTES)) {
+  /** An outcome that is too long for the memory goes through `port`, and leaves a null in its place. */
+  constructor(
+    private readonly port: MessagePort,
+    readonly memory = new SharedArrayBuffer(HEADER_BYTES + TEXT_BYTES),
+  ) {
     this.header = new Int32Array(memory, 0, 2);
     this.text = Buffer.from(memory, HEADER_BYTES);
   }
@@ -34,8 +38,12 @@ export class SharedBuffer {
   /** In the thread: the outcome of the task that it claimed last. */
   write(outcome: Outcome): void {
     const bounded = "reason" in outcome ? { ...outcome, reason: outcome.reason.slice(0, LONGEST_REASON) } : outcome;
+    const json = JSON.stringify(bounded);
+    // UTF-8 takes at most three bytes for a character.
+    const fits = 3 * json.length < LONGEST_LINE_BYTES;
+    if (!fits) this.port.postMessage(bounded);
     const start = Atomics.load(this.header, BYTES_WRITTEN);
-    Atomics.store(this.header, BYTES_WRITTEN, start + this.text.write(`${JSON.stringify(bounded)},`, start));
+    Atomics.store(this.header, BYTES_WRITTEN, start + this.text.write(`${fits ? json : null},`, start));
   }
 
   /** Before a batch, while the thread is idle. */
@@ -49,7 +57,9 @@ export class SharedBuffer {
   read(): Outcome[] {
     const [start, end] = [this.bytesRead, Atomics.load(this.header, BYTES_WRITTEN)];
     this.bytesRead = end;
-    return start === end ? [] : JSON.parse(`[${this.text.toString("utf8", start, end - 1)}]`);
+    const lines: (Outcome | null)[] =
+      start === end ? [] : JSON.parse(`[${this.text.toString("utf8", start, end - 1)}]`);
+    return lines.map((outcome) => outcome ?? receiveMessageOnPort(this.port)?.message);
   }
 
   /** Lets the thread claim no more. The first call after `clear` tells how many claims it made. */

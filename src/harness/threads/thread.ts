@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import type { Worker } from "node:worker_threads";
+import { MessageChannel, type Worker } from "node:worker_threads";
 import { MOST_PARTS_KEPT, pack } from "../batch.js";
 import type { Task } from "../executor.js";
 import type { BatchMessage } from "./serve.js";
@@ -10,7 +10,7 @@ const CLEAN_UP_MS = 1_000;
 
 /** A solving thread, as the main thread sees it. */
 export class Thread {
-  readonly buffer = new SharedBuffer();
+  readonly buffer: SharedBuffer;
   /** Why it ended, once it has. */
   fault: string | undefined;
   /** Settles when it has loaded its code, or has ended. */
@@ -23,7 +23,9 @@ export class Thread {
   private onIdle = (): void => {};
 
   constructor(entry: URL) {
-    this.worker = startWorker(entry, this.buffer.memory);
+    const { port1, port2 } = new MessageChannel();
+    this.buffer = new SharedBuffer(port1);
+    this.worker = startWorker(entry, { memory: this.buffer.memory, port: port2 }, [port2]);
     this.worker.on("message", (message) => {
       if (message === "needs notice") this.needsNotice = true;
       else if (message === "idle" && this.fault === undefined) this.onIdle();

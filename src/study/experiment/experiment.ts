@@ -4,7 +4,7 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { isMapping, listKind, mappingKind, mappingSchema } from "../../base/schema/collections.js";
 import { type JsonSchema, type Kind, kindOf, type Origin, shown } from "../../base/schema/kind.js";
-import { OPTIONAL_TEXT, orNone, TEXT } from "../../base/schema/scalars.js";
+import { OPTIONAL_TEXT, orNone, SWITCH, TEXT } from "../../base/schema/scalars.js";
 import { FIGURE, type FigureRequest } from "../../figures/request.js";
 import type { StoppingRule } from "../../harness/stopping.js";
 import type { Parameter } from "../../network/parameter.js";
@@ -47,6 +47,8 @@ export interface ExperimentInput {
   /** Metrics beside the usual six: built-in names, and files whose exports are metrics. */
   metrics?: string | readonly string[];
   threshold?: ThresholdRequest;
+  /** Whether the plan of every replication is written beside the results. */
+  keep_plans?: boolean;
   figure?: FigureRequest;
 }
 
@@ -61,6 +63,9 @@ export interface Experiment {
   readonly rule: StoppingRule;
   /** Whether `replications` is a plain number, which asks for no precision. */
   readonly exactCount: boolean;
+  /** Whether the experiment says anything under `replications`. */
+  readonly statesReplications: boolean;
+  readonly keepsPlans: boolean;
   readonly metrics?: readonly (string | FileSource)[];
   readonly threshold?: ThresholdRequest;
   readonly figure?: FigureRequest;
@@ -134,6 +139,7 @@ export const EXPERIMENT = mappingKind({
     help: "Metrics beside the usual six: built-in names, or files.",
   },
   threshold: { kind: THRESHOLD, help: "Find the least value of a swept number at which a metric reaches a level." },
+  keep_plans: { kind: SWITCH, help: "Write the plan of every replication beside the results." },
   figure: { kind: orNone(FIGURE), help: "What the figure shows. Whatever is left out is chosen from the sweep." },
 });
 
@@ -176,6 +182,8 @@ export function readExperiment(raw: unknown, origin: Origin): Experiment {
     baseline,
     rule: given.replications ?? DEFAULT_RULE,
     exactCount: given.replications !== undefined && isMapping(raw) && !isMapping(raw.replications),
+    statesReplications: given.replications !== undefined,
+    keepsPlans: given.keep_plans ?? false,
     metrics: given.metrics,
     threshold: given.threshold,
     figure: given.figure ?? undefined,
@@ -185,6 +193,7 @@ export function readExperiment(raw: unknown, origin: Origin): Experiment {
 
 /** The version comes first: the new keys of a later format must not be reported as misspelt. */
 function checkFrame(raw: Readonly<Record<string, unknown>>, origin: Origin): void {
+  refuseOtherFile(raw, origin);
   const { version = EXPERIMENT_VERSION } = raw;
   if (version !== EXPERIMENT_VERSION && version !== String(EXPERIMENT_VERSION)) {
     const cure = Number(version) > EXPERIMENT_VERSION ? " Upgrade flexsweep to run it." : "";
@@ -193,11 +202,23 @@ function checkFrame(raw: Readonly<Record<string, unknown>>, origin: Origin): voi
       origin.place("version"),
     );
   }
-  const stray = Object.keys(raw).find(isParameter);
+  const stray = Object.keys(raw).find((key) => isParameter(key) || key === "settings");
   if (stray !== undefined) {
     throw new InputError(
       `unknown key ${quoted(stray)}. A parameter belongs, indented, under \`parameters:\` or \`sweep:\`.`,
       origin.place(stray),
     );
+  }
+}
+
+/** A manifest and a plan have a `version` too, which is not that of an experiment. */
+function refuseOtherFile(raw: Readonly<Record<string, unknown>>, origin: Origin): void {
+  if (typeof raw.flexsweep === "string" && isMapping(raw.experiment)) {
+    const cure = raw.command ? ` To repeat that sweep, run: ${raw.command}` : "";
+    throw new InputError(`this is the manifest of a sweep's results, and not an experiment.${cure}`, origin.place());
+  }
+  if (isMapping(raw.inputs) && Array.isArray(raw.lightpaths)) {
+    const cure = "Check it with `flexsweep verify`, or show it with `flexsweep report`.";
+    throw new InputError(`this is a plan, and not an experiment. ${cure}`, origin.place());
   }
 }

@@ -6,6 +6,7 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { type Origin, within } from "../../base/schema/kind.js";
 import { decimal } from "../../base/schema/scalars.js";
+import { type AlgorithmSettingName, isAlgorithmSetting, type Json } from "../input/algorithm-settings.js";
 import { isJsonList } from "../input/sources.js";
 import { flagOf, type ParameterName, parameter } from "../parameters.js";
 import { type Grid, readGrid } from "./grid.js";
@@ -27,7 +28,39 @@ export function readFlags(
   };
 }
 
+/** The text after the = of each `--set NAME=VALUES`, under the name of its parameter. */
+export function settingFlags(typed: readonly string[] = []): Record<AlgorithmSettingName, string> {
+  const flags: Record<AlgorithmSettingName, string> = {};
+  for (const text of typed) {
+    const [, name, values] = /^(?:settings\.)?([^=]+)=(.+)$/s.exec(text) ?? [];
+    if (name === undefined)
+      throw new InputError(`${quoted(text)} is not a name, = and a value, as in population=50.`, "--set");
+    if (`settings.${name}` in flags)
+      throw new InputError(`${name} is set twice. List its values in one flag.`, "--set");
+    flags[`settings.${name}`] = values;
+  }
+  return flags;
+}
+
+/** The values of an algorithm's setting in a flag. Each is JSON, a range, or else text. */
+export function settingValues(text: string, name: AlgorithmSettingName, origin: Origin): Json[] {
+  const asJson = (json: string): Json | undefined => {
+    try {
+      return JSON.parse(json);
+    } catch {
+      return undefined;
+    }
+  };
+  const parts = (): Json[] =>
+    text.split(",").flatMap((part) => {
+      const word = part.trim();
+      return rangeValues(word, name, origin) ?? (Number.isNaN(decimal(word)) ? (asJson(word) ?? word) : decimal(word));
+    });
+  return (asJson(`[${text}]`) as Json[] | undefined) ?? parts();
+}
+
 function valuesIn(text: string, name: ParameterName, origin: Origin): unknown {
+  if (isAlgorithmSetting(name)) return settingValues(text, name, origin);
   const { numeric, holdsCommas } = parameter(name).kind;
   // A semicolon between quotes belongs to a name.
   if (holdsCommas) return text.match(/(?:"(?:\\.|[^"\\])*"|[^;])+/g) ?? text;
@@ -61,7 +94,7 @@ function rangeValues(text: string, name: ParameterName, origin: Origin): number[
 function decimalCommaNotice(text: string, name: ParameterName): string | undefined {
   const { kind, default: usual } = parameter(name);
   const [, units, decimals] = /^(-?\d+),(\d+)$/.exec(text) ?? [];
-  if (units === undefined || !kind.numeric || kind.whole) return undefined;
+  if (units === undefined || isAlgorithmSetting(name) || !kind.numeric || kind.whole) return undefined;
   const isDoubtful =
     (units === "0" && !decimals.endsWith("0")) ||
     decimals === "5" ||

@@ -1,6 +1,6 @@
 import { basename, isAbsolute } from "node:path";
 import { type FileSource, isFile } from "../input/sources.js";
-import type { Setting } from "../settings.js";
+import { cellOf, type Setting } from "../settings.js";
 import type { Experiment } from "./experiment.js";
 
 export interface InputPath {
@@ -19,7 +19,13 @@ export function givenValues({ parameters, grids }: Experiment): [string, Setting
 /** The files that an experiment's values name, and its files of metrics. */
 export function inputPaths(experiment: Experiment): InputPath[] {
   const ofValues = givenValues(experiment).flatMap(([parameter, { value, cell }]) =>
-    isFile(value) ? { parameter, file: String(cell), path: value.path } : [],
+    isFile(value)
+      ? (value.parts?.map((part) => ({ parameter, file: String(cellOf(part)), path: part.path })) ?? {
+          parameter,
+          file: String(cell),
+          path: value.path,
+        })
+      : [],
   );
   return [...ofValues, ...metricsPaths(experiment).map(({ file, path }) => ({ parameter: "metrics", file, path }))];
 }

@@ -22,7 +22,10 @@ export function labelValues(experiment: Experiment): Experiment {
     if (typeof value !== "object" || value === null) return setting;
     const identity = `${name} ${isFile(value) ? value.path : JSON.stringify(value)}`;
     if (!labels.has(identity)) {
-      let cell = isFile(value) && isAbsolute(value.typed) ? tailOf(value.path, name, files) : String(setting.cell);
+      let cell =
+        isFile(value) && !value.parts && isAbsolute(value.typed)
+          ? tailOf(value.path, name, files)
+          : String(setting.cell);
       const isTaken = (): boolean => taken.has(`${name} ${cell}`) || (isFile(value) && value.builtIn.includes(cell));
       for (let attempt = 2; isTaken(); attempt++) cell = longerLabel(setting, attempt);
       taken.add(`${name} ${cell}`);

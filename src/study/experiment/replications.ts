@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { isMapping, listKind, mappingKind } from "../../base/schema/collections.js";
 import type { Kind } from "../../base/schema/kind.js";
 import { numberKind, spelt, TEXT } from "../../base/schema/scalars.js";
-import type { StoppingRule } from "../../harness/stopping.js";
+import { DEFAULT_FLOOR_PCT, type StoppingRule } from "../../harness/stopping.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
 
 export const DEFAULT_RULE: StoppingRule = {
@@ -39,7 +39,11 @@ const RULE = mappingKind({
   },
   metrics: {
     kind: METRIC_LIST,
-    help: "The metrics that must reach that precision. Default: the usual six, and those that the experiment adds.",
+    help: "The metrics that must reach that precision. Default: the usual six or blocking_pct, and those that the experiment adds.",
+  },
+  floor_pct: {
+    kind: numberKind({ min: 0, max: 100 }),
+    help: `A point stops once its blocking is surely below this, in %. Default: ${DEFAULT_FLOOR_PCT}.`,
   },
 });
 

@@ -1,9 +1,10 @@
 import { InputError } from "../../base/errors.js";
 import { mappingKind } from "../../base/schema/collections.js";
-import type { Kind } from "../../base/schema/kind.js";
+import type { Kind, Origin } from "../../base/schema/kind.js";
 import { choiceKind, NUMBER, TEXT } from "../../base/schema/scalars.js";
+import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
-import type { Experiment } from "./experiment.js";
+import type { Grid } from "./grid.js";
 
 /** It has exactly one of `value` and `saving_pct`. */
 export interface ThresholdRequest {
@@ -13,9 +14,18 @@ export interface ThresholdRequest {
   readonly saving_pct?: number;
 }
 
+const DECLARED = choiceKind(PARAMETER_NAMES.filter((name) => parameter(name).kind.numeric));
+
+const NUMERIC_PARAMETER: Kind<ParameterName> = {
+  allowed: DECLARED.allowed,
+  schema: { anyOf: [DECLARED.schema, { type: "string", pattern: "^settings\\." }] },
+  read: (raw, name, origin) =>
+    typeof raw === "string" && isAlgorithmSetting(raw) ? raw : DECLARED.read(raw, name, origin),
+};
+
 const FIELDS = mappingKind({
   parameter: {
-    kind: choiceKind(PARAMETER_NAMES.filter((name) => parameter(name).kind.numeric)),
+    kind: NUMERIC_PARAMETER,
     help: "The swept number whose least value is sought.",
   },
   metric: { kind: TEXT, help: "The metric that must reach the level." },
@@ -38,16 +48,20 @@ export const THRESHOLD: Kind<ThresholdRequest> = {
   },
 };
 
+interface Swept {
+  readonly grids: readonly Grid[];
+}
+
 /** The threshold that a run searches for. `run` is the `written` experiment with its overrides, which may rule one out. */
 export function searchedThreshold(
-  written: Experiment,
-  run: Experiment,
+  written: Swept & { readonly threshold?: ThresholdRequest; readonly baseline?: object; readonly origin: Origin },
+  run: Swept,
   hasSavings: boolean,
 ): { threshold?: ThresholdRequest; warnings: string[] } {
   const { threshold, origin } = written;
   if (threshold === undefined) return { warnings: [] };
   const { parameter: name, saving_pct } = threshold;
-  const sweeps = ({ grids }: Experiment): boolean => {
+  const sweeps = ({ grids }: Swept): boolean => {
     const cells = grids.flatMap((grid) => grid.get(name) ?? []).map(({ cell }) => cell);
     return new Set(cells.filter((cell) => typeof cell === "number")).size > 1;
   };

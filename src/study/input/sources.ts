@@ -15,6 +15,8 @@ export interface FileSource {
   readonly typed: string;
   /** The names that need no file, for when this one turns out to be one of them misspelt. */
   readonly builtIn: readonly string[];
+  /** Present where the value is a list of files. Its `path` and `typed` then only name the list. */
+  readonly parts?: readonly FileSource[];
 }
 
 export function isFile(value: unknown): value is FileSource {

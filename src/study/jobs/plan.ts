@@ -10,6 +10,10 @@ const IN_USE: Partial<Record<string, (scenario: Scenario) => boolean>> = {
   regenerators: ({ rules }) => (rules.max_regenerators ?? 0) > 0,
   watts: ({ rules, modes }) => statesWatts({ parameters: rules, modes }),
   blocked_gbps: ({ rules }) => rules.blocking === true,
+  capex: ({ rollout }) => rollout !== undefined,
+  added_fibre_km: ({ rules }) => (rules.max_fibres ?? 1) !== 1,
+  added_band_spans: ({ bands = [] }) => bands.length > 1,
+  worst_cut_gbps: ({ rules }) => rules.disjoint !== undefined,
 };
 
 const PLAN_METRICS = Object.entries(METRICS).map(([name, { of: _, ...metric }]): [string, KindMetric] => [

@@ -1,92 +1,121 @@
-// Which metrics a study has: the usual six, those of the features in use, and those that the experiment names.
+// Which metrics a study has: those of its kind of run, those of the features in use, and those that the experiment names.
 import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
+import { listed } from "../../figures/request.js";
 import type { Measure } from "../../figures/study.js";
 import { SECONDS } from "../../harness/outcome.js";
-import { BUILT_IN_METRICS, isBuiltInMetric, METRIC_NAMES, METRICS, type Metric } from "../../network/metrics.js";
-import { statesWatts } from "../../network/plan.js";
+import { FORMAT_SHARES, formatMetrics, METRIC_NAMES } from "../../network/metrics.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { metricsPaths } from "../experiment/input-paths.js";
 import { DEFAULT_RULE } from "../experiment/replications.js";
 import type { FileDigest } from "../input/files.js";
-import { PARAMETER_NAMES } from "../parameters.js";
-import { columnsOf } from "../results/rows.js";
+import type { KindMetric, RunKind } from "../jobs/kind.js";
+import { RUN_KINDS } from "../jobs/kinds.js";
+import { PLAN } from "../jobs/plan.js";
+import { isParameter } from "../parameters.js";
 import type { Scenario } from "../scenario.js";
 import { type MetricsFile, readMetricsFile } from "./file.js";
 import type { AddedMetrics } from "./measure.js";
+import { nameFault, type StudyColumns } from "./names.js";
 import { costUnit } from "./units.js";
 
 export interface ChosenMetrics {
-  /** In the order of their columns. */
+  /** In the order of their columns. Those that an algorithm reports unasked join them once it has run. */
   readonly metrics: readonly Measure[];
-  /** Absent if there are only the usual six. */
+  /** Absent if there are only those that every study of the kind has. */
   readonly added?: AddedMetrics;
   readonly digests: readonly FileDigest[];
 }
 
-/** A study has these metrics unasked if any of its points uses their feature. */
-const IN_USE: Partial<Record<string, (scenario: Scenario) => boolean>> = {
-  regenerators: ({ rules }) => (rules.max_regenerators ?? 0) > 0,
-  watts: ({ rules, modes }) => statesWatts({ parameters: rules, modes }),
-  blocked_gbps: ({ rules }) => rules.blocking === true,
-};
+const MONEY = ["cost", "card_cost", "capex"];
 
 /** Checks every name of a metric in the experiment, except in its figure. It runs no file. */
-export async function chooseMetrics(experiment: Experiment, scenarios: readonly Scenario[]): Promise<ChosenMetrics> {
-  const { origin, rule, threshold } = experiment;
-  const files = await readFiles(experiment);
+export async function chooseMetrics(
+  experiment: Experiment,
+  kind: RunKind,
+  scenarios: readonly Scenario[],
+  parameters: readonly string[],
+): Promise<ChosenMetrics> {
+  const { origin, rule, threshold, figure, keepsPlans } = experiment;
+  const inUse = Object.keys(kind.metrics).filter((name) => scenarios.some((one) => kind.metrics[name].inUse?.(one)));
+  const columns = { parameters, metrics: inUse, keepsPlans };
+  const files = await readFiles(experiment, columns);
   const own = files.flatMap((file) => file.exports);
-  const named = new Set(own);
+  const shares =
+    kind.name === "simulation" ? {} : formatMetrics([...new Set(scenarios.map(({ modes }) => modes))].flat());
+  const builtIn: Record<string, KindMetric> = { ...kind.metrics, ...shares };
+  const isKnown = (name: string): boolean => Object.hasOwn(builtIn, name) || own.includes(name);
+  const mayBeReported = (name: string): boolean =>
+    scenarios.some(({ algorithmFile }) => algorithmFile !== undefined) && nameFault(name, columns) === undefined;
+  const named = new Set<string>();
   const ask = (name: string, place: string | undefined): void => {
-    checkKnown(name, own, place);
+    if (!isKnown(name) && !mayBeReported(name)) throw unknownMetric(name, kind, own, place);
     if (name === "watts") checkWatts(scenarios, place);
     named.add(name);
   };
   for (const [index, name] of (experiment.metrics ?? []).entries()) {
-    if (typeof name === "string") ask(name, origin.place("metrics", index));
+    if (name === FORMAT_SHARES && kind.name !== "simulation") for (const share of Object.keys(shares)) named.add(share);
+    else if (typeof name === "string") ask(name, origin.place("metrics", index));
+  }
+  for (const name of [...listed(figure?.y), ...listed(figure?.colour)]) {
+    if (!isKnown(name) && !isParameter(name) && name !== "metric" && mayBeReported(name)) named.add(name);
   }
   if (threshold !== undefined) ask(threshold.metric, origin.place("threshold", "metric"));
-  for (const name of rule.metrics) ask(name, origin.place("replications", "metrics"));
+  if (rule.metrics !== DEFAULT_RULE.metrics)
+    for (const name of rule.metrics) ask(name, origin.place("replications", "metrics"));
   if (rule.metrics.includes(SECONDS)) {
     const why = "It differs from run to run, and so would the number of replications.";
     throw new InputError(`the stopping rule can't watch ${SECONDS}. ${why}`, origin.place("replications", "metrics"));
   }
 
-  const builtIn = BUILT_IN_METRICS.slice(METRIC_NAMES.length).filter(
-    (name) => named.has(name) || scenarios.some((scenario) => IN_USE[name]?.(scenario)),
-  );
-  const names = [...METRIC_NAMES, ...builtIn, ...own];
+  const used = Object.keys(builtIn).filter((name) => inUse.includes(name) || (named.has(name) && !own.includes(name)));
   const unit = costUnit(scenarios);
+  const further = used.filter((name) => !(METRIC_NAMES as readonly string[]).includes(name));
   return {
-    metrics: names.map((name) => measureOf(name, unit)),
-    added: names.length > METRIC_NAMES.length ? { builtIn, files } : undefined,
+    metrics: [
+      ...used.map((name) => measureOf(name, builtIn[name], unit)),
+      ...own.map((name) => ({ name, label: name })),
+      ...[...named].filter((name) => !isKnown(name)).map(reportedMeasure),
+    ],
+    added: further.length + own.length > 0 ? { builtIn: further, files } : undefined,
     digests: files.map(({ name, sha256 }) => ({ parameter: "metrics", file: name, sha256 })),
   };
 }
 
-/** Unless it names its metrics, a stopping rule watches the usual six and those of `metrics` that the experiment adds. */
-export function withWatchedMetrics(experiment: Experiment, metrics: readonly Measure[]): Experiment {
+/**
+ * Unless it names its metrics, a stopping rule watches those of its kind of run, those that the experiment lists by name,
+ * and those of the files that it lists.
+ */
+export function withWatchedMetrics(experiment: Experiment, kind: RunKind, metrics: readonly Measure[]): Experiment {
   const { rule, threshold } = experiment;
   if (rule.metrics !== DEFAULT_RULE.metrics) return experiment;
-  const asked = [...rule.metrics, ...(experiment.metrics ?? []), threshold?.metric];
-  const isWatched = (name: string): boolean => name !== SECONDS && (asked.includes(name) || !isBuiltInMetric(name));
-  return { ...experiment, rule: { ...rule, metrics: metrics.map(({ name }) => name).filter(isWatched) } };
+  const asked = [...kind.watched, ...(experiment.metrics ?? []), threshold?.metric];
+  const isOfFile = ({ name, label, reported }: Measure): boolean => name === label && !reported;
+  const watched = metrics.filter((one) => one.name !== SECONDS && (asked.includes(one.name) || isOfFile(one)));
+  return { ...experiment, rule: { ...rule, metrics: watched.map(({ name }) => name) } };
+}
+
+export function reportedMeasure(name: string): Measure {
+  return { name, label: name, reported: true };
 }
 
 /** `costs` is the unit of the study's costs, if it is not the paper's. */
-export function measureOf(name: string, costs?: string): Measure {
-  if (!isBuiltInMetric(name)) return { name, label: name };
-  const { label, unit }: Metric = METRICS[name];
-  return { name, label, unit: name === "cost" || name === "card_cost" ? (costs ?? unit) : unit };
+export function measureOf(
+  name: string,
+  { label, unit, rare }: KindMetric = PLAN.metrics[name],
+  costs?: string,
+): Measure {
+  return { name, label, unit: MONEY.includes(name) ? (costs ?? unit) : unit, ...(rare && { rare }) };
 }
 
-async function readFiles(experiment: Experiment): Promise<MetricsFile[]> {
+async function readFiles(experiment: Experiment, columns: StudyColumns): Promise<MetricsFile[]> {
   const files: MetricsFile[] = [];
   for (const { path, file: name, place } of metricsPaths(experiment)) {
     if (files.some((file) => file.path === path)) continue;
     const file = await readMetricsFile(path, name, place);
     for (const metric of file.exports) {
-      const fault = nameFault(metric, files);
+      const other = files.find(({ exports }) => exports.includes(metric));
+      const fault = other === undefined ? nameFault(metric, columns) : `and so does ${other.name}.`;
       if (fault !== undefined) throw new InputError(`${name} exports ${quoted(metric)}, ${fault} Rename it.`, place);
     }
     files.push(file);
@@ -94,23 +123,16 @@ async function readFiles(experiment: Experiment): Promise<MetricsFile[]> {
   return files;
 }
 
-function nameFault(name: string, earlier: readonly MetricsFile[]): string | undefined {
-  if (!/^\p{L}[\p{L}\p{N}_]*$/u.test(name)) return "but a metric's name is a letter, then letters, digits and _.";
-  const other = earlier.find((file) => file.exports.includes(name));
-  if (other !== undefined) return `and so does ${other.name}.`;
-  const taken = Object.values(columnsOf(PARAMETER_NAMES, BUILT_IN_METRICS)).flat();
-  const clash = [name, `${name}_mean`, `${name}_low`, `${name}_high`].find((column) => taken.includes(column));
-  return clash && `which clashes with the column ${clash} of the results.`;
-}
-
-function checkKnown(name: string, own: readonly string[], place: string | undefined): void {
-  const known = [...BUILT_IN_METRICS, ...own];
-  if (known.includes(name)) return;
+function unknownMetric(name: string, kind: RunKind, own: readonly string[], place: string | undefined): InputError {
+  const isDynamic = kind.name === "simulation";
+  const known = [...Object.keys(kind.metrics), ...(isDynamic ? [] : [FORMAT_SHARES]), ...own];
+  const all = `The metrics are ${known.join(", ")}.`;
+  if (Object.values(RUN_KINDS).some(({ metrics }) => Object.hasOwn(metrics, name))) {
+    const [theirs, ours] = isDynamic ? ["static plans", "dynamic"] : ["dynamic traffic", "static"];
+    return new InputError(`${name} is a metric of ${theirs}, and this study is ${ours}.\n${all}`, place);
+  }
   const cure = "For one of your own, list its file under `metrics:`, such as ./my-metrics.mjs.";
-  throw new InputError(
-    `there is no metric ${quoted(name)}.${didYouMean(name, known)}\nThe metrics are ${known.join(", ")}. ${cure}`,
-    place,
-  );
+  return new InputError(`there is no metric ${quoted(name)}.${didYouMean(name, known)}\n${all} ${cure}`, place);
 }
 
 function checkWatts(scenarios: readonly Scenario[], place: string | undefined): void {

@@ -1,12 +1,13 @@
 // results/<name>/ on disk.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { LIMITS } from "../../base/limits.js";
 import { isMapping } from "../../base/schema/collections.js";
 import type { Study } from "../../figures/study.js";
 import { replaceFiles } from "../../formats/atomic.js";
 import { type Manifest, RESULTS_VERSION } from "./manifest.js";
+import { keptPlanFile } from "./replications.js";
 
 export function resultsFolder(out: string, name: string): string {
   return join(out, "results", name);
@@ -22,6 +23,8 @@ export function writeResults(
   manifest: Manifest,
   csv: Study["csv"],
   replications: Iterable<string>,
+  /** The kept plans by their names in the folder, each with the file to copy. */
+  plans: ReadonlyMap<string, string> = new Map(),
 ): string[] {
   // A file with no content is one that earlier results may have left, and is removed.
   const files = new Map<string, string | Iterable<string> | undefined>([
@@ -31,8 +34,19 @@ export function writeResults(
     [join(folder, "thresholds.csv"), csv.thresholds],
     [join(folder, "manifest.json"), `${JSON.stringify(manifest, null, 2)}\n`],
   ]);
+  const written = [...files.keys()].filter((path) => files.get(path) !== undefined);
+  const plansFolder = dirname(join(folder, keptPlanFile(1)));
+  for (const name of existsSync(plansFolder) ? readdirSync(plansFolder) : []) {
+    if (name === basename(keptPlanFile(Number(/\d+/.exec(name))))) files.set(join(plansFolder, name), undefined);
+  }
+  for (const [name, source] of plans) files.set(join(folder, name), textOf(source));
   replaceFiles(files);
-  return [...files.keys()].filter((path) => files.get(path) !== undefined);
+  return written;
+}
+
+/** Reads the file only when its text is asked for, so that plans are not all in memory at once. */
+function* textOf(path: string): Generator<string> {
+  yield readFileSync(path, "utf8");
 }
 
 export function readResults(out: string, name: string): { manifest: Manifest; csv: Study["csv"] } {
@@ -46,6 +60,10 @@ export function readResults(out: string, name: string): { manifest: Manifest; cs
     replications: small ? read(out, name, "replications.csv") : undefined,
   };
   return { manifest, csv };
+}
+
+export function readReplications(out: string, name: string): string {
+  return read(out, name, "replications.csv");
 }
 
 export function readManifest(out: string, name: string): Manifest {
@@ -77,13 +95,18 @@ function parseManifest(text: string, refuse: (fault: string) => InputError): Man
     throw refuse(`these results are ${versions}. Upgrade flexsweep.`);
   }
   const { parameters, replications, sweep = [], title = "" } = manifest?.experiment ?? {};
-  const { source = "", warnings = [], metrics = [], scope = { k_paths: [] } } = manifest ?? {};
+  const { source = "", warnings = [], metrics = [], caveats = [], scope = { k_paths: [] } } = manifest ?? {};
   const whole =
-    [1, RESULTS_VERSION].includes(manifest?.version) &&
-    [manifest.stated, manifest.inputs, sweep, warnings, metrics, scope?.k_paths].every(Array.isArray) &&
-    [manifest.command, title, source, ...warnings, ...metrics.flatMap((one) => [one?.name, one?.label])].every(
-      (text) => typeof text === "string",
-    ) &&
+    [1, 2, RESULTS_VERSION].includes(manifest?.version) &&
+    [manifest.stated, manifest.inputs, sweep, warnings, metrics, caveats, scope?.k_paths].every(Array.isArray) &&
+    [
+      manifest.command,
+      title,
+      source,
+      ...warnings,
+      ...caveats,
+      ...metrics.flatMap((one) => [one?.name, one?.label]),
+    ].every((text) => typeof text === "string") &&
     [parameters, replications, ...sweep, ...manifest.inputs].every(isMapping);
   if (!whole) throw refuse(`this is not a manifest as flexsweep writes it. ${CURE}`);
   return manifest;

@@ -1,6 +1,6 @@
 // manifest.json: all that it takes to repeat a run and to draw its results. It holds nothing of the machine or the day.
 import type { FigureRequest } from "../../figures/request.js";
-import type { Measure } from "../../figures/study.js";
+import type { Measure, Study } from "../../figures/study.js";
 import type { Cell } from "../../formats/csv.js";
 import type { StoppingRule } from "../../harness/stopping.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
@@ -8,17 +8,21 @@ import type { Demand } from "../../network/problem.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { metricLabel } from "../experiment/input-paths.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
+import type { Json } from "../input/algorithm-settings.js";
 import type { FileDigest } from "../input/files.js";
+import { isFile } from "../input/sources.js";
 import { packageVersion } from "../package.js";
 import { isBasic, type ParameterName } from "../parameters.js";
 import type { PreparedSweep } from "../prepare.js";
 import type { Setting, Settings } from "../settings.js";
+import type { FurtherColumns } from "./rows.js";
 import { type SweepScope, sweepScope } from "./scope.js";
+import { needsVersion3 } from "./version.js";
 
 /** The newest version of the manifest, and of the CSV files beside it. */
-export const RESULTS_VERSION = 2;
+export const RESULTS_VERSION = 3;
 
-export type Written = Cell | readonly Demand[];
+export type Written = Cell | readonly Demand[] | Json;
 export type WrittenSettings = Readonly<Partial<Record<ParameterName, Written>>>;
 
 /** The part of an experiment that decides its results, in the form of an experiment file. */
@@ -30,11 +34,12 @@ export interface WrittenStudy {
   readonly replications: StoppingRule;
   readonly metrics?: readonly string[];
   readonly threshold?: ThresholdRequest;
+  readonly keep_plans?: true;
 }
 
 export interface Manifest {
-  /** It is 1 unless the results have columns or files that version 1 lacks. */
-  readonly version: 1 | 2;
+  /** The oldest version that has all the columns and files of these results. */
+  readonly version: 1 | 2 | 3;
   readonly flexsweep: string;
   readonly highs: string;
   readonly command: string;
@@ -58,12 +63,18 @@ export interface Manifest {
   readonly warnings?: readonly string[];
   /** Absent if `optimal` holds over all routes. */
   readonly scope?: SweepScope;
-  /** In version 2: every metric of the results, with its label and its unit. */
+  /** Absent for a study of single plans. */
+  readonly kind?: Study["kind"];
+  /** Sentences that limit the findings of that kind of run. */
+  readonly caveats?: readonly string[];
+  /** Present if listed traffic was run once for each replication. */
+  readonly repeated?: true;
+  /** From version 2 on: every metric of the results, with its label and its unit. */
   readonly metrics?: readonly Measure[];
 }
 
 function written({ value, cell }: Setting): Written {
-  return Array.isArray(value) ? value : cell;
+  return typeof value === "object" && !isFile(value) ? (value as Written) : cell;
 }
 
 function writtenSettings(settings: Settings): WrittenSettings {
@@ -71,7 +82,7 @@ function writtenSettings(settings: Settings): WrittenSettings {
 }
 
 export function writtenStudy(experiment: Experiment): WrittenStudy {
-  const { seed, parameters, grids, baseline, rule, metrics, threshold } = experiment;
+  const { seed, parameters, grids, baseline, rule, metrics, threshold, keepsPlans } = experiment;
   const sweep = grids.map((grid) => Object.fromEntries([...grid].map(([name, values]) => [name, values.map(written)])));
   return {
     seed,
@@ -81,17 +92,19 @@ export function writtenStudy(experiment: Experiment): WrittenStudy {
     replications: rule,
     metrics: metrics?.map(metricLabel),
     threshold,
+    keep_plans: keepsPlans || undefined,
   };
 }
 
-export function manifestOf(sweep: PreparedSweep, highs: string): Manifest {
+export function manifestOf(sweep: PreparedSweep, highs: string, further: FurtherColumns = {}): Manifest {
   const { title, command, experiment, columns, metrics, threshold, inputs, inputWarnings } = sweep;
   const study = writtenStudy({ ...experiment, baseline: sweep.baseline?.settings, threshold });
   const parameters = { ...defaultsInForce(sweep), ...study.parameters };
   const fitsVersion1 = columns.every(isBasic) && metrics.length === METRIC_NAMES.length && threshold === undefined;
+  const version = needsVersion3(sweep, further) ? 3 : fitsVersion1 ? 1 : 2;
   const logarithmic = sweep.swept.filter((name) => sweep.points.some(({ settings }) => settings[name]?.logarithmic));
   return {
-    version: fitsVersion1 ? 1 : RESULTS_VERSION,
+    version,
     flexsweep: packageVersion(),
     highs,
     command,
@@ -104,7 +117,10 @@ export function manifestOf(sweep: PreparedSweep, highs: string): Manifest {
     inputs,
     warnings: inputWarnings.length > 0 ? inputWarnings : undefined,
     scope: sweepScope(sweep.points),
-    metrics: fitsVersion1 ? undefined : metrics,
+    kind: sweep.kind.name === "plan" ? undefined : sweep.kind.name,
+    caveats: sweep.caveats.length > 0 ? sweep.caveats : undefined,
+    repeated: sweep.points.some(({ scenario }) => scenario.isRepeated) || undefined,
+    metrics: version === 1 ? undefined : metrics,
   };
 }
 

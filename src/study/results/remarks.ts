@@ -3,6 +3,7 @@
 import { grouped, percent } from "../../base/wording.js";
 import { isHeuristic } from "../../figures/heuristics.js";
 import { plansIn } from "../../figures/plan-counts.js";
+import { DEFAULT_FLOOR_PCT } from "../../harness/stopping.js";
 import { describePoint } from "../experiment/points.js";
 import type { PreparedSweep } from "../prepare.js";
 import type { FinishedPoint } from "./finished.js";
@@ -29,6 +30,10 @@ function withLine(reason: string, { outcomes: [first], settings }: FinishedPoint
 
 function solverWarnings({ outcomes }: FinishedPoint): string[] {
   return outcomes.flatMap((outcome) => ("warnings" in outcome ? (outcome.warnings?.join(" ") ?? []) : []));
+}
+
+function isImprecise({ blocked_gbps_mean: mean, blocked_gbps_high: high }: SummaryRow, precision: number): boolean {
+  return Number(high) > (1 + precision) * Number(mean);
 }
 
 function remarksOf({ experiment: { rule, exactCount } }: PreparedSweep): Remark[] {
@@ -66,9 +71,23 @@ function remarksOf({ experiment: { rule, exactCount } }: PreparedSweep): Remark[
       detail: (row) => `${outOf(row.failed, row)}.`,
     },
     {
-      applies: (row) => !exactCount && ["infeasible", "unknown", "failed"].includes(row.stop) && row.cost_mean !== null,
+      applies: (row) => !exactCount && ["infeasible", "unknown", "failed"].includes(row.stop) && plansIn(row) > 0,
       says: `too few replications have a plan for a precision of ${percent(rule.precision)}.`,
       detail: fewPlans,
+    },
+    {
+      applies: (row) => row.stop === "floor",
+      says: `blocking is surely below the floor of ${rule.floor_pct ?? DEFAULT_FLOOR_PCT}%, so the replications stopped short of a precision of ${percent(rule.precision)}. To go on, lower floor_pct under replications.`,
+      detail: () => "",
+    },
+    {
+      applies: (row, point) =>
+        row.stop === "precision" &&
+        "blocked_gbps" in point.rare &&
+        !rule.metrics.includes("blocked_gbps") &&
+        isImprecise(row, rule.precision),
+      says: "too little blocking was seen for blocked_gbps to be precise, so read its interval. To go on until it is, add blocked_gbps to metrics.",
+      detail: () => "",
     },
     {
       applies: (row) => !exactCount && row.stop === "max",

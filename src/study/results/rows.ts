@@ -25,10 +25,12 @@ export type StatusCounts = {
   readonly failed: number;
 };
 
+type DynamicMetric = "blocking_pct" | "bandwidth_blocking_pct" | "carried_tbps" | "utilisation_pct";
+
 /** Columns of the usual six metrics and of those named in `Added`. The other built-in ones may be there too. */
 type MetricColumns<Added extends string, Suffix extends string> = {
   readonly [Column in `${MetricName | Added}${Suffix}`]: number | null;
-} & { readonly [Column in `${Exclude<BuiltInMetric, MetricName>}${Suffix}`]?: number | null };
+} & { readonly [Column in `${Exclude<BuiltInMetric, MetricName> | DynamicMetric}${Suffix}`]?: number | null };
 
 export type ReplicationRow<Added extends string = never> = PointRow & {
   readonly replication: number;
@@ -36,6 +38,8 @@ export type ReplicationRow<Added extends string = never> = PointRow & {
   readonly bound: number | null;
   /** Why there is no plan. */
   readonly reason: string | null;
+  /** With `keep_plans`: the plan's file, from the folder of the results. */
+  readonly plan?: string | null;
 } & MetricColumns<Added, "">;
 
 /** Means and intervals are over the replications that have a plan, and null where none has. */
@@ -47,7 +51,10 @@ export type SummaryRow<Added extends string = never> = PointRow &
     readonly reason: string | null;
   } & MetricColumns<Added, "_mean" | "_low" | "_high">;
 
-/** `replications` counts pairs, and a pair counts as unproven, infeasible and so on if either side is. */
+/**
+ * `replications` counts pairs, and a pair counts as unproven, infeasible and so on if either side is. A heuristic's plan
+ * doesn't count as unproven.
+ */
 export type SavingRow<Added extends string = never> = PointRow &
   StatusCounts & {
     readonly metric: MetricName | Added;
@@ -58,7 +65,7 @@ export type SavingRow<Added extends string = never> = PointRow &
     readonly baseline_mean: number | null;
     readonly mean: number | null;
     readonly replications: number;
-  };
+  } & { readonly [Column in (typeof RANGE)[number] | (typeof GAPS)[number]]?: number | null };
 
 /** The cell of the parameter that was searched is null. The counts are those at the threshold. */
 export type ThresholdRow = PointRow &
@@ -78,14 +85,34 @@ export type ThresholdRow = PointRow &
 
 const COUNTS = ["unproven", "infeasible", "unknown", "failed"];
 const SAVING = ["saving_pct", "saving_low", "saving_high", "excess_pct", "baseline_mean", "mean"];
+/** The range that the bounds allow for the saving between optima. A study has it if some compared plan is no optimum. */
+const RANGE = ["saving_least_pct", "saving_most_pct"] as const;
+/** For algorithms against the exact solver: the largest gap of one replication, and the share that is proven to have none. */
+const GAPS = ["worst_gap_pct", "optimal_pct"] as const;
 const THRESHOLD = ["value", "saving_pct", "threshold", "threshold_low", "threshold_high"];
 
-export function columnsOf(parameters: readonly string[], metrics: readonly string[]) {
+/** Which of the columns that not every study needs are wanted. */
+export interface FurtherColumns {
+  readonly plan?: boolean;
+  readonly range?: boolean;
+  readonly gaps?: boolean;
+}
+
+export function columnsOf(parameters: readonly string[], metrics: readonly string[], further: FurtherColumns = {}) {
+  const bounded = [...(further.range ? RANGE : []), ...(further.gaps ? GAPS : [])];
   const intervals = metrics.flatMap((metric) => [`${metric}_mean`, `${metric}_low`, `${metric}_high`]);
   return {
-    replications: [...parameters, "replication", "status", "bound", ...metrics, "reason"],
+    replications: [
+      ...parameters,
+      "replication",
+      "status",
+      "bound",
+      ...metrics,
+      "reason",
+      ...(further.plan ? ["plan"] : []),
+    ],
     summary: [...parameters, "replications", "stop", ...COUNTS, ...intervals, "reason"],
-    savings: [...parameters, "metric", ...SAVING, "replications", ...COUNTS],
+    savings: [...parameters, "metric", ...SAVING, "replications", ...COUNTS, ...bounded],
     thresholds: [...parameters, "parameter", "metric", ...THRESHOLD, "replications", ...COUNTS, "reason"],
   };
 }
@@ -94,6 +121,11 @@ export function columnsOf(parameters: readonly string[], metrics: readonly strin
 export function rounded(value: number | null | undefined): number | null {
   if (value === null || value === undefined || !Number.isFinite(value)) return null;
   return (Number.isInteger(value) ? value : Number(value.toPrecision(10))) + 0;
+}
+
+/** A share in %, or null where the share is not defined. */
+export function inPercent(share = Number.NaN): number | null {
+  return rounded(Math.round(share * 1e11) / 1e9);
 }
 
 /** Counts over the first `count` replications of a point, or of a pair of points. */

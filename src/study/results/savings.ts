@@ -1,8 +1,9 @@
 import { mean } from "simple-statistics";
 import type { Outcome } from "../outcome.js";
-import { type FinishedPoint, isFixed } from "./finished.js";
+import { type FinishedPoint, isFixed, seeksProof } from "./finished.js";
+import { boundedSaving, gapsOf, type Side } from "./gaps.js";
 import { ratioInterval } from "./ratio.js";
-import { countStatuses, rounded, type SavingRow } from "./rows.js";
+import { countStatuses, type FurtherColumns, inPercent, rounded, type SavingRow } from "./rows.js";
 
 /** Replication n of a point goes with replication n of its baseline point, as far as both were taken. */
 function pairsOf(point: FinishedPoint, baseline: FinishedPoint): [own: Outcome, baseline: Outcome][] {
@@ -18,18 +19,31 @@ export function savingRows(
   baseline: FinishedPoint | undefined,
   metrics: readonly string[],
   confidence: number,
+  further: FurtherColumns = {},
 ): SavingRow<string>[] {
   const pairs = baseline === undefined ? [] : pairsOf(point, baseline);
-  const counts = countStatuses(pairs.length, (index) => pairs[index].map((outcome) => outcome.status));
-  const plans = pairs.flatMap(([own, base]) =>
-    "metrics" in own && "metrics" in base ? [{ own: own.metrics, base: base.metrics }] : [],
+  const seekProof = [point, baseline ?? point].map(seeksProof);
+  const counts = countStatuses(pairs.length, (index) =>
+    pairs[index].map(({ status }) => status).filter((status, side) => status !== "feasible" || seekProof[side]),
   );
+  const plans = pairs.flatMap(([own, base]) => ("metrics" in own && "metrics" in base ? [{ own, base }] : []));
+  const solvable = pairs.filter(([, base]) => "metrics" in base).length;
   const exact = isFixed(point) && baseline !== undefined && isFixed(baseline);
   return metrics.map((metric) => {
-    const measured = plans.filter(({ own, base }) => metric in own && metric in base);
-    const [own, base] = [measured.map(({ own }) => own[metric]), measured.map(({ base }) => base[metric])];
-    const saving = savingOf(own, base, exact ? undefined : confidence);
-    return { ...point.cells, metric, ...saving, replications: pairs.length, ...counts } as SavingRow<string>;
+    const measured = plans.filter(({ own, base }) => metric in own.metrics && metric in base.metrics);
+    const [own, base] = (["own", "base"] as const).map((side): Side => {
+      const outcomes = measured.map((pair) => pair[side]);
+      return { outcomes, values: outcomes.map((outcome) => outcome.metrics[metric]) };
+    });
+    return {
+      ...point.cells,
+      metric,
+      ...savingOf(own.values, base.values, exact ? undefined : confidence),
+      replications: pairs.length,
+      ...counts,
+      ...(further.range && boundedSaving(own, base, metric)),
+      ...(further.gaps && gapsOf(own, base, metric, point.scenario.rules, solvable)),
+    } as SavingRow<string>;
   });
 }
 
@@ -39,12 +53,11 @@ function savingOf(own: number[], baseline: number[], confidence: number | undefi
   const [ownMean, baseMean, savedMean] = [own, baseline, saved].map((x) => (x.length > 0 ? mean(x) : Number.NaN));
   const share = savedMean / baseMean;
   const interval = confidence === undefined ? { low: share, high: share } : ratioInterval(saved, baseline, confidence);
-  const percent = (part = Number.NaN): number | null => rounded(Math.round(part * 1e11) / 1e9);
   return {
-    saving_pct: percent(share),
-    saving_low: percent(interval?.low),
-    saving_high: percent(interval?.high),
-    excess_pct: percent(savedMean / ownMean),
+    saving_pct: inPercent(share),
+    saving_low: inPercent(interval?.low),
+    saving_high: inPercent(interval?.high),
+    excess_pct: inPercent(savedMean / ownMean),
     baseline_mean: rounded(baseMean),
     mean: rounded(ownMean),
   };

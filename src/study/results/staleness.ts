@@ -9,6 +9,7 @@ import { userFile } from "../algorithms/user-file.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { lookForExperiment } from "../experiment/find.js";
 import type { InputPath } from "../experiment/input-paths.js";
+import { RUN_KINDS } from "../jobs/kinds.js";
 import { withWatchedMetrics } from "../metrics/choose.js";
 import { isFileAt } from "../paths.js";
 import type { PreparedSweep } from "../prepare.js";
@@ -28,7 +29,7 @@ export function asksTheSame(now: Experiment, manifest: Manifest): boolean {
   const { experiment, stated } = manifest;
   const { title: _, description: __, figure: ___, ...then } = experiment;
   const parameters = Object.fromEntries(stated.map((name) => [name, then.parameters[name]]));
-  const asked = writtenStudy(withWatchedMetrics(now, metricsIn(manifest)));
+  const asked = writtenStudy(withWatchedMetrics(now, RUN_KINDS[manifest.kind ?? "plan"], metricsIn(manifest)));
   return isDeepStrictEqual(JSON.parse(JSON.stringify(asked)), { ...then, parameters });
 }
 

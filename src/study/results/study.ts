@@ -3,17 +3,26 @@ import { scopeSentence } from "../../figures/scope.js";
 import type { Measure, Quantity, Study } from "../../figures/study.js";
 import type { Cell } from "../../formats/csv.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
+import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { measureOf } from "../metrics/choose.js";
-import { isBasic, isParameter, PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { isBasic, isParameter, namesWith, type ParameterName, parameter } from "../parameters.js";
 import type { Manifest, Written } from "./manifest.js";
 
-function quantityOf(name: ParameterName): Quantity {
+/** A parameter that takes words too, such as an algorithm's setting, is a number only where all its values are. */
+function quantityOf(name: ParameterName, { parameters, sweep = [] }: Manifest["experiment"]): Quantity {
   const { label, unit, kind } = parameter(name);
-  return { name, label, unit, numeric: kind.numeric === true };
+  const values = [parameters[name], ...sweep.flatMap((grid) => grid[name] ?? [])];
+  return {
+    name,
+    label,
+    unit,
+    numeric: kind.numeric === true && values.every((value) => typeof (value ?? 0) === "number"),
+  };
 }
 
-function cellOf(value: Written | undefined): Cell {
-  return typeof value === "object" && value !== null ? "list" : (value ?? null);
+function cellOf(name: string, value: Written | undefined): Cell {
+  if (typeof value !== "object" || value === null) return value ?? null;
+  return isAlgorithmSetting(name) ? JSON.stringify(value) : "list";
 }
 
 export function metricsIn({ metrics }: Manifest): readonly Measure[] {
@@ -34,16 +43,23 @@ function scopeIn({ scope }: Manifest, sweepsRouting: boolean): string | undefine
 export function studyOf(name: string, manifest: Manifest, csv: Study["csv"]): Study {
   const { title, description, figure, parameters, sweep = [], baseline, replications, threshold } = manifest.experiment;
   const swept = [...new Set(sweep.flatMap(Object.keys))].filter(isParameter);
-  const fixed = PARAMETER_NAMES.filter((key) => !swept.includes(key) && (isBasic(key) || key in parameters));
+  const fixed = namesWith(Object.keys(parameters)).filter(
+    (key) => !swept.includes(key) && (isBasic(key) || key in parameters),
+  );
   return {
     name,
+    kind: manifest.kind,
+    caveats: manifest.caveats,
     title,
     description,
     request: figure,
-    swept: swept.map((key) => ({ ...quantityOf(key), logarithmic: manifest.logarithmic?.includes(key) })),
-    stated: fixed.filter((key) => manifest.stated.includes(key)).map(quantityOf),
-    settings: Object.fromEntries(fixed.map((key) => [key, cellOf(parameters[key])])),
-    baseline: baseline && Object.fromEntries(Object.entries(baseline).map(([key, value]) => [key, cellOf(value)])),
+    swept: swept.map((key) => ({
+      ...quantityOf(key, manifest.experiment),
+      logarithmic: manifest.logarithmic?.includes(key),
+    })),
+    stated: fixed.filter((key) => manifest.stated.includes(key)).map((key) => quantityOf(key, manifest.experiment)),
+    settings: Object.fromEntries(fixed.map((key) => [key, cellOf(key, parameters[key])])),
+    baseline: baseline && Object.fromEntries(Object.entries(baseline).map(([key, value]) => [key, cellOf(key, value)])),
     metrics: metricsIn(manifest),
     threshold,
     inputWarnings: manifest.warnings,

@@ -4,13 +4,14 @@ import { plansIn } from "../../figures/plan-counts.js";
 import { type Crossing, type Estimate, findThresholds, type Threshold } from "../../harness/threshold.js";
 import { type Point, pointKey } from "../experiment/points.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
+import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { parameter } from "../parameters.js";
 import type { PreparedSweep } from "../prepare.js";
 import { readSetting } from "../settings.js";
 import type { FinishedPoint } from "./finished.js";
 import { countStatuses, type StatusCounts, type ThresholdRow } from "./rows.js";
 import { savingRows } from "./savings.js";
-import { meanOf } from "./summary.js";
+import { meanOf, statusCountsOf } from "./summary.js";
 
 /** Runs exactly `count` replications of each point. It reuses what was solved before. */
 export type Replicate = (points: readonly Point[], count: number) => Promise<FinishedPoint[]>;
@@ -54,7 +55,12 @@ export async function thresholdRows(
 
   const grid = await estimateAll(curves.flatMap((all, curve) => all.map((compared) => ({ curve, compared }))));
   const grids = curves.map(({ length }) => grid.splice(0, length));
-  const target = { level, whole: parameter(name).kind.whole === true };
+  const isWhole = (curve: number): boolean =>
+    parameter(name).kind.whole === true ||
+    (name === "years" && curves[curve][0].some((side) => side?.scenario.rollout !== undefined)) ||
+    // An algorithm may count on a setting being whole, if every value that it was given is.
+    (isAlgorithmSetting(name) && grids[curve].every(({ at }) => Number.isInteger(at)));
+  const target = { level, isWhole };
   const found = await findThresholds(grids, target, async (wanted) => {
     const moved = [];
     for (const { curve, at } of wanted) moved.push({ curve, compared: await moveTo(at, curves[curve], sweep, name) });
@@ -108,7 +114,7 @@ function estimateOf(
   const at = Number(point.cells[request.parameter]);
   const { outcomes } = point;
   if (request.saving_pct === undefined) {
-    const counts = { replications: outcomes.length, ...countStatuses(outcomes.length, (n) => [outcomes[n].status]) };
+    const counts = { replications: outcomes.length, ...statusCountsOf(point) };
     return { at, ...meanOf(point, request.metric, confidence), counts };
   }
   const [row] = savingRows(point, baseline, [request.metric], confidence);

@@ -26,6 +26,8 @@ import type { Traffic } from "../traffic.js";
 const FILE_FIELDS = { path: TEXT, name: TEXT, sha256: TEXT };
 const USER_FILE = record<UserFile>(FILE_FIELDS);
 
+const TRUE = checkOf<true>("true", (value) => value === true);
+
 const METRICS = record<AddedMetrics>({
   builtIn: listOf(TEXT),
   files: listOf(record<MetricsFile>({ ...FILE_FIELDS, exports: listOf(TEXT) })),
@@ -75,6 +77,8 @@ const SCENARIO = record<Scenario>(
     settings: optional(checkOf("a mapping", isMapping)),
     algorithmFile: optional(USER_FILE),
     metrics: optional(METRICS),
+    keepsPlan: optional(TRUE),
+    isRepeated: optional(TRUE),
   },
   { closed: true },
 );
