@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { isDeepStrictEqual } from "node:util";
 import { readOwnCsv } from "../src/formats/csv.js";
 import { inspectNetwork } from "../src/formats/inspection.js";
-import { readNetwork } from "../src/formats/network-file.js";
+import { readNetwork } from "../src/formats/roles/network.js";
 import { readTextFile } from "../src/formats/text-file.js";
 import { type Plan, solve, verify } from "../src/index.js";
 

@@ -6,6 +6,7 @@ export const LIMITS = {
   nodes: { most: 2_000, of: "nodes" },
   links: { most: 20_000, of: "links" },
   demands: { most: 50_000, of: "demands" },
+  requests: { most: 1_000_000, of: "requests in a trace" },
   slices: { most: 1_000_000, of: "slices for one demand" },
   planSlices: { most: 20_000_000, of: "slices for all demands together" },
   lightpaths: { most: 1_000_000, of: "lightpaths in a plan" },

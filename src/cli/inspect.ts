@@ -1,10 +1,11 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
-import type { Headings } from "../formats/column-names.js";
 import { type InspectedFile, inspectModes, inspectNetwork } from "../formats/inspection.js";
-import { holdsModes } from "../formats/modes-file.js";
-import { type Contents, type InputOptions, openInput, type Role, readInput, readOpened } from "../formats/read.js";
-import { FileWarnings } from "../formats/warnings.js";
+import { type Contents, type InputOptions, openInput, readInput, readOpened } from "../formats/read.js";
+import { holdsModes } from "../formats/roles/modes.js";
+import type { Headings } from "../formats/source/column-names.js";
+import type { Role } from "../formats/source/role.js";
+import { FileWarnings } from "../formats/source/warnings.js";
 import { nsfnet, ring } from "../network/built-in.js";
 import { checkDemands } from "../network/demands.js";
 import { MODE_TABLES } from "../network/modes.js";

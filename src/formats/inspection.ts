@@ -2,8 +2,8 @@ import { compareNames, quoted } from "../base/names.js";
 import { counted } from "../base/wording.js";
 import { type Demand, type Mode, NO_REACH_LIMIT_KM } from "../network/problem.js";
 import { isOneWay, type LinkOptions, type Site } from "../network/topology.js";
-import type { ModesFile } from "./modes-file.js";
-import type { NetworkFile } from "./network-file.js";
+import type { ModesFile } from "./roles/modes.js";
+import type { NetworkFile } from "./roles/network.js";
 import { unreached } from "./rules/connection.js";
 
 export type InspectedFile = Pick<NetworkFile, "format" | "topology" | "notes" | "warnings" | "aliases" | "pairsOnly">;

@@ -28,10 +28,13 @@ export function checkedName(typed: string, place: string): string {
   throw new InputError(`the name ${quoted(typed)} is past the limit of 1,000 characters.`, place);
 }
 
-/** Node 3.0 of one file is node 3 of the other, unless the network has both. */
+/**
+ * Node 3.0 of one file is node 3 of the other, unless the network has both. So is '=A the node =A: flexsweep's own
+ * tables put that quote before whatever a spreadsheet would take for a formula.
+ */
 export function knownNames(nodes: readonly string[]): (name: string) => string {
   const exact = new Set(nodes);
   const byNumber = new Map<string, string | null>();
   for (const node of nodes) byNumber.set(asWholeNumber(node), byNumber.has(asWholeNumber(node)) ? null : node);
-  return (name) => (exact.has(name) ? name : (byNumber.get(asWholeNumber(name)) ?? name));
+  return (name) => (exact.has(name) ? name : (byNumber.get(asWholeNumber(name.replace(/^'/, ""))) ?? name));
 }

@@ -1,33 +1,35 @@
 // The one way by which a study reads a user's file. Readers are loaded on demand, since a run on the ring needs none.
+
 import { existsSync, statSync } from "node:fs";
 import { InputError } from "../base/errors.js";
-import type { Network } from "../network/problem.js";
-import type { NodePositions } from "./coordinates-file.js";
 import type { KnownNetwork } from "./demands/nodes.js";
-import { decodeText } from "./encoding.js";
-import type { Remarked } from "./remarks.js";
-import type { Content, ReadOptions } from "./sheets.js";
+import type { OccupiedOptions } from "./roles/occupied.js";
+import type { NodePositions } from "./source/draft.js";
+import type { Remarked } from "./source/remarks.js";
+import type { Role } from "./source/role.js";
+import type { Content, ReadOptions } from "./source/sheets.js";
+import { decodeText } from "./syntax/encoding.js";
 import { readFileBytes } from "./text-file.js";
 
 const READERS = {
-  network: async () => (await import("./network-file.js")).readNetwork,
-  traffic: async () => (await import("./demands-file.js")).readDemands,
-  modes: async () => (await import("./modes-file.js")).readModes,
-  coordinates: async () => (await import("./coordinates-file.js")).readCoordinates,
-  occupied: async () => (await import("./occupied-file.js")).readOccupied,
+  network: async () => (await import("./roles/network.js")).readNetwork,
+  traffic: async () => (await import("./roles/demands.js")).readDemands,
+  modes: async () => (await import("./roles/modes.js")).readModes,
+  coordinates: async () => (await import("./roles/coordinates.js")).readCoordinates,
+  occupied: async () => (await import("./roles/occupied.js")).readOccupied,
+  bands: async () => (await import("./roles/bands.js")).readBands,
+  trace: async () => (await import("./roles/trace.js")).readTrace,
 };
 
-/** What a file is given as. */
-export type Role = keyof typeof READERS;
+export { mergeOccupied } from "./occupied/busy-slices.js";
+export type { Role };
 
 export type Contents = { [R in Role]: ReturnType<Awaited<ReturnType<(typeof READERS)[R]>>> };
 
-/** For traffic, `topology` and `aliases` are those of the network whose nodes it names. */
-export interface InputOptions extends ReadOptions, KnownNetwork {
+/** For traffic and traces, `topology` and `aliases` are those of the network whose nodes they name. */
+export interface InputOptions extends ReadOptions, KnownNetwork, Omit<OccupiedOptions, "topology"> {
   /** For a network: the positions of its nodes, from another file. */
   readonly coordinates?: NodePositions;
-  /** For occupied spectrum, which needs it: the network whose fibres it names. */
-  readonly network?: Network;
 }
 
 /** Reads the file at `path`, which may end in `#Sheet`. Messages call it `shownAs`. */

@@ -4,7 +4,7 @@ import { basename, dirname } from "node:path";
 import { InputError } from "../base/errors.js";
 import { checkLimit } from "../base/limits.js";
 import { didYouMean } from "../base/names.js";
-import { decodeText } from "./encoding.js";
+import { decodeText } from "./syntax/encoding.js";
 
 /** A user's file as text, with the hash of its bytes. Messages call it `shownAs`. */
 export function readTextFile(path: string, shownAs: string): { text: string; sha256: string; warnings: string[] } {

@@ -12,6 +12,8 @@ export interface Site {
 export interface Link {
   /** Distinct within a topology. */
   readonly id: string;
+  /** Its position in its file, from 1, where that is not its id. Files of occupied spectrum may name it so. */
+  readonly number?: number;
   readonly source: string;
   readonly target: string;
   /** The file's own length, or else the great circle; absent when it has neither. */

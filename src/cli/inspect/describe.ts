@@ -1,7 +1,7 @@
 // What `inspect` prints for a reader.
 
 import type { Inspection, ModesInspection } from "../../formats/inspection.js";
-import { someOf } from "../../formats/remarks.js";
+import { someOf } from "../../formats/source/remarks.js";
 import { formatTable } from "../terminal.js";
 
 const ROWS_SHOWN = 12;

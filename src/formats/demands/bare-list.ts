@@ -1,13 +1,13 @@
 import type { Demand } from "../../network/problem.js";
-import { checkedSlices } from "../rules/demands.js";
+import { GBPS } from "../source/headings.js";
+import type { TableText } from "../source/table-text.js";
+import { RATE, WIDTH } from "../source/units.js";
 import { readBareList, unknownHeader } from "../tables/bare-list.js";
-import { GBPS } from "../tables/headings.js";
 import { readNumbers } from "../tables/numbers.js";
 import { requiredName } from "../tables/rows.js";
 import { factorInTitle } from "../tables/stated-units.js";
-import type { TableText } from "../tables/table-text.js";
-import { RATE, WIDTH } from "../units.js";
 import type { ListedDemands } from "./list.js";
+import { checkedSlices } from "./slices.js";
 
 const KIND = { noun: "demand", third: GBPS } as const;
 

@@ -1,11 +1,12 @@
 import { InputError } from "../../base/errors.js";
-import { measured } from "../networks/attributes.js";
-import { type DraftDemand, endsOf, missingKey } from "../networks/format.js";
-import type { Field, Source } from "../source.js";
+import type { DraftDemand } from "../source/draft.js";
+import { checkUnit, GBPS, SLICES, UNIT, unknownUnit } from "../source/headings.js";
+import type { Field, Source } from "../source/source.js";
+import { RATE, squeezed, WIDTH } from "../source/units.js";
+import { endsOf, measured, missingKey, optionalNumber } from "../source/values.js";
 import { type Entry, isTextList } from "../syntax/entry.js";
-import { checkUnit, GBPS, SLICES, UNIT, unknownUnit } from "../tables/headings.js";
 import { isRefused, warnOfUnit } from "../tables/stated-units.js";
-import { RATE, squeezed, WIDTH } from "../units.js";
+import { DEMAND_ID, MAX_MS, YEAR } from "./columns.js";
 import { PROTECTION, readProtection } from "./protection.js";
 import { ROUTE, splitRoute } from "./route.js";
 
@@ -16,7 +17,15 @@ export function readDemandEntry(entry: Entry, source: Source): DraftDemand {
   const [isProtected] = protection
     ? readProtection([protection.text], protection.key, [entry.place], source.remarks)
     : [];
-  return { ...ends, ...sizeOf(entry, source), route: routeOf(entry, ends, source), protection: isProtected };
+  return {
+    id: source.field(entry, DEMAND_ID)?.text,
+    ...ends,
+    ...sizeOf(entry, source),
+    route: routeOf(entry, ends, source),
+    protection: isProtected,
+    max_ms: optionalNumber(entry, MAX_MS, source, checkedDelay),
+    year: optionalNumber(entry, YEAR, source, checkedYear),
+  };
 }
 
 function sizeOf(entry: Entry, source: Source): Pick<DraftDemand, "rate" | "inSlices" | "inGbps"> {

@@ -1,18 +1,21 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
-import { checkedSlices } from "../rules/demands.js";
+import { GBPS, SLICES, SOURCE, TARGET, UNIT } from "../source/headings.js";
+import { filledCells, type Row, type TableText } from "../source/table-text.js";
+import { squeezed } from "../source/units.js";
+import { isDescriptive } from "../source/unused.js";
+import { NO_VALUE } from "../source/values.js";
 import { parsingBudget } from "../syntax/budget.js";
+import { warnOfGhz, warnOfVagueRate } from "../tables/doubts.js";
 import { findHeader, type Header, missingColumns } from "../tables/header.js";
-import { GBPS, SLICES, SOURCE, TARGET, UNIT } from "../tables/headings.js";
-import { warnOfGhz } from "../tables/stated-units.js";
+import type { Table } from "../tables/table.js";
 import { readTable } from "../tables/table.js";
-import { filledCells, type Row, type TableText } from "../tables/table-text.js";
-import { squeezed } from "../units.js";
-import { isDescriptive } from "../unused.js";
+import { DEMAND_ID, demandId, MAX_MS } from "./columns.js";
 import type { FileDemand } from "./nodes.js";
 import { PROTECTION, readProtection } from "./protection.js";
 import { ROUTE, splitRoute } from "./route.js";
+import { checkedSlices } from "./slices.js";
 
 export interface ListedDemands {
   readonly demands: readonly FileDemand[];
@@ -21,10 +24,10 @@ export interface ListedDemands {
 }
 
 const DEMANDS_EXAMPLE = "source,target,gbps";
-const NO_ROUTE = /^(?:[-–—]*|n\/?a|nan|null|none|any|\[\])$/i;
+export const DEMAND_COLUMNS = [SOURCE, TARGET, GBPS, SLICES, ROUTE, PROTECTION, UNIT, DEMAND_ID, MAX_MS, YEAR];
 
 export function findListHeader(tableText: TableText): Header | undefined {
-  return findHeader(tableText, [SOURCE, TARGET, GBPS, SLICES, ROUTE, PROTECTION, UNIT]);
+  return findHeader(tableText, DEMAND_COLUMNS);
 }
 
 /** `Gb/s,A,B` could head a list, but more likely a matrix. */
@@ -32,15 +35,16 @@ export function isPlainlyList(header: Header): boolean {
   return hasSizes(header) && [SOURCE, TARGET].every((end) => header.columns.get(end)?.vague === false);
 }
 
-function hasSizes({ columns }: Header): boolean {
+export function hasSizes({ columns }: Header): boolean {
   return columns.has(GBPS) || columns.has(SLICES);
 }
 
-/** `source,target,gbps`, with `slices` in place of `gbps` where a row wants it, and perhaps `route` and `protection`. */
+/** `source,target,gbps`, with `slices` in place of `gbps` where a row wants it, and any of the optional columns. */
 export function readDemandList(tableText: TableText, found: Header, nodes: readonly string[]): ListedDemands {
-  const { remarks, file } = tableText.source;
+  const { remarks } = tableText.source;
   const header = withoutVagueSize(found);
-  const read = new Set([...header.columns.values()].map(({ index }) => index));
+  // A column `service` may as well hold a rate, such as 100GE.
+  const read = new Set([...header.columns].flatMap(([column, { index }]) => (column === DEMAND_ID ? [] : index)));
   const others = filledCells(header.row).filter(
     (title, index) => !read.has(index) && title !== "" && !isDescriptive(title),
   );
@@ -49,7 +53,7 @@ export function readDemandList(tableText: TableText, found: Header, nodes: reado
   // Any other column could be the rate, under a heading that isn't understood.
   if (pairsOnly && others.length > missing.length) missing.push("gbps or slices");
   if (missing.length > 0) throw missingColumns(missing, header.row, DEMANDS_EXAMPLE);
-  for (const { name } of [ROUTE, SLICES, PROTECTION].filter((column) => !header.columns.has(column))) {
+  for (const { name } of [ROUTE, SLICES, PROTECTION, YEAR].filter((column) => !header.columns.has(column))) {
     if (others.some((title) => isSlipFor(squeezed(title), name))) remarks.advise(`Did you mean ${quoted(name)}?`);
   }
   const table = readTable(tableText, header, (row, count) => {
@@ -57,30 +61,46 @@ export function readDemandList(tableText: TableText, found: Header, nodes: reado
     checkLimit("demands", count, row.place);
     return true;
   });
-
-  const [sources, targets, routes] = [table.names(SOURCE), table.names(TARGET), table.texts(ROUTE)];
-  const [rates, widths] = [table.numbers(GBPS), table.numbers(SLICES)];
-  if (header.columns.get(SLICES)?.vague) warnOfGhz(widths, table, remarks);
-  const title = header.columns.get(PROTECTION)?.title;
-  const protections = title === undefined ? [] : readProtection(table.texts(PROTECTION), title, table.places, remarks);
-  const known = new Set(nodes.length > 0 ? nodes : [...sources, ...targets]);
-  const spend = parsingBudget(file);
-  const demands = table.places.flatMap((place, row): FileDemand[] => {
-    const ends = { source: sources[row], target: targets[row], place };
-    const size = pairsOnly ? { gbps: 1 } : sizeOf(rates[row], widths[row], place);
-    if (size === undefined) return [];
-    const demand = { ...ends, ...size, ...(protections[row] !== undefined && { protection: protections[row] }) };
-    if (NO_ROUTE.test(routes[row])) return [demand];
-    const route = splitRoute(routes[row], ends, known);
-    spend(route.length);
-    // GNPy's "routing: path" lists nodes to pass, and may leave some out.
-    return [header.columns.get(ROUTE)?.vague ? { ...demand, via: route } : { ...demand, route }];
-  });
+  const demands = demandsIn(table, nodes).filter((demand) => demand !== undefined);
   return pairsOnly ? { demands, pairsOnly } : { demands };
 }
 
+/** The demand of each row, which is undefined where its size is 0. */
+export function demandsIn(table: Table, nodes: readonly string[]): (FileDemand | undefined)[] {
+  const { header, remarks, places } = table;
+  const [sources, targets, routes] = [table.names(SOURCE), table.names(TARGET), table.texts(ROUTE)];
+  const [rates, widths, ids] = [table.numbers(GBPS), table.numbers(SLICES), table.texts(DEMAND_ID)];
+  if (header.columns.get(SLICES)?.vague) warnOfGhz(widths, table);
+  warnOfVagueRate(table);
+  const title = header.columns.get(PROTECTION)?.title;
+  const protections = title === undefined ? [] : readProtection(table.texts(PROTECTION), title, places, remarks);
+  const [delays, years] = [table.optional(MAX_MS, checkedDelay), table.optional(YEAR, checkedYear)];
+  const known = new Set(nodes.length > 0 ? nodes : [...sources, ...targets]);
+  const spend = parsingBudget(header.row.place);
+  // GNPy's "routing: path" lists nodes to pass, and may leave some out.
+  const routeKey = header.columns.get(ROUTE)?.vague ? "via" : "route";
+  return places.map((place, row) => {
+    const size = hasSizes(header) ? sizeOf(rates[row], widths[row], place) : { gbps: 1 };
+    if (size === undefined) return undefined;
+    const [id, source, target] = [demandId(ids[row]), sources[row], targets[row]];
+    const route = NO_VALUE.test(routes[row]) ? undefined : splitRoute(routes[row], { source, target, place }, known);
+    spend(route?.length ?? 0);
+    return {
+      ...(id !== undefined && { id }),
+      source,
+      target,
+      place,
+      ...size,
+      ...(protections[row] !== undefined && { protection: protections[row] }),
+      ...(delays[row] !== undefined && { max_ms: delays[row] }),
+      ...(years[row] !== undefined && { year: years[row] }),
+      ...(route && { [routeKey]: route }),
+    };
+  });
+}
+
 /** Beside a column of slices, one called `demand` is a label, not a rate; and `width` beside `gbps` likewise. */
-function withoutVagueSize(header: Header): Header {
+export function withoutVagueSize(header: Header): Header {
   const columns = new Map(header.columns);
   const [rate, width] = [columns.get(GBPS), columns.get(SLICES)];
   if (rate?.vague && width !== undefined && (!width.vague || width.rank < rate.rank)) columns.delete(GBPS);

@@ -1,15 +1,15 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import type { Demand } from "../../network/problem.js";
-import type { Remarks } from "../remarks.js";
-import { checkedSlices } from "../rules/demands.js";
-import { checkUnit, GBPS, KM, matchHeading, SLICES } from "../tables/headings.js";
+import { checkUnit, GBPS, KM, matchHeading, SLICES } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { TableText } from "../source/table-text.js";
+import { RATE, unitNamedIn, WIDTH } from "../source/units.js";
 import { type BareMatrix, isEmptyCell, type Matrix, valuesOf } from "../tables/matrix.js";
 import { readNumbers } from "../tables/numbers.js";
 import { factorInCorner } from "../tables/stated-units.js";
-import type { TableText } from "../tables/table-text.js";
-import { RATE, unitNamedIn, WIDTH } from "../units.js";
 import { nodesByPosition } from "./nodes.js";
+import { checkedSlices } from "./slices.js";
 
 /** Each cell is a demand from its row's node to its column's. */
 export function demandsInMatrix(tableText: TableText, matrix: Matrix, nodes: readonly string[]): Demand[] {

@@ -5,17 +5,20 @@ import { counted } from "../../base/wording.js";
 import type { Demand } from "../../network/problem.js";
 import type { Topology } from "../../network/topology.js";
 import { asWholeNumber, knownNames, nodeName } from "../node-name.js";
-import { type Remarks, someOf } from "../remarks.js";
+import type { DraftDemand } from "../source/draft.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { stated } from "../source/values.js";
 
 /** What the reader of demands knows of their network. */
 export interface KnownNetwork {
   readonly topology?: Pick<Topology, "sites"> & Partial<Topology>;
   /** Other names of its nodes, such as those of the transceivers on GNPy's ROADMs. */
   readonly aliases?: ReadonlyMap<string, string>;
+  /** Set where every demand is served both ways, so that none needs a second for the way back. */
+  readonly bidirectional?: boolean;
 }
 
-/** With `via`, some nodes that it should pass, which need not make a whole route. */
-export type FileDemand = Demand & { readonly via?: readonly string[] };
+export type FileDemand = Demand & Pick<DraftDemand, "via" | "bothWays">;
 
 /** The network's nodes, for a file that gives `count` of them by position: by their numbers, or else as its file lists them. */
 export function nodesByPosition(
@@ -47,6 +50,21 @@ export function nodesByPosition(
     place,
   );
   return nodes;
+}
+
+/** Adds the way back of each demand that its file wants served both ways. */
+export function withWaysBack(
+  demands: readonly FileDemand[],
+  { bidirectional }: KnownNetwork,
+  remarks: Remarks,
+): Demand[] {
+  return demands.flatMap(({ bothWays, ...demand }) => {
+    if (!bothWays || bidirectional) return demand;
+    remarks.note("A bidirectional request is two demands, one each way, unless bidirectional is set for all.");
+    const { id, source, target, route } = demand;
+    const back = stated({ id: id && `${id} back`, route: route?.toReversed() });
+    return [demand, { ...demand, ...back, source: target, target: source }];
+  });
 }
 
 /** Gives the demands the network's own names, and makes a route of each `via` that is one. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import type { Remarks } from "../remarks.js";
-import { type Column, words } from "../tables/headings.js";
+import { type Column, words } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
 
 export const PROTECTION: Column = {
   name: "protection",

@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { nodeName } from "../node-name.js";
-import { type Column, words } from "../tables/headings.js";
+import { type Column, words } from "../source/headings.js";
 
 export const ROUTE: Column = {
   name: "route",

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { readDemands } from "../demands-file.js";
 import { demandsOf, on } from "../fixtures/reading.js";
 import { DEMANDS } from "../fixtures/samples.js";
+import { readDemands } from "../roles/demands.js";
 
 const NODES = ["2", "0", "3", "1"];
 const read = (text, nodes = NODES, columns = {}) => readDemands(text, "d", { ...on(nodes), columns });

@@ -1,15 +1,15 @@
-import type { Source } from "../source.js";
+import type { Source } from "../source/source.js";
 import { findLabelledMatrix, readLabelledMatrix } from "../tables/labelled-matrix.js";
 import { findBareMatrix, readBareMatrix, withoutBrackets } from "../tables/matrix.js";
-import { warnOfBytes } from "../units.js";
+import { warnOfBytes } from "../tables/stated-units.js";
 import { readBareDemands } from "./bare-list.js";
 import { findListHeader, isPlainlyList, type ListedDemands, readDemandList } from "./list.js";
 import { demandsInMatrix, isDemandMatrix } from "./matrix.js";
 
 /** A list or a matrix of demands, with its headings or without. */
 export function readDemandTable(source: Source, nodes: readonly string[]): ListedDemands {
-  const { tableText, text, file, remarks } = withoutBrackets(source);
-  warnOfBytes(text, file, remarks);
+  const { tableText, remarks } = withoutBrackets(source);
+  warnOfBytes(source);
   const header = findListHeader(tableText);
   const labelled = header !== undefined && isPlainlyList(header) ? undefined : findLabelledMatrix(tableText, nodes);
   if (labelled !== undefined)

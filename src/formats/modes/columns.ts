@@ -1,5 +1,6 @@
-import { type Column, GBPS, SLICES, UNIT, words } from "../tables/headings.js";
-import { LENGTH, POWER, RATE, SYMBOL_RATE } from "../units.js";
+import { type Column, DECIBELS, GBPS, SLICES, UNIT, words } from "../source/headings.js";
+import { LENGTH, POWER, RATE, RATE_PER_SLICE, SYMBOL_RATE } from "../source/units.js";
+import { frequencyColumn } from "../tables/frequencies.js";
 import { CURRENCY_SUFFIX } from "./prices.js";
 
 export const FORMAT: Column = {
@@ -41,7 +42,25 @@ export const WATTS: Column = {
 export const OSNR: Column = {
   name: "osnr_db",
   synonyms: words("osnr rosnr osnrthreshold osnrmin osnrreq osnrrequired osnrtolerance"),
-  suffix: /^(?:in)?(?:db)?(?:(?:in)?01nm)?(?:db)?$/,
+  ...DECIBELS,
+};
+export const TX_OSNR = { name: "tx_osnr_db", synonyms: words("txosnr osnrtx transmitterosnr"), ...DECIBELS } as const;
+export const MIN_THZ = { ...frequencyColumn("min_thz", "low"), aside: true } as const;
+export const MAX_THZ = { ...frequencyColumn("max_thz", "high"), aside: true } as const;
+export const PER_SLICE: Column = {
+  name: "gbps_per_slice",
+  synonyms: words(
+    "rateperslice rateperslot bitrateperslot capacityperslice capacityperslot slicecapacity slotcapacity",
+  ),
+  withUnit: words("rate bitrate capacity"),
+  measure: RATE_PER_SLICE,
+  suffix: /^(?:in)?gb(?:it)?ps$/,
+  aside: true,
+};
+export const BITS: Column = {
+  name: "bits_per_symbol",
+  synonyms: words("bitspersymbol bitpersymbol bitssymbol bitsymbol spectralefficiency modulationlevel bpshz bitpshz"),
+  suffix: /^(?:in)?b(?:its?)?(?:pshz|pspe?rhz|(?:per)?symbol)$/,
   aside: true,
 };
 export const GBD: Column = {
@@ -51,5 +70,7 @@ export const GBD: Column = {
   aside: true,
 };
 
-export const REQUIRED = [FORMAT, LINE_RATE, SLICES, REACH];
-export const MODE_COLUMNS = [...REQUIRED, CARDS, CARD_RATE, PRICE, CURRENCY, WATTS, OSNR, GBD, UNIT];
+export const MODE_COLUMNS: readonly Column[] = [
+  ...[FORMAT, LINE_RATE, SLICES, REACH, PER_SLICE, BITS, CARDS, CARD_RATE],
+  ...[PRICE, CURRENCY, WATTS, OSNR, GBD, TX_OSNR, MIN_THZ, MAX_THZ, UNIT],
+];

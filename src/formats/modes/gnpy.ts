@@ -4,14 +4,14 @@ import { checkLimit } from "../../base/limits.js";
 import { DISPERSION } from "../../network/gsnr.js";
 import { SLICE_GHZ } from "../../network/plan.js";
 import { type Mode, NO_REACH_LIMIT_KM } from "../../network/problem.js";
-import { required, requiredNumber } from "../networks/format.js";
 import { LINE_ADVICE, unwrapped } from "../networks/gnpy.js";
 import { checkedName } from "../node-name.js";
-import type { Request } from "../remarks.js";
-import type { Source } from "../source.js";
+import type { Remarks, Request } from "../source/remarks.js";
+import type { Source } from "../source/source.js";
+import { converted } from "../source/units.js";
+import { required, requiredNumber, stated } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
-import { converted } from "../units.js";
-import { checkModeCount, type ModeRows } from "./table.js";
+import { checkModeCount, checkTuningRange, type ModeRows } from "./table.js";
 
 export function isEquipment(source: Source): boolean {
   return (
@@ -25,7 +25,8 @@ export function readEquipment({ json, file, remarks }: Source): ModeRows {
   const types = (unwrapped(json, "Transceiver") as Entry).objects("Transceiver");
   const entries = types.flatMap((type) => {
     const name = type.text("type_variety");
-    return type.objects("mode").map((entry) => ({ type: name, entry }));
+    const tuning = type.object("frequency");
+    return type.objects("mode").map((entry) => ({ type: name, tuning, entry }));
   });
   if (entries.length === 0) throw new InputError("no transceiver in this file has a mode.", file);
   checkModeCount(entries.length, file);
@@ -35,8 +36,8 @@ export function readEquipment({ json, file, remarks }: Source): ModeRows {
   );
 
   const optional = (name: Request, key: string, read: (entry: Entry) => number) => {
-    const stated = entries.filter(({ entry }) => entry.text(key) !== undefined).at(0)?.entry;
-    return remarks.optional(name, stated && { title: key, place: stated.place }, () =>
+    const first = entries.filter(({ entry }) => entry.text(key) !== undefined).at(0)?.entry;
+    return remarks.optional(name, first && { title: key, place: first.place }, () =>
       entries.map(({ entry }) => read(entry)),
     );
   };
@@ -49,10 +50,8 @@ export function readEquipment({ json, file, remarks }: Source): ModeRows {
     fault: new InputError("watt_price needs each mode's watts, and GNPy's equipment file has none.", file),
   };
 
-  const modes = entries.map(({ type, entry }, row): Mode => {
+  const modes = entries.map(({ type, tuning, entry }, row): Mode => {
     const { place } = entry;
-    // This is the transmitter's OSNR in the GSNR model.
-    entry.skipDefaults({ tx_osnr: 40 });
     const name = required(entry.text("format"), "a mode's format", place);
     const [rate_gbps, slices] = [
       amount(entry, "bit_rate", 1e-9),
@@ -61,13 +60,46 @@ export function readEquipment({ json, file, remarks }: Source): ModeRows {
     checkLimit("slices", slices, place);
     const more = Object.fromEntries(extras.flatMap(([key, values]) => (values ? [[key, values[row]]] : [])));
     const format = checkedName(type === undefined ? name : `${type} ${name}`, place);
-    return { format, rate_gbps, slices, reach_km: reachOf(entry), cards: 1, card_gbps: rate_gbps, ...more };
+    return {
+      format,
+      rate_gbps,
+      slices,
+      reach_km: reachOf(entry),
+      cards: 1,
+      card_gbps: rate_gbps,
+      ...more,
+      ...terminalOf(entry, tuning, remarks),
+    };
   });
   // A limit on dispersion alone is no reach: noise ends most routes sooner.
   remarks.onRequest.reach_km = {
     fault: new InputError("GNPy's modes have an OSNR in place of a reach. Set reach to gsnr (--reach gsnr).", file),
   };
   return { format: "GNPy equipment", modes, places: entries.map(({ entry }) => entry.place) };
+}
+
+/** The transmitter's OSNR of a mode, unless it is the default, and the tuning range of the mode's transceiver. */
+function terminalOf(mode: Entry, tuning: Entry | undefined, remarks: Remarks): Partial<Mode> {
+  const osnr = mode.text("tx_osnr");
+  const tx_osnr_db =
+    osnr === undefined || Number(osnr) === 40
+      ? undefined
+      : remarks.optional("tx_osnr_db", { title: "tx_osnr", place: mode.place }, () =>
+          requiredNumber(osnr, "tx_osnr", mode.place),
+        );
+  const ends = ["min", "max"].map((key) => tuning?.text(key));
+  const range =
+    tuning &&
+    remarks.optional("min_thz", { title: "frequency", place: tuning.place }, () => {
+      const [min_thz, max_thz] = ends.map((text) => {
+        const thz = text === undefined ? undefined : converted(requiredNumber(text, "frequency", tuning.place), 1e-12);
+        if (thz === undefined || (thz >= 100 && thz <= 1000)) return thz;
+        throw new InputError(`the frequency ${text} is no optical one. Give it in Hz, as in 193.1e12.`, tuning.place);
+      });
+      checkTuningRange(min_thz, max_thz, tuning.place);
+      return { min_thz, max_thz };
+    });
+  return stated({ tx_osnr_db, ...range });
 }
 
 function amount(entry: Entry, key: string, factor: number, mayBeZero = false): number {

@@ -1,13 +1,18 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
+import { POSITIVE } from "../../base/schema/scalars.js";
+import { SLICE_GHZ } from "../../network/plan.js";
 import { type Mode, NO_REACH_LIMIT_KM } from "../../network/problem.js";
-import { ASKED_BY, type Remarks, type Request } from "../remarks.js";
-import type { Source } from "../source.js";
-import { findHeader, type Header, missingColumns, rowOfWords } from "../tables/header.js";
-import { type Column, SLICES } from "../tables/headings.js";
-import { warnOfGhz } from "../tables/stated-units.js";
+import { type Column, SLICES } from "../source/headings.js";
+import { ASKED_BY, type Remarks, type Request } from "../source/remarks.js";
+import type { Source } from "../source/source.js";
+import { converted } from "../source/units.js";
+import { checkedBy, stated } from "../source/values.js";
+import { warnOfGhz } from "../tables/doubts.js";
+import { inThz } from "../tables/frequencies.js";
+import { type Header, missingColumns, requiredHeader } from "../tables/header.js";
+import { warnOfBytes } from "../tables/stated-units.js";
 import { readTable, type Table } from "../tables/table.js";
-import { converted, warnOfBytes } from "../units.js";
 import * as C from "./columns.js";
 import { currencyInHeading, oneCurrency, splitPrice } from "./prices.js";
 
@@ -28,7 +33,7 @@ export function checkModeCount(count: number, place: string): void {
 export function readModeTable(source: Source): ModeRows {
   const { remarks } = source;
   const header = headerOf(source);
-  warnOfBytes(source.text, source.file, remarks);
+  warnOfBytes(source);
   const table = readTable(source.tableText, header, (row, count) => {
     checkModeCount(count, row.place);
     return true;
@@ -36,10 +41,7 @@ export function readModeTable(source: Source): ModeRows {
   const { places } = table;
   if (places.length === 0) throw new InputError("there are no modes under this header.", header.row.place);
 
-  const rates = positive(table, C.LINE_RATE, table.numbers(C.LINE_RATE));
-  const widths = table.numbers(SLICES);
-  warnOfGhz(widths, table, remarks);
-  const slices = positive(table, SLICES, widths);
+  const { rates, slices, elastic } = sizesIn(table);
   const reaches = reachesIn(table, header, remarks);
   const cards = cardsIn(table, rates);
 
@@ -55,34 +57,94 @@ export function readModeTable(source: Source): ModeRows {
     });
   };
   let currency: string | undefined;
-  const stated = table.texts(C.CURRENCY);
+  const currencies = table.texts(C.CURRENCY);
   const extras = Object.entries({
     price: optional("price", C.PRICE, () => {
-      currency = currencyOf(table, header, stated);
+      currency = currencyOf(table, header, currencies);
       return table.numbers(C.PRICE, (text) => splitPrice(text).amount);
     }),
     watts: optional("watts", C.WATTS),
-    osnr_db: optional("osnr_db", C.OSNR, () => table.numbers(C.OSNR, (text) => text.replace(/ ?db$/i, ""))),
+    osnr_db: optional("osnr_db", C.OSNR),
     gbd: optional("gbd", C.GBD),
+    gbps_per_slice: elastic,
+    tx_osnr_db: table.optional(C.TX_OSNR),
+    ...tuningRangesIn(table),
   });
 
   const modes = table.names(C.FORMAT).map((format, row): Mode => {
     checkLimit("slices", slices[row], places[row]);
-    const more = Object.fromEntries(extras.flatMap(([name, values]) => (values ? [[name, values[row]]] : [])));
+    const more = stated(Object.fromEntries(extras.map(([name, values]) => [name, values?.[row]])));
     return { format, rate_gbps: rates[row], slices: slices[row], reach_km: reaches[row], ...cards[row], ...more };
   });
   return { format: "table of modes", modes, places, currency };
 }
 
-function headerOf({ tableText, file }: Source): Header {
-  const row = findHeader(tableText, C.MODE_COLUMNS)?.row ?? rowOfWords(tableText);
-  if (row === undefined) throw new InputError(`no header found. A table of modes starts with: ${EXAMPLE}`, file);
-  const header = findHeader(tableText, C.MODE_COLUMNS, row);
-  const has = (column: Column) => header?.columns.has(column) || (column === C.REACH && header?.columns.has(C.OSNR));
-  const missing = C.REQUIRED.filter((column) => !has(column));
-  if (header !== undefined && missing.length === 0) return header;
-  const names = missing.map((column) => (column === SLICES ? "slices (or a width in GHz)" : column.name));
-  throw missingColumns(names, row, EXAMPLE);
+function headerOf({ tableText }: Source): Header {
+  const header = requiredHeader(tableText, C.MODE_COLUMNS, "modes", EXAMPLE);
+  const lacks = (...columns: Column[]): boolean => columns.every((column) => !header.columns.has(column));
+  const missing = [
+    lacks(C.FORMAT) && "format",
+    lacks(C.LINE_RATE, C.PER_SLICE, C.BITS) && "rate_gbps",
+    lacks(SLICES, C.PER_SLICE, C.BITS) && "slices (or a width in GHz)",
+    lacks(C.REACH, C.OSNR) && "reach_km",
+  ].filter((name) => name !== false);
+  if (missing.length === 0) return header;
+  const elastic = lacks(C.LINE_RATE, SLICES) ? ", or for any rate: format,gbps_per_slice,reach_km" : "";
+  throw missingColumns(missing, header.row, EXAMPLE + elastic);
+}
+
+/** A row with a rate and a width is a fixed mode. One with neither is elastic, and one with a rate alone gets its width. */
+function sizesIn(table: Table): { rates: number[]; slices: number[]; elastic: (number | undefined)[] } {
+  const [rates, widths] = [C.LINE_RATE, SLICES].map((column) => table.numbers(column));
+  warnOfGhz(widths, table);
+  const each = widths.includes(undefined) ? ratesPerSlice(table) : [];
+  const overruled = widths.findIndex((width, row) => width !== undefined && each[row] !== undefined);
+  if (overruled >= 0) {
+    table.remarks.warn("this mode has a width, so its Gb/s a slice are not used.", table.places[overruled]);
+  }
+  const elastic = widths.map((width, row) => ((width ?? rates[row]) === undefined ? each[row] : undefined));
+  const gbps = positive(
+    table,
+    C.LINE_RATE,
+    rates.map((rate, row) => rate ?? elastic[row]),
+  );
+  const slices = widths.map((width, row) => width ?? (each[row] && Math.ceil(gbps[row] / each[row] - 1e-9)));
+  return { rates: gbps, slices: positive(table, SLICES, slices), elastic };
+}
+
+function ratesPerSlice(table: Table): (number | undefined)[] {
+  const column = table.columns.has(C.PER_SLICE) ? C.PER_SLICE : C.BITS;
+  if (column === C.BITS && table.columns.has(column)) {
+    table.remarks.note("A bit per symbol is taken for 12.5 Gb/s a slice. For another rate, give gbps_per_slice.");
+  }
+  return table
+    .numbers(column)
+    .map((value, row) =>
+      value === undefined
+        ? undefined
+        : checkedBy(POSITIVE, value, column.name, table.places[row]) * (column === C.BITS ? SLICE_GHZ : 1),
+    );
+}
+
+/** In THz. The shorter of two wavelengths is the upper end. */
+function tuningRangesIn(table: Table): Record<"min_thz" | "max_thz", (number | undefined)[]> {
+  let inNm = false;
+  const [mins, maxes] = [C.MIN_THZ, C.MAX_THZ].map((column) =>
+    table.optional(column, (value, place) => {
+      inNm ||= value < 0;
+      return Number(inThz(value, column.name, place).toFixed(6));
+    }),
+  );
+  const [min_thz, max_thz] = inNm ? [maxes, mins] : [mins, maxes];
+  table.remarks.optional("max_thz", undefined, () => {
+    for (const [row, place] of table.places.entries()) checkTuningRange(min_thz[row], max_thz[row], place);
+  });
+  return { min_thz, max_thz };
+}
+
+export function checkTuningRange(min_thz: number | undefined, max_thz: number | undefined, place: string): void {
+  if (min_thz === undefined || max_thz === undefined || min_thz <= max_thz) return;
+  throw new InputError(`this tuning range runs from ${min_thz} down to ${max_thz} THz. Swap its ends.`, place);
 }
 
 function positive(table: Table, column: Column, values: readonly (number | undefined)[]): number[] {
@@ -134,12 +196,12 @@ function plausibleGbd(rates: number[], places: readonly string[]): (number | und
   throw new InputError(`gbd is ${rates[row]}. If it is in baud, say so in the heading: symbol rate (Bd).`, places[row]);
 }
 
-function currencyOf(table: Table, { row, columns }: Header, stated: readonly string[]): string | undefined {
+function currencyOf(table: Table, { row, columns }: Header, currencies: readonly string[]): string | undefined {
   const { place } = row;
   return oneCurrency([
     { currency: currencyInHeading(columns.get(C.PRICE)?.title ?? "", place), place },
     { currency: table.columns.get(C.PRICE)?.unit, place },
     ...table.texts(C.PRICE).map((text, index) => ({ ...splitPrice(text), place: table.places[index] })),
-    ...stated.map((currency, index) => ({ currency, place: table.places[index] })),
+    ...currencies.map((currency, index) => ({ currency, place: table.places[index] })),
   ]);
 }

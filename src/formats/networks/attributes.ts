@@ -1,11 +1,13 @@
 // The attributes of nodes and links in GML, GraphML, DOT and JSON, where each tool has its own names for the same things.
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import type { Source } from "../source.js";
+import type { Draft, DraftLink, DraftNode } from "../source/draft.js";
+import { checkUnit, KM } from "../source/headings.js";
+import type { Source } from "../source/source.js";
+import { converted, LENGTH, squeezed } from "../source/units.js";
+import { measured, plainNumber, yesOrNo } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
-import { type Column, checkUnit, KM } from "../tables/headings.js";
-import { converted, LENGTH, type Measure, squeezed } from "../units.js";
-import { type Draft, type DraftLink, type DraftNode, plainNumber, requiredNumber, yesOrNo } from "./format.js";
+import { risksAndPairsFrom } from "./link-columns.js";
 
 export interface NodeEntry {
   readonly id: string;
@@ -53,11 +55,12 @@ export function lengthUnitIn(attributes: Entry | undefined): string | undefined 
   );
 }
 
-export function lengthFrom(
-  attributes: Entry,
-  source: Source,
-  graphUnit?: string,
-): Pick<DraftLink, "km" | "weight" | "label"> {
+/** All that a link's attributes say, but for its id and its direction. */
+export function linkFrom(attributes: Entry, source: Source, graphUnit?: string): Partial<DraftLink> {
+  return { ...lengthFrom(attributes, source, graphUnit), ...risksAndPairsFrom(attributes, source) };
+}
+
+function lengthFrom(attributes: Entry, source: Source, graphUnit?: string): Pick<DraftLink, "km" | "weight" | "label"> {
   const { place } = attributes;
   const factor = kmPer(lengthUnitIn(attributes) ?? graphUnit, place);
   const fields = source.fields(attributes, KM);
@@ -85,18 +88,6 @@ export function lengthFrom(
 function textIn(attributes: Entry, key: string): string | undefined {
   for (const [other, value] of attributes) if (typeof value === "string" && other.toLowerCase() === key) return value;
   return undefined;
-}
-
-/** A number that may have a unit of its own, such as `110 km` or `100GE`. */
-export function measured(text: string, what: string, { measure }: Column, factor: number, place: string): number {
-  const own = withUnit(text, measure);
-  return own ?? converted(requiredNumber(text, what, place), factor);
-}
-
-export function withUnit(text: string, measure: Measure | undefined): number | undefined {
-  const [, digits, unit] = /^\s*(\d+(?:\.\d+)?) ?([a-z][a-z/]*)\s*$/i.exec(text.slice(0, 100)) ?? [];
-  const factor = unit === undefined ? undefined : measure?.factorOf(squeezed(unit));
-  return factor === undefined ? undefined : converted(Number(digits), factor);
 }
 
 /** Undefined unless this link declares its own direction. */

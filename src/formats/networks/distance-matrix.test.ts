@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fibresOf, linksOf, warningsOf } from "../fixtures/reading.js";
-import { readNetwork } from "../network-file.js";
+import { readNetwork } from "../roles/network.js";
 
 const NUMBERED = ["1-2 110", "1-3 95", "2-3 70", "3-4 60"];
 const NAMED = ["Ash-Elm 110", "Ash-Oak 95", "Elm-Oak 70", "Oak-Yew 60"];

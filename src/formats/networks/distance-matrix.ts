@@ -1,8 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
-import type { Remarks } from "../remarks.js";
-import { checkUnit, GBPS, KM, matchHeading, SLICES, SOURCE, TARGET } from "../tables/headings.js";
+import type { DraftLink } from "../source/draft.js";
+import { checkUnit, GBPS, KM, matchHeading, SLICES, SOURCE, TARGET } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { TableText } from "../source/table-text.js";
+import { LENGTH } from "../source/units.js";
 import { findLabelledMatrix, readLabelledMatrix } from "../tables/labelled-matrix.js";
 import {
   type BareMatrix,
@@ -16,9 +19,7 @@ import {
 } from "../tables/matrix.js";
 import { readNumbers } from "../tables/numbers.js";
 import { factorInCorner } from "../tables/stated-units.js";
-import type { TableText } from "../tables/table-text.js";
-import { LENGTH } from "../units.js";
-import type { DraftLink, NetworkFormat } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 import { findLinkHeader } from "./link-table.js";
 
 const AS_LIST = 'To have it read as a list of links, put the line "source target km" above it.';

@@ -1,6 +1,6 @@
 import { isDot } from "../syntax/dot.js";
 import type { Entry } from "../syntax/entry.js";
-import { directionFrom, lengthFrom, lengthUnitIn, nodesFrom } from "./attributes.js";
+import { directionFrom, lengthUnitIn, linkFrom, nodesFrom } from "./attributes.js";
 import type { NetworkFormat } from "./format.js";
 
 /** Graphviz's attributes of layout and drawing. */
@@ -32,7 +32,7 @@ export const dot: NetworkFormat = {
         source: start,
         target: end,
         directed,
-        ...lengthFrom(attributes, source, unit),
+        ...linkFrom(attributes, source, unit),
         place,
       };
     });

@@ -1,11 +1,12 @@
-import type { Remarks } from "../remarks.js";
+import type { DraftLink } from "../source/draft.js";
+import { KM } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import { LENGTH } from "../source/units.js";
 import { type Counts, readBareList } from "../tables/bare-list.js";
-import { KM } from "../tables/headings.js";
 import { readNumbers } from "../tables/numbers.js";
 import { requiredName } from "../tables/rows.js";
 import { factorInTitle } from "../tables/stated-units.js";
-import { LENGTH } from "../units.js";
-import type { DraftLink, NetworkFormat } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 
 /** Two nodes and perhaps a length on each line, with no header, but perhaps the counts of nodes and links on top. */
 export const edgeList: NetworkFormat = {

@@ -1,9 +1,10 @@
 import { InputError } from "../../base/errors.js";
-import type { Source } from "../source.js";
+import type { Draft } from "../source/draft.js";
+import type { Source } from "../source/source.js";
 import { distanceMatrix } from "./distance-matrix.js";
 import { dot } from "./dot.js";
 import { edgeList } from "./edge-list.js";
-import type { Draft, NetworkFormat } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 import { gml } from "./gml.js";
 import { gnpy } from "./gnpy.js";
 import { gnpyServices } from "./gnpy-services.js";

@@ -1,15 +1,16 @@
 import { InputError } from "../../base/errors.js";
+import { endsOf, required, yesOrNo } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
 import {
   CATALOGUE_KEYS,
   directionFrom,
-  lengthFrom,
   lengthUnitIn,
+  linkFrom,
   type NodeEntry,
   nodesFrom,
   skipZooRecord,
 } from "./attributes.js";
-import { endsOf, type NetworkFormat, required, yesOrNo } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 
 /** As the Internet Topology Zoo, TopoHub, NetworkX, igraph and yEd write it. */
 export const gml: NetworkFormat = {
@@ -31,7 +32,7 @@ export const gml: NetworkFormat = {
         id: edge.text("id"),
         ...endsOf(edge, source, "an edge"),
         directed: directionFrom(edge) ?? (isDrawing ? byArrows(edge) : undefined),
-        ...lengthFrom(edge, source, unit),
+        ...linkFrom(edge, source, unit),
       })),
       directed: yesOrNo(graph.text("directed"), "directed", graph.place),
     };

@@ -1,5 +1,7 @@
+import type { DraftDemand } from "../source/draft.js";
+import { plainNumber, required, requiredNumber, yesOrNo } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
-import { type DraftDemand, type NetworkFormat, plainNumber, required, requiredNumber } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 import { unwrapped } from "./gnpy.js";
 
 /** GNPy's requests for paths. Their ends are transceivers, which the network's file ties to its nodes. */
@@ -16,9 +18,10 @@ export const gnpyServices: NetworkFormat = {
 
 function demand(request: Entry): DraftDemand {
   const { place } = request;
-  request.skipDefaults({ bidirectional: /^false$/ });
   const bandwidth = request.object("path-constraints")?.object("te-bandwidth")?.text("path_bandwidth");
   return {
+    id: request.text("request-id"),
+    bothWays: yesOrNo(request.text("bidirectional"), "bidirectional", place) || undefined,
     source: required(request.text("source"), "a request's source", place),
     target: required(request.text("destination"), "a request's destination", place),
     rate: requiredNumber(bandwidth, "path_bandwidth", place),

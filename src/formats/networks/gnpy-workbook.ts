@@ -1,14 +1,14 @@
 // GNPy's workbook: a sheet of sites with their types, and a sheet of the spans between them.
 import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
-import { counted } from "../../base/wording.js";
-import { NODE_COLUMNS, type Position, positionsIn, readNodeTable } from "../coordinates-file.js";
-import { type Remarks, someOf } from "../remarks.js";
-import type { Source } from "../source.js";
+import { counted, extent } from "../../base/wording.js";
+import type { Draft, Position } from "../source/draft.js";
+import { type Column, SOURCE, TARGET } from "../source/headings.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import type { Source } from "../source/source.js";
+import { squeezed } from "../source/units.js";
 import { findHeader, type Header } from "../tables/header.js";
-import { type Column, SOURCE, TARGET } from "../tables/headings.js";
-import { squeezed } from "../units.js";
-import type { Draft } from "./format.js";
+import { NODE_COLUMNS, positionsIn, readNodeTable } from "../tables/positions.js";
 import { LINE_ADVICE } from "./gnpy.js";
 import { findLinkHeader, type LinkRow, readLinkRows, withFibreBack } from "./link-table.js";
 
@@ -85,7 +85,17 @@ function chains(roadms: ReadonlySet<string>, spansAt: ReadonlyMap<string, LinkRo
         at = forward ? span.target : span.source;
         span = roadms.has(at) ? undefined : spansAt.get(at)?.find((next) => left.has(next));
       }
-      links.push({ source, target: at, km: total(chain, "km"), backKm: total(chain, "backKm"), place: first.place });
+      const pairs = chain.flatMap(({ max_fibres }) => max_fibres ?? []);
+      links.push({
+        id: first.id,
+        source,
+        target: at,
+        km: total(chain, "km"),
+        backKm: total(chain, "backKm"),
+        srlg: chain.flatMap(({ srlg = [] }) => srlg),
+        max_fibres: pairs.length < chain.length ? undefined : extent(pairs)[0],
+        place: first.place,
+      });
     }
   }
   const [stray] = left;

@@ -2,11 +2,13 @@ import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import { nodeName } from "../node-name.js";
-import type { Remarks } from "../remarks.js";
+import type { DraftLink, DraftNode } from "../source/draft.js";
+import type { Remarks } from "../source/remarks.js";
+import { converted } from "../source/units.js";
+import { plainNumber, required, requiredNumber } from "../source/values.js";
 import { Entry, type Value } from "../syntax/entry.js";
-import { converted } from "../units.js";
 import { kmPer } from "./attributes.js";
-import { type DraftLink, type DraftNode, type NetworkFormat, plainNumber, required, requiredNumber } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 
 interface Element {
   readonly uid: string;

@@ -1,11 +1,13 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
-import type { Source } from "../source.js";
+import type { DraftLink } from "../source/draft.js";
+import type { Source } from "../source/source.js";
+import { required, yesOrNo } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
 import { below, type Vocabulary } from "../syntax/xml.js";
-import { CATALOGUE_KEYS, directionFrom, lengthFrom, lengthUnitIn, nodesFrom, skipZooRecord } from "./attributes.js";
-import { type DraftLink, type NetworkFormat, required, yesOrNo } from "./format.js";
+import { CATALOGUE_KEYS, directionFrom, lengthUnitIn, linkFrom, nodesFrom, skipZooRecord } from "./attributes.js";
+import type { NetworkFormat } from "./format.js";
 
 /** yEd's drawings of nodes and edges, which hold their labels and arrows. */
 const DRAWINGS = [
@@ -43,7 +45,7 @@ export const graphml: NetworkFormat = {
       ...nodesFrom(entries, source),
       links: edges.map((edge) => {
         const attributes = ofEdge(edge);
-        return { ...link(edge, attributes), ...lengthFrom(attributes, source, unit) };
+        return { ...link(edge, attributes), ...linkFrom(attributes, source, unit) };
       }),
       directed: direction(graph),
     };

@@ -1,12 +1,16 @@
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
-import type { Remarks } from "../remarks.js";
-import type { Source } from "../source.js";
-import { findHeader, type Header, missingColumns } from "../tables/header.js";
-import { type Column, KM, SOURCE, TARGET, UNIT } from "../tables/headings.js";
+import { asWholeNumber, nodeName } from "../node-name.js";
+import type { DraftLink } from "../source/draft.js";
+import { type Column, KM, SOURCE, TARGET, UNIT, words } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { Source } from "../source/source.js";
+import { converted, LENGTH, squeezed, unitNamedIn } from "../source/units.js";
+import { yesOrNo } from "../source/values.js";
+import { findHeader, type Header, requireColumns } from "../tables/header.js";
 import { readTable, type Table } from "../tables/table.js";
-import { converted, LENGTH, squeezed, unitNamedIn } from "../units.js";
-import { type DraftLink, type NetworkFormat, yesOrNo } from "./format.js";
+import type { NetworkFormat } from "./format.js";
+import { groupsIn, MAX_FIBRES, SRLG } from "./link-columns.js";
 
 const WEIGHT: Column = { name: "weight", synonyms: ["weight"] };
 const DIRECTED: Column = { name: "directed", synonyms: ["directed", "oneway", "unidirectional"] };
@@ -15,7 +19,8 @@ const BOTH_WAYS: Column = { name: "bidirectional", synonyms: ["bidirectional", "
 const DIRECTION: Column = { name: "direction", synonyms: ["direction"], vague: ["type"], aside: true };
 /** GNPy's length of the fibre that runs back. */
 const WEST_KM: Column = { name: "west km", synonyms: ["westdistance", "westlength"], measure: LENGTH, aside: true };
-const COLUMNS = [SOURCE, TARGET, KM, WEIGHT, DIRECTED, BOTH_WAYS, DIRECTION, WEST_KM, UNIT];
+const ID: Column = { name: "id", synonyms: words("id uid"), rare: ["link"], aside: true };
+const COLUMNS = [SOURCE, TARGET, KM, WEIGHT, DIRECTED, BOTH_WAYS, DIRECTION, WEST_KM, UNIT, ID, SRLG, MAX_FIBRES];
 
 const IS_ONE_WAY = new Map([
   ...[...DIRECTED.synonyms, "simplex", "uni"].map((word) => [word, true] as const),
@@ -41,8 +46,7 @@ export interface LinkRow extends DraftLink {
 export function readLinkRows(source: Source): LinkRow[] {
   const { remarks } = source;
   const header = findLinkHeader(source) as Header;
-  const missing = [SOURCE, TARGET].filter((column) => !header.columns.has(column)).map(({ name }) => name);
-  if (missing.length > 0) throw missingColumns(missing, header.row, "source,target,km");
+  requireColumns(header, [SOURCE, TARGET], "source,target,km");
   const hasKm = header.columns.has(KM);
   const columns = new Map([...header.columns].filter(([column]) => column !== WEIGHT || !hasKm));
 
@@ -54,21 +58,38 @@ export function readLinkRows(source: Source): LinkRow[] {
   const [lengths, backLengths, weights] = [KM, WEST_KM, WEIGHT].map((column) => table.numbers(column));
   const kmPerWeight = unitNamedIn(columns.get(WEIGHT)?.title ?? "", LENGTH)?.factor ?? 1;
   const oneWay = directions(table, remarks);
+  const [ids, groups, pairs] = [idsIn(table), table.texts(SRLG), table.optional(MAX_FIBRES, checkedPairs)];
   return table.places.map((place, row) => ({
+    id: ids[row],
     source: sources[row],
     target: targets[row],
     km: lengths[row],
     backKm: backLengths[row],
     weight: weights[row] && converted(weights[row], kmPerWeight),
     directed: oneWay[row] ?? (columns.has(WEST_KM) ? false : undefined),
+    srlg: groupsIn(groups[row]),
+    max_fibres: pairs[row],
     place,
   }));
+}
+
+/** Empty unless each link has an id of its own. */
+function idsIn(table: Table): string[] {
+  const ids = table.texts(ID).map((text) => asWholeNumber(nodeName(text.slice(0, 1000))));
+  const seen = new Set([""]);
+  const row = ids.findIndex((id) => seen.size === seen.add(id).size);
+  if (row < 0) return ids;
+  if (ids.some((id) => id !== "")) {
+    const fault = ids[row] === "" ? "this link has no id" : `an earlier link has the id ${quoted(ids[row])} too`;
+    table.remarks.warn(`${fault}, so the ids are not used, and the links are numbered from 1.`, table.places[row]);
+  }
+  return [];
 }
 
 /** A link whose two fibres differ in length is two one-way links. */
 export function withFibreBack({ backKm, ...link }: LinkRow): DraftLink[] {
   if (backKm === undefined || backKm === link.km) return [link];
-  const back = { source: link.target, target: link.source, km: backKm };
+  const back = { id: link.id && `${link.id} back`, source: link.target, target: link.source, km: backKm };
   return [link, { ...link, ...back }].map((fibre) => ({ ...fibre, directed: true }));
 }
 

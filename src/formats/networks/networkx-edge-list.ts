@@ -1,10 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
+import type { DraftLink } from "../source/draft.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { Entry } from "../syntax/entry.js";
 import { linesOf } from "../syntax/lines.js";
-import { directionFrom, lengthFrom } from "./attributes.js";
-import type { DraftLink, NetworkFormat } from "./format.js";
+import { directionFrom, linkFrom } from "./attributes.js";
+import type { NetworkFormat } from "./format.js";
 
 /** What `networkx.write_edgelist` writes by default: two nodes, and then a Python dictionary. */
 export const networkxEdgeList: NetworkFormat = {
@@ -35,7 +36,7 @@ export const networkxEdgeList: NetworkFormat = {
       const attributes = dictionary(line.text.slice(brace + 1, line.text.lastIndexOf("}")), place, spend);
       entries.push(attributes);
       const link = { source: names[0], target: names[1], directed: directionFrom(attributes), place };
-      checkLimit("links", links.push({ ...link, ...lengthFrom(attributes, source) }), place);
+      checkLimit("links", links.push({ ...link, ...linkFrom(attributes, source) }), place);
     }
     return { links };
   },

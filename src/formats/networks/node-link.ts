@@ -1,10 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import { readDemandEntry } from "../demands/entry.js";
-import type { Source } from "../source.js";
+import type { Draft, DraftLink } from "../source/draft.js";
+import { GBPS, KM, SLICES } from "../source/headings.js";
+import type { Source } from "../source/source.js";
+import { endsOf, required, requiredNumber, yesOrNo } from "../source/values.js";
 import { Entry, isTextList, type Value } from "../syntax/entry.js";
-import { GBPS, KM, SLICES } from "../tables/headings.js";
-import { CATALOGUE_KEYS, directionFrom, lengthFrom, lengthUnitIn, type NodeEntry, nodesFrom } from "./attributes.js";
-import { type Draft, type DraftLink, endsOf, type NetworkFormat, required, requiredNumber, yesOrNo } from "./format.js";
+import { CATALOGUE_KEYS, directionFrom, lengthUnitIn, linkFrom, type NodeEntry, nodesFrom } from "./attributes.js";
+import type { NetworkFormat } from "./format.js";
 
 const LISTS = ["links", "edges", "demands"];
 
@@ -24,7 +26,7 @@ export const nodeLink: NetworkFormat = {
       id: entry.text("id"),
       ...endsOf(entry, source, "a link"),
       directed: directionFrom(entry),
-      ...lengthFrom(entry, source, unit),
+      ...linkFrom(entry, source, unit),
     }));
     const directed =
       yesOrNo(root.text("directed") ?? graph?.text("directed"), "directed", place) ?? graphologyType(root);

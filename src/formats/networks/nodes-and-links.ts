@@ -1,8 +1,8 @@
-import { hasPositions, NODE_COLUMNS, readPositions } from "../coordinates-file.js";
-import type { Source } from "../source.js";
+import { SOURCE, TARGET } from "../source/headings.js";
+import type { Source } from "../source/source.js";
 import { linesOf } from "../syntax/lines.js";
 import { findHeader } from "../tables/header.js";
-import { SOURCE, TARGET } from "../tables/headings.js";
+import { hasPositions, NODE_COLUMNS, readPositions } from "../tables/positions.js";
 import type { NetworkFormat } from "./format.js";
 import { findLinkHeader, linkTable } from "./link-table.js";
 

@@ -1,11 +1,13 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { didYouMean, quoted } from "../../base/names.js";
+import type { DraftDemand, DraftLink, DraftNode } from "../source/draft.js";
+import { converted } from "../source/units.js";
+import { requiredNumber } from "../source/values.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { Entry } from "../syntax/entry.js";
 import { linesOf } from "../syntax/lines.js";
-import { converted } from "../units.js";
-import { type DraftDemand, type DraftLink, type DraftNode, type NetworkFormat, requiredNumber } from "./format.js";
+import type { NetworkFormat } from "./format.js";
 
 /** A line of a section, as words and brackets. */
 interface Statement {
@@ -124,12 +126,13 @@ function link(
 }
 
 function demand({ words, place }: Statement, unused: Entry): DraftDemand {
-  const [, opening, source, target, closing, unit, value, longestPath] = words;
+  const [id, opening, source, target, closing, unit, value, longestPath] = words;
   // The value follows the routing unit. With a word missing, we couldn't tell which is which.
   if (opening !== "(" || closing !== ")" || longestPath === undefined)
     throw malformed("D1 ( Pisa Lucca ) 1 200 UNLIMITED", place);
   if (!/^unlimited$/i.test(longestPath)) unused.set("max_path_length", longestPath);
   return {
+    id,
     source,
     target,
     rate: inRoutingUnits(requiredNumber(value, "the demand's value", place), unit, place),

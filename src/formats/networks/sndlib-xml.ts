@@ -1,13 +1,8 @@
+import type { Draft, DraftDemand, DraftNode } from "../source/draft.js";
+import { required, requiredNumber } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
 import { below, textBelow, type Vocabulary } from "../syntax/xml.js";
-import {
-  type Draft,
-  type DraftDemand,
-  type DraftNode,
-  type NetworkFormat,
-  required,
-  requiredNumber,
-} from "./format.js";
+import type { NetworkFormat } from "./format.js";
 import { inRoutingUnits, SNDLIB_META } from "./sndlib-native.js";
 
 const VOCABULARY: Vocabulary = {
@@ -65,7 +60,11 @@ function node(element: Entry): DraftNode {
 
 function demand(element: Entry): DraftDemand {
   const value = requiredNumber(textBelow(element, "demandValue"), "<demandValue>", element.place);
-  return { ...ends(element), rate: inRoutingUnits(value, textBelow(element, "routingUnit") ?? "1", element.place) };
+  return {
+    id: element.text("id"),
+    ...ends(element),
+    rate: inRoutingUnits(value, textBelow(element, "routingUnit") ?? "1", element.place),
+  };
 }
 
 function ends(element: Entry): { source: string; target: string; place: string } {

@@ -1,22 +1,43 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
+import { PAIR_COUNT } from "../../network/band-rules.js";
 import { isSolved } from "../../network/plan.js";
-import type { Fibre, Network } from "../../network/problem.js";
+import type { Fibre } from "../../network/problem.js";
 import { readPlan } from "../plan-json.js";
-import type { Source } from "../source.js";
-import { BusySlices, fibresBetween, joined, type Range } from "./busy-slices.js";
+import type { Source } from "../source/source.js";
+import { checkedBy } from "../source/values.js";
+import type { OccupiedNetwork } from "./busy-slices.js";
+import { BusySlices, checkPair, fibresBetween, joined, type Range } from "./busy-slices.js";
+import { Grid } from "./grid.js";
 
-/** The slices of an earlier plan's lightpaths, and those that were occupied before it. */
-export function occupiedByPlan({ text, file, remarks }: Source, network: Network): BusySlices {
+/** The frequencies of an earlier plan's lightpaths, and those that were occupied before it. */
+export function occupiedByPlan({ text, file, remarks }: Source, network: OccupiedNetwork): BusySlices {
   const plan = readPlan(text, file);
   if (!isSolved(plan))
     throw new InputError(`this plan is ${plan.status}, so it has no lightpaths. Give a solved one.`, file);
   const { fibres, parameters, occupied = [] } = plan.inputs;
   const earlier = fibresBetween(fibres);
-  const today = sameFibres(fibres, network.fibres, (text) => remarks.warn(text, file));
+  const today = sameFibres(fibres, network, (text) => remarks.warn(text, file));
+  const [before, now] = [new Grid(plan.inputs.bands), new Grid(network.bands)];
+  const renumbered = (range: Range): Range[] =>
+    before.spansOf(range).flatMap((span) => {
+      const { ranges, whole } = now.slicesOf(span);
+      if (whole) return ranges;
+      const where = now.bands === undefined ? "" : ", which is outside every band";
+      throw new InputError(
+        `this plan uses ${span[0] / 1e6} to ${span[1] / 1e6} THz${where}: ${now.extent}. Set bands so that they cover it.`,
+        file,
+      );
+    });
   const busy = new BusySlices(network.fibres);
 
-  const occupy = (link: string | undefined, source: string, target: string, ranges: readonly Range[]): Fibre => {
+  const occupy = (
+    link: string | undefined,
+    source: string,
+    target: string,
+    pair: number,
+    ranges: readonly Range[],
+  ): Fibre => {
     const fibre = earlier(source, target).find((one) => one.link === link);
     const same = fibre && today.get(fibre);
     if (fibre === undefined || same === undefined) {
@@ -28,21 +49,25 @@ export function occupiedByPlan({ text, file, remarks }: Source, network: Network
         file,
       );
     }
-    for (const range of ranges) busy.add(same, range, file);
+    checkPair(same, checkedBy(PAIR_COUNT, pair, "a pair", file), network, file);
+    for (const range of ranges) busy.add(same, pair, range, file);
     return fibre;
   };
-  for (const range of occupied) occupy(range.link, range.source, range.target, [[range.first_slice, range.last_slice]]);
-  for (const { route, links, assigned } of plan.lightpaths) {
+  for (const { link, source, target, pair = 1, first_slice, last_slice } of occupied) {
+    occupy(link, source, target, pair, renumbered([first_slice, last_slice]));
+  }
+  for (const { route, links, pairs, assigned } of plan.lightpaths) {
     if (!assigned.every((slice) => Number.isSafeInteger(slice) && slice >= 0)) {
       throw new InputError(
         "this plan has a slice that is no whole number from 0 up. Check it with flexsweep verify.",
         file,
       );
     }
-    const ranges = joined(assigned.map((slice) => [slice, slice]));
+    const ranges = joined(assigned.map((slice) => [slice, slice])).flatMap(renumbered);
     for (const [hop, target] of route.slice(1).entries()) {
-      const { opposite } = occupy(links[hop], route[hop], target, ranges);
-      if (parameters.bidirectional) occupy(opposite, target, route[hop], ranges);
+      const pair = pairs?.[hop] ?? 1;
+      const { opposite } = occupy(links[hop], route[hop], target, pair, ranges);
+      if (parameters.bidirectional) occupy(opposite, target, route[hop], pair, ranges);
     }
   }
   return busy;
@@ -54,16 +79,21 @@ export function occupiedByPlan({ text, file, remarks }: Source, network: Network
  */
 function sameFibres(
   earlier: readonly Fibre[],
-  today: readonly Fibre[],
+  { fibres: today, numbers }: OccupiedNetwork,
   warn: (text: string) => void,
 ): Map<Fibre, Fibre> {
   const between = fibresBetween(today);
   const same = new Map<Fibre, Fibre>();
   const taken = new Set<Fibre>();
+  // A plan may have numbered the links of a file whose ids are kept today.
+  const [byId, byNumber] = [(fibre: Fibre) => fibre.link, (fibre: Fibre) => numbers.get(fibre.link) ?? fibre.link];
+  const fitting = (nameOf: typeof byId): number =>
+    earlier.filter((a) => between(a.source, a.target).some((b) => a.km === b.km && a.link === nameOf(b))).length;
+  const nameOf = fitting(byNumber) > fitting(byId) ? byNumber : byId;
   const likenesses: ((a: Fibre, b: Fibre) => boolean)[] = [
-    (a, b) => a.km === b.km && a.link === b.link,
+    (a, b) => a.km === b.km && a.link === nameOf(b),
     (a, b) => a.km === b.km,
-    (a, b) => a.link === b.link,
+    (a, b) => a.link === nameOf(b),
     () => true,
   ];
   let guessed: Fibre | undefined;

@@ -1,60 +1,83 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import { counted } from "../../base/wording.js";
+import { andList, counted } from "../../base/wording.js";
+import { PAIR_COUNT } from "../../network/band-rules.js";
+import { slicesOfBands } from "../../network/bands.js";
 import { nodeHint } from "../../network/demands.js";
-import { SLICE_GHZ } from "../../network/plan.js";
 import type { Fibre, Network } from "../../network/problem.js";
-import { BAND_START_GHZ } from "../lightpaths-csv.js";
-import { checkedName, knownNames } from "../node-name.js";
-import type { Remarks } from "../remarks.js";
-import type { Source } from "../source.js";
+import { asWholeNumber, checkedName, knownNames, nodeName } from "../node-name.js";
+import { type Column, SOURCE, TARGET, words } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { Source } from "../source/source.js";
+import { filledCells } from "../source/table-text.js";
+import { isDescriptive } from "../source/unused.js";
+import { checkedBy } from "../source/values.js";
+import { edgeNames, frequencyColumn, rangeInThz } from "../tables/frequencies.js";
 import { findHeader, type Header, missingColumns, rowOfWords } from "../tables/header.js";
-import { type Column, SOURCE, TARGET, words } from "../tables/headings.js";
 import { readTable, type Table } from "../tables/table.js";
-import { filledCells } from "../tables/table-text.js";
-import { FREQUENCY } from "../units.js";
-import { isDescriptive } from "../unused.js";
-import { BusySlices, fibresBetween, type Range } from "./busy-slices.js";
+import type { OccupiedNetwork } from "./busy-slices.js";
+import { BusySlices, checkPair, fibresBetween, joined, type Range } from "./busy-slices.js";
 
-const both = (edges: string, nouns: string): string[] =>
-  words(edges).flatMap((edge) => words(nouns).flatMap((noun) => [edge + noun, noun + edge]));
-const [LOW, HIGH] = ["first start from low lower min", "last end to high upper max stop"];
-
-const FIRST: Column = { name: "first_slice", synonyms: both(LOW, "slice slot"), vague: words("first start") };
-const LAST: Column = { name: "last_slice", synonyms: both(HIGH, "slice slot"), vague: words("last end") };
-const frequency = (name: string, edges: string): Column => ({
-  name,
-  synonyms: both(edges, "frequency freq f"),
-  withUnit: words(edges),
-  measure: FREQUENCY,
-});
-const [FROM, TO] = [frequency("from_thz", LOW), frequency("to_thz", HIGH)];
+const FIRST: Column = { name: "first_slice", synonyms: edgeNames("low", "slice slot"), vague: words("first start") };
+const LAST: Column = { name: "last_slice", synonyms: edgeNames("high", "slice slot"), vague: words("last end") };
+const [FROM, TO] = [frequencyColumn("from_thz", "low"), frequencyColumn("to_thz", "high")];
 const LINK: Column = { name: "link", synonyms: ["link"], aside: true };
-const COLUMNS = [FIRST, LAST, FROM, TO, SOURCE, TARGET, LINK];
+const PAIR = { name: "pair", synonyms: words("pair pairno pairnumber"), aside: true } as const;
+export const OCCUPIED_COLUMNS = [FIRST, LAST, FROM, TO, SOURCE, TARGET, LINK, PAIR];
 
 const EXAMPLE = "source,target,first_slice,last_slice";
 const HIGHEST_SLICE = 1_000_000;
-const BAND_START = `${BAND_START_GHZ / 1000} THz`;
 
 /** Each row is a range of slices or frequencies on both fibres of a link, or on all links if it names no ends. */
-export function occupiedByTable(source: Source, network: Network): BusySlices {
-  const { remarks } = source;
+export function occupiedByTable(source: Source, network: OccupiedNetwork): BusySlices {
   const table = readTable(source.tableText, headerOf(source), () => true);
-  const fibresOf = fibreFinder(network, remarks);
-  const [sources, targets, links] = [SOURCE, TARGET, LINK].map(table.texts);
+  const pairs = table.texts(PAIR).every((text) => /^1?$/.test(text))
+    ? []
+    : table.optional(PAIR, (pair, place) => checkedBy(PAIR_COUNT, pair, PAIR.name, place));
+  const hasPairs = network.fibres.some((fibre) => network.pairsOf(fibre) > 1);
+  const named = fibresOfRows(table, network);
   const busy = new BusySlices(network.fibres);
-  for (const [row, range] of rangesIn(table, remarks).entries()) {
-    const place = table.places[row];
-    const fibres = fibresOf([sources[row], targets[row]], links[row], place);
-    if (range === undefined) continue;
-    if (fibres === undefined) busy.addEverywhere(range);
-    for (const fibre of fibres ?? []) busy.add(fibre, range, place);
+  for (const [row, ranges] of rangesIn(table, new Grid(network.bands)).entries()) {
+    const [place, pair] = [table.places[row], hasPairs ? (pairs[row] ?? 1) : 1];
+    if (named[row] === undefined && pair === 1) {
+      for (const range of ranges) busy.addEverywhere(range);
+      continue;
+    }
+    // A row for all links speaks of those that have the pair.
+    const fibres = named[row] ?? network.fibres.filter((fibre) => network.pairsOf(fibre) >= pair);
+    for (const fibre of fibres.length > 0 ? fibres : network.fibres) {
+      checkPair(fibre, pair, network, place);
+      for (const range of ranges) busy.add(fibre, pair, range, place);
+    }
   }
   return busy;
 }
 
+/** The column `link` holds ids. If some are not, and all fit as positions in the network's file, they are taken for those. */
+function fibresOfRows(table: Table, network: OccupiedNetwork): (readonly Fibre[] | undefined)[] {
+  const [sources, targets, links] = [SOURCE, TARGET, LINK].map(table.texts);
+  const find = (idOf: (link: string) => string) => {
+    const fibresOf = fibreFinder(network, table.remarks);
+    return table.places.map((place, row) =>
+      fibresOf([sources[row], targets[row]], idOf(asWholeNumber(nodeName(links[row]))), place),
+    );
+  };
+  try {
+    return find((link) => link);
+  } catch (fault) {
+    const ids = new Map(network.fibres.map(({ link }) => [network.numbers.get(link) ?? link, link]));
+    if (!links.every((link) => link === "" || ids.has(asWholeNumber(link)))) throw fault;
+    const fibres = find((link) => ids.get(link) ?? "");
+    table.remarks.warn(
+      "these are not the ids of the links, so they are taken for positions in the network's file. Write the ids.",
+      table.header.row.place,
+    );
+    return fibres;
+  }
+}
+
 function headerOf({ tableText, file }: Source): Header {
-  const header = findHeader(tableText, COLUMNS);
+  const header = findHeader(tableText, OCCUPIED_COLUMNS);
   const row = header?.row ?? rowOfWords(tableText);
   if (row === undefined)
     throw new InputError(`no header found. A table of occupied spectrum starts with: ${EXAMPLE}`, file);
@@ -68,37 +91,44 @@ function headerOf({ tableText, file }: Source): Header {
   return header;
 }
 
-/** Undefined for a row that lies below the band. */
-function rangesIn(table: Table, remarks: Remarks): (Range | undefined)[] {
+/** The slices of each row. Frequencies may reach across several bands, or lie below slice 0. */
+function rangesIn(table: Table, grid: Grid): Range[][] {
   const [firsts, lasts, froms, tos] = [FIRST, LAST, FROM, TO].map((column) => table.numbers(column));
-  const below: string[] = [];
-  const ranges = table.places.map((place, row): Range | undefined => {
+  const beyond: string[] = [];
+  const ranges = table.places.map((place, row): Range[] => {
     const [first, last, from, to] = [firsts[row], lasts[row], froms[row], tos[row]];
-    const inSlices = first !== undefined && last !== undefined ? checkedRange(first, last, place) : undefined;
-    const inThz = from !== undefined && to !== undefined ? slicesTouched(from, to, place) : undefined;
-    const [low, high] = inSlices ?? inThz ?? [];
-    if (low === undefined || high === undefined) {
+    const slices = first !== undefined && last !== undefined ? checkedRange(first, last, grid, place) : undefined;
+    if (from === undefined || to === undefined) {
+      if (slices !== undefined) return [slices];
       throw new InputError("this row needs both first_slice and last_slice, or both from_thz and to_thz.", place);
     }
-    if (inThz !== undefined && (inThz[0] !== low || inThz[1] !== high)) {
+    const [low, high] = rangeInThz(from, to, place).map((thz) => Math.round(1e6 * thz));
+    const { ranges, whole } = grid.slicesOf([low, Math.max(high, low + 1)]);
+    const span = `${low / 1e6} to ${high / 1e6} THz`;
+    if (ranges.length === 0 && grid.bands !== undefined) {
+      throw new InputError(`${span} lie outside every band: ${grid.extent}.`, place);
+    }
+    if (slices !== undefined && joined(ranges).join() !== slices.join()) {
+      const touched = andList(ranges.map((range) => range.join(" to ")));
       throw new InputError(
-        `${from} to ${to} THz are slices ${inThz.join(" to ")}, not ${low} to ${high}: slice 0 starts at ${BAND_START}. Keep one range.`,
+        `${span} are ${touched ? `slices ${touched}` : "no slices"}, not ${first} to ${last}: ${grid.extent}. Keep one range.`,
         place,
       );
     }
-    if (low < 0) below.push(place);
-    return high < 0 ? undefined : [Math.max(0, low), high];
+    if (!whole) beyond.push(place);
+    return ranges;
   });
-  if (below.length > 0) {
-    remarks.warn(
-      `slice 0 starts at ${BAND_START}, so what lies below that is not used, in ${counted(below.length, "row")}.`,
-      below[0],
+  if (beyond.length > 0) {
+    const rest = grid.bands === undefined ? "below that" : "outside them";
+    table.remarks.warn(
+      `${grid.extent}, so what lies ${rest} is not used, in ${counted(beyond.length, "row")}.`,
+      beyond[0],
     );
   }
   return ranges;
 }
 
-function checkedRange(first: number, last: number, place: string): Range {
+function checkedRange(first: number, last: number, { bands }: Grid, place: string): Range {
   if (![first, last].every((slice) => Number.isInteger(slice) && slice <= HIGHEST_SLICE)) {
     throw new InputError(
       `the slices are ${first} to ${last}. They must be whole numbers from 0 to 1,000,000. For frequencies, use the headings from_thz and to_thz.`,
@@ -106,20 +136,13 @@ function checkedRange(first: number, last: number, place: string): Range {
     );
   }
   if (last < first) throw new InputError(`last_slice (${last}) is below first_slice (${first}). Swap them.`, place);
-  return [first, last];
-}
-
-/** A slice that is in use only in part is of no use to another lightpath. */
-function slicesTouched(from: number, to: number, place: string): Range {
-  if (from < 100 || to > 1000) {
+  if (bands !== undefined && last >= slicesOfBands(bands)) {
     throw new InputError(
-      `${from} to ${to} THz is no optical band, such as 191.3 to 196.1. Name another unit in the heading: from (GHz).`,
+      `slice ${last} lies outside every band: their slices are 0 to ${slicesOfBands(bands) - 1}.`,
       place,
     );
   }
-  if (to <= from) throw new InputError(`to_thz (${to}) must be above from_thz (${from}).`, place);
-  const slice = (thz: number): number => Math.round(1e6 * thz - 1e3 * BAND_START_GHZ) / (1e3 * SLICE_GHZ);
-  return [Math.floor(slice(from)), Math.max(Math.floor(slice(from)), Math.ceil(slice(to)) - 1)];
+  return [first, last];
 }
 
 /** The fibres that a row names, which is undefined if it means them all. */

@@ -1,7 +1,7 @@
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import type { Site } from "../../network/topology.js";
-import { type Remarks, someOf } from "../remarks.js";
+import { type Remarks, someOf } from "../source/remarks.js";
 import type { JoinedLink } from "./lengths.js";
 
 /** The nodes that no chain of hops leads to from `start`. */

@@ -2,10 +2,13 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
+import { demandId } from "../demands/columns.js";
 import type { FileDemand } from "../demands/nodes.js";
-import type { Draft, DraftDemand } from "../networks/format.js";
-import type { Remarks } from "../remarks.js";
-import { converted, RATE, squeezed } from "../units.js";
+import { checkedSlices } from "../demands/slices.js";
+import type { Draft, DraftDemand } from "../source/draft.js";
+import type { Remarks } from "../source/remarks.js";
+import { converted, RATE, squeezed } from "../source/units.js";
+import { stated } from "../source/values.js";
 import type { Sites } from "./sites.js";
 
 /** In Gb/s unless the file names a unit. Those of rate zero are skipped. */
@@ -34,11 +37,16 @@ export function settleDemands(
   checkLimit("demands", wanted.length, file);
   if (mayMeanBothWays) pointToBidirectional(wanted, remarks);
   return wanted.map((demand) => {
-    const { source, target, route, via, protection, place } = demand;
+    const { source, target, route, via, protection, max_ms, year, bothWays, place } = demand;
     const name = (id: string): string => sites.find(id, place).name;
-    const ends = { source: name(source), target: name(target) };
-    const options = { ...(route && { route: route.map(name) }), ...(protection !== undefined && { protection }) };
-    return { ...ends, ...sizeOf(demand, demand.inGbps ? 1 : (factor ?? 1)), ...options, ...(via && { via }), place };
+    return {
+      ...stated({ id: demandId(demand.id) }),
+      source: name(source),
+      target: name(target),
+      ...sizeOf(demand, demand.inGbps ? 1 : (factor ?? 1)),
+      ...stated({ route: route?.map(name), protection, max_ms, year, via, bothWays }),
+      place,
+    };
   });
 }
 
@@ -56,11 +64,4 @@ function sizeOf({ rate, inSlices, place }: DraftDemand, factor: number): { gbps:
   const gbps = converted(rate, factor);
   if (gbps > 0 && Number.isFinite(gbps)) return { gbps };
   throw new InputError(`this demand's rate is ${rate}. It must be a finite number, and not negative.`, place);
-}
-
-export function checkedSlices(slices: number, place: string): number {
-  if (!Number.isInteger(slices) || slices < 0)
-    throw new InputError(`slices is ${slices}. It must be a whole number.`, place);
-  checkLimit("slices", slices, place);
-  return slices;
 }

@@ -1,6 +1,6 @@
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
-import type { Remarks } from "../remarks.js";
+import type { Remarks } from "../source/remarks.js";
 import type { JoinedLink } from "./lengths.js";
 
 const key = (source: string, target: string): string => `${source.length} ${source}${target}`;

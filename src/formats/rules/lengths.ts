@@ -2,10 +2,10 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import type { Site } from "../../network/topology.js";
-import { withUnit } from "../networks/attributes.js";
-import { type Draft, type DraftLink, plainNumber } from "../networks/format.js";
-import type { Remarks } from "../remarks.js";
-import { LENGTH } from "../units.js";
+import type { Draft, DraftLink } from "../source/draft.js";
+import type { Remarks } from "../source/remarks.js";
+import { LENGTH } from "../source/units.js";
+import { plainNumber, withUnit } from "../source/values.js";
 
 export interface JoinedLink extends DraftLink {
   readonly from: Site;

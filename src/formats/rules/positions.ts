@@ -2,9 +2,9 @@ import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import type { Site } from "../../network/topology.js";
-import type { Position } from "../coordinates-file.js";
 import { knownNames } from "../node-name.js";
-import { type Remarks, someOf } from "../remarks.js";
+import type { Position } from "../source/draft.js";
+import { type Remarks, someOf } from "../source/remarks.js";
 import type { Sites } from "./sites.js";
 
 /** Gives the nodes the longitudes and latitudes of a table. `keepOwn` is set if those of the network's file are degrees too. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { buildNetwork } from "../../network/topology.js";
 import { fibresOf, linksOf, warningsOf } from "../fixtures/reading.js";
 import { NETWORKS } from "../fixtures/samples.js";
-import { readNetwork } from "../network-file.js";
+import { readNetwork } from "../roles/network.js";
 
 const topologyOf = (text) => readNetwork(text, "net").topology;
 const gml = (a, b, edge = "") =>

@@ -2,9 +2,9 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import type { Site } from "../../network/topology.js";
-import type { Draft, DraftDemand, DraftNode } from "../networks/format.js";
 import { asWholeNumber, checkedName } from "../node-name.js";
-import { type Remarks, someOf } from "../remarks.js";
+import type { Draft, DraftDemand, DraftNode } from "../source/draft.js";
+import { type Remarks, someOf } from "../source/remarks.js";
 
 export interface Sites {
   readonly all: readonly Site[];
@@ -37,7 +37,7 @@ export function settleSites(draft: Draft, file: string, remarks: Remarks): Sites
     byId.set(key, x === undefined || y === undefined ? { name } : { name, x, y });
   }
   if (draft.nodes === undefined) {
-    warnOfLookalikes(nodes, remarks);
+    warnOfLookalikes(nodes, "nodes", remarks);
     warnOfGaps(nodes, remarks);
   }
   return {
@@ -64,11 +64,11 @@ function impliedNodes({ links, demands = [] }: Draft): DraftNode[] {
   return [...nodes.values()];
 }
 
-/** Where only links name the nodes, a slip of the finger makes a new node. */
-function warnOfLookalikes(nodes: readonly DraftNode[], remarks: Remarks): void {
+/** Where only links name the nodes or the risk groups, a slip of the finger makes a new one. */
+export function warnOfLookalikes(named: readonly DraftNode[], kind: "nodes" | "groups", remarks: Remarks): void {
   const seen = new Map<string, string>();
   let left = 3;
-  for (const { id, place } of nodes) {
+  for (const { id, place } of named) {
     const letters = id
       .normalize("NFKD")
       .toLowerCase()
@@ -78,7 +78,7 @@ function warnOfLookalikes(nodes: readonly DraftNode[], remarks: Remarks): void {
     if (other === undefined) seen.set(key, id);
     else if (left-- > 0)
       remarks.warn(
-        `${quoted(id)} and ${quoted(other)} are read as two nodes. If they are one, spell them alike.`,
+        `${quoted(id)} and ${quoted(other)} are read as two ${kind}. If they are one, spell them alike.`,
         place,
       );
   }

@@ -3,14 +3,15 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import type { Link, Topology } from "../../network/topology.js";
-import type { NodePositions } from "../coordinates-file.js";
-import type { Draft } from "../networks/format.js";
-import { type Remarks, someOf } from "../remarks.js";
+import type { Draft, NodePositions } from "../source/draft.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { stated } from "../source/values.js";
 import { warnOfDisconnected } from "./connection.js";
 import { settleDemands } from "./demands.js";
 import { noteParallelLinks, settleDirection } from "./direction.js";
 import { isGeographic, type JoinedLink, settleLengths } from "./lengths.js";
 import { withPositions } from "./positions.js";
+import { settleRiskGroups } from "./risk-groups.js";
 import { type Sites, settleSites } from "./sites.js";
 
 /** Applies the rules that hold for every format, and notes each one that had a say. */
@@ -33,20 +34,21 @@ export function settleTopology(draft: Draft, file: string, remarks: Remarks, tab
   const directed = settleDirection(joined, draft.directed, remarks);
   noteParallelLinks(joined, directed, remarks);
   warnOfDisconnected(sites.all, joined, file, remarks);
+  const groups = settleRiskGroups(joined, remarks);
   const links = joined.map(
-    ({ id, from, to, directed: own, place }, index): Link => ({
+    ({ id, number, from, to, directed, max_fibres, place }, index): Link => ({
       id,
       source: from.name,
       target: to.name,
-      ...(lengths[index] === undefined ? {} : { km: lengths[index] }),
-      ...(own === undefined ? {} : { directed: own }),
+      ...stated({ km: lengths[index], directed, srlg: groups[index], max_fibres }),
+      ...(id !== String(number) && { number }),
       place,
     }),
   );
   return { sites: sites.all, geographic, links, directed, demands: settleDemands(draft, sites, file, remarks) };
 }
 
-type NumberedLink = JoinedLink & { readonly id: string };
+type NumberedLink = JoinedLink & { readonly id: string; readonly number: number };
 
 /** Links keep the file's ids if each has one of its own; otherwise they are numbered from 1. */
 function joinLinks({ links }: Draft, sites: Sites): NumberedLink[] {
@@ -55,6 +57,7 @@ function joinLinks({ links }: Draft, sites: Sites): NumberedLink[] {
   return links.map((link, index) => ({
     ...link,
     id: distinct ? ids[index] : String(index + 1),
+    number: index + 1,
     from: sites.find(link.source, link.place),
     to: sites.find(link.target, link.place),
   }));

@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { parsingBudget } from "./budget.js";
+import type { Value } from "./entry.js";
 import { Entry } from "./entry.js";
 import { lineCounter } from "./lines.js";
 
@@ -40,6 +41,11 @@ export function parseGml(text: string, file: string): Entry {
 /** Other keys may repeat: that is how NetworkX writes a list. */
 const SINGLE = /^(?:id|source|target|directed|length|dist|distance|km)$/i;
 
+/** The keys of which every value is kept. Of any other, the first is. */
+const LISTS = /srl?g|risk/i;
+/** NetworkX puts this before the item of a list of one. */
+const isItem = (value: Value): boolean => value !== "_networkx_list_start";
+
 function setValue(values: Entry, key: string, token: string, place: () => string): void {
   const isText = token.startsWith('"');
   if (isText && (token.length === 1 || !token.endsWith('"'))) {
@@ -47,6 +53,7 @@ function setValue(values: Entry, key: string, token: string, place: () => string
   }
   const value = isText ? withoutEntities(token.slice(1, -1)) : token;
   if (!values.has(key)) values.set(key, value);
+  else if (LISTS.test(key)) values.set(key, [values.peek(key) ?? [], value].flat().filter(isItem).slice(0, 1000));
   else if (SINGLE.test(key) && values.peek(key) !== value)
     throw invalid(`${quoted(key)} is given twice. Keep one.`, place());
 }

@@ -3,11 +3,11 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit, LIMITS } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
-import { type Remarks, someOf } from "../remarks.js";
+import { type Column, SOURCE, TARGET } from "../source/headings.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
 import { findHeader, missingColumns, rowOfWords } from "./header.js";
-import { type Column, SOURCE, TARGET } from "./headings.js";
 import { dataRows } from "./rows.js";
-import { filledCells, headRows, type Row, rowsBelow, type TableText } from "./table-text.js";
 
 export interface ListKind {
   readonly noun: "link" | "demand";

@@ -1,10 +1,10 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { andList } from "../../base/wording.js";
-import type { Headings } from "../column-names.js";
-import { someOf } from "../remarks.js";
-import { type Column, checkUnit, type Heading, matchHeading } from "./headings.js";
-import { filledCells, headRows, type Row, type TableText } from "./table-text.js";
+import type { Headings } from "../source/column-names.js";
+import { type Column, checkUnit, type Heading, matchHeading } from "../source/headings.js";
+import { someOf } from "../source/remarks.js";
+import { filledCells, headRows, type Row, type TableText } from "../source/table-text.js";
 
 export interface FoundColumn extends Heading {
   readonly index: number;
@@ -49,6 +49,25 @@ export function findHeader(tableText: TableText, columns: readonly Column[], kno
     }
   }
   return best && { row: best.row, separator: best.separator, columns: assigned(best) };
+}
+
+/** The header of a table that must have one, with whichever of these columns it names. */
+export function requiredHeader(
+  tableText: TableText,
+  columns: readonly Column[],
+  what: string,
+  example: string,
+): Header {
+  const row = findHeader(tableText, columns)?.row ?? rowOfWords(tableText);
+  const header = row && findHeader(tableText, columns, row);
+  if (header !== undefined) return header;
+  throw new InputError(`no header found. A table of ${what} starts with: ${example}`, tableText.source.file);
+}
+
+/** Refuses a header that lacks any of these columns. */
+export function requireColumns(header: Header, columns: readonly Column[], example: string): void {
+  const missing = columns.filter((column) => !header.columns.has(column)).map(({ name }) => name);
+  if (missing.length > 0) throw missingColumns(missing, header.row, example);
 }
 
 /** Refuses a table that lacks some columns, and says what headings it has. */

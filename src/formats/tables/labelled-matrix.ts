@@ -3,10 +3,10 @@ import { checkLimit } from "../../base/limits.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import { counted, extent } from "../../base/wording.js";
 import { asWholeNumber, nodeName } from "../node-name.js";
-import { type Remarks, someOf } from "../remarks.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
 import { addCell, type CellKind, isEmptyCell, isValue, type Matrix, type MatrixCell } from "./matrix.js";
 import { dataRows, requiredName, TOTAL } from "./rows.js";
-import { filledCells, headRows, type Row, rowsBelow, type TableText } from "./table-text.js";
 
 /** Where a matrix starts that has its nodes' names along its top and its left side. */
 export interface LabelledMatrix {

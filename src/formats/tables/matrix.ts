@@ -5,10 +5,10 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import { nodeName } from "../node-name.js";
-import type { Source } from "../source.js";
+import type { Source } from "../source/source.js";
+import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
 import type { TypedCell } from "./numbers.js";
 import { requiredName } from "./rows.js";
-import { filledCells, headRows, type Row, rowsBelow, type TableText } from "./table-text.js";
 
 /** A cell that is filled, by the numbers of its row and its column, from 0. */
 export interface MatrixCell extends TypedCell {

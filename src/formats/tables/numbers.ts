@@ -1,8 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import type { Remarks } from "../remarks.js";
+import type { Remarks } from "../source/remarks.js";
+import { converted, type Measure, squeezed } from "../source/units.js";
 import { checkStored } from "../syntax/workbook.js";
-import { converted, type Measure, squeezed } from "../units.js";
 
 export interface TypedCell {
   readonly text: string;
@@ -16,6 +16,7 @@ export interface NumberColumn {
   readonly measure?: Measure;
   /** For cells that name no unit of their own. */
   readonly factor?: number;
+  readonly signed?: boolean;
 }
 
 type Mark = "." | ",";
@@ -30,7 +31,7 @@ interface Spelling {
   readonly doubtful?: Mark;
 }
 
-/** A column of numbers, none negative, in the measure's own unit. Empty cells are undefined. */
+/** A column of numbers, none negative unless it is `signed`, in the measure's own unit. Empty cells are undefined. */
 export function readNumbers(
   cells: readonly TypedCell[],
   column: NumberColumn,
@@ -86,7 +87,10 @@ function roleOf(
   return usual && whole.some(({ value }) => value >= 1000) ? "decimal" : undefined;
 }
 
-function spell({ text, place }: TypedCell, { title, measure, factor = 1 }: NumberColumn): Spelling {
+function spell({ text, place }: TypedCell, { title, measure, factor = 1, signed }: NumberColumn): Spelling {
+  // Most cells are plain, and a trace has millions.
+  if (/^\d{1,15}$/.test(text)) return { value: Number(text), factor };
+  if (/^\d{1,15}\.\d{4,30}$/.test(text)) return { value: Number(text), factor, decimal: "." };
   checkStored(text, place);
   const typed = text.length > 100 ? "" : text.normalize("NFKC").replace(/^[−–]/, "-");
   const [, sign, digits, unit] = /^([+-]?)([\d.,](?:[\d.,'’ ]*[\d.])?(?:e[+-]?\d+)?) ?([a-z/]*)$/i.exec(typed) ?? [];
@@ -99,9 +103,9 @@ function spell({ text, place }: TypedCell, { title, measure, factor = 1 }: Numbe
       place,
     );
   }
-  if (sign === "-" && number.value !== 0)
-    throw new InputError(`${quoted(title)} is ${text}. It can't be negative.`, place);
-  return { ...number, factor: own };
+  if (sign !== "-" || number.value === 0) return { ...number, factor: own };
+  if (signed) return { ...number, factor: -own };
+  throw new InputError(`${quoted(title)} is ${text}. It can't be negative.`, place);
 }
 
 function spellDigits(digits: string): Omit<Spelling, "factor"> | undefined {

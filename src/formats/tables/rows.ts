@@ -3,10 +3,10 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import { checkedName } from "../node-name.js";
-import { type Remarks, someOf } from "../remarks.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { filledCells, type Row } from "../source/table-text.js";
 import { checkStored } from "../syntax/workbook.js";
 import type { Header } from "./header.js";
-import { filledCells, type Row } from "./table-text.js";
 
 /** As Excel and LibreOffice write them in their many languages: #DIV/0!, #BEZUG!, #¿NOMBRE?, #N/A, #NV, Err:502. */
 const SPREADSHEET_ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/_.]+0?[!?]|#(?:N\/[ADB]|NV|Н\/Д)|Err:\d{3})$/u;
@@ -51,7 +51,8 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
 /** A cell too many usually means that a comma split a number or a name, and so moved the cells after it. */
 export function checkWidth(row: Row, { row: header, separator, columns }: Header): void {
   const named = filledCells(header).length;
-  const spills = separator === "," && row.cells.length > header.cells.length && splitNumberAt(row, columns) >= 0;
+  const needed = () => new Map([...columns].filter(([{ aside }]) => !aside));
+  const spills = separator === "," && row.cells.length > header.cells.length && splitNumberAt(row, needed()) >= 0;
   const cells = spills ? row.cells : filledCells(row);
   const tooMany = cells.length > header.cells.length || cells.slice(named).some((cell) => /^\d/.test(cell));
   // Between blanks a cell can't be left empty, so there a short row may lack any of its cells.
@@ -83,10 +84,9 @@ export function checkQuotes({ cells, lastLine, place }: Row, { row: header, sepa
  * nothing else would notice it. It is -1 if there is none.
  */
 export function splitNumberAt({ cells }: Row, columns: Header["columns"]): number {
-  const read = new Set([...columns.values()].map(({ index }) => index));
   for (const [{ measure }, { index }] of columns) {
-    const isNumber = /^\d+,\d+(?:\.\d+)?$/.test(`${cells[index]},${cells[index + 1]}`);
-    if (measure !== undefined && isNumber && !read.has(index + 1)) return index + 1;
+    if (measure === undefined || !/^\d+$/.test(cells[index]) || !/^\d+(?:\.\d+)?$/.test(cells[index + 1])) continue;
+    if ([...columns.values()].every((other) => other.index !== index + 1)) return index + 1;
   }
   return -1;
 }

@@ -2,19 +2,26 @@
 
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import type { Remarks } from "../remarks.js";
-import { isUnit, LENGTH, type Measure, RATE, squeezed, unitNamedIn, WIDTH } from "../units.js";
+import { type Column, unknownUnit } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { Row, TableSource, TableText } from "../source/table-text.js";
+import { isUnit, LENGTH, type Measure, RATE, squeezed, unitNamedIn, WIDTH } from "../source/units.js";
+import type { Line } from "../syntax/lines.js";
+import { lineCounter } from "../syntax/lines.js";
 import type { FoundColumn } from "./header.js";
-import { type Column, SLICES, UNIT, unknownUnit } from "./headings.js";
 import type { Matrix } from "./matrix.js";
 import type { TypedCell } from "./numbers.js";
-import type { Table } from "./table.js";
-import type { Row, TableText } from "./table-text.js";
+
+/** The lines above a row, from the nearest up. */
+export function titlesAbove({ head }: TableText, row: Row): Line[] {
+  return head.filter(({ number }) => number < row.line).reverse();
+}
 
 /** The factor of a unit that is named above the header, as in `Traffic in Mb/s`. */
-export function factorInTitle({ head, source }: TableText, below: Row, measure: Measure): number | undefined {
+export function factorInTitle(tableText: TableText, below: Row, measure: Measure): number | undefined {
+  const { source } = tableText;
   if (![LENGTH, RATE, WIDTH].includes(measure)) return undefined;
-  for (const { text, number } of head.filter((line) => line.number < below.line).reverse()) {
+  for (const { text, number } of titlesAbove(tableText, below)) {
     const width = source.role === "traffic" && measure === RATE ? unitNamedIn(text, WIDTH)?.unit : undefined;
     const named = unitNamedIn(text, measure) ?? (width === undefined ? undefined : { unit: width, factor: undefined });
     if (named === undefined) continue;
@@ -76,7 +83,7 @@ export function takeUnits(row: Row, columns: Map<Column, FoundColumn>): boolean 
 }
 
 /**
- * Puts each row's entry in the column `unit` after its number. `others` are the measures of the table's other columns,
+ * Puts each row's entry in the column `unit` after the row's number. `others` are the measures of the table's other columns,
  * to which that unit may belong.
  */
 export function withUnits(
@@ -89,7 +96,7 @@ export function withUnits(
   let warned = false;
   return cells.map((cell, row) => {
     const { text, place } = cell;
-    if (measure === undefined || units[row] === "" || !/\d$/.test(text)) return cell;
+    if (measure === undefined || !units[row] || !/\d$/.test(text)) return cell;
     const unit = squeezed(units[row]);
     if (measure.factorOf(unit) !== undefined) return { text: `${text} ${units[row]}`, place };
     if (others(row).some((other) => other.factorOf(unit) !== undefined)) return cell;
@@ -100,17 +107,10 @@ export function withUnits(
   });
 }
 
-/** A slot is some 3 to 12 slices wide, or 37.5 to 150 GHz, so widths with no unit show which they are. */
-export function warnOfGhz(widths: readonly (number | undefined)[], table: Table, remarks: Remarks): void {
-  const found = table.columns.get(SLICES);
-  const given = widths.filter((width): width is number => Boolean(width));
-  const isStated =
-    found?.factor !== undefined || [...table.peek(SLICES), ...table.peek(UNIT)].some((text) => /[a-z]$/i.test(text));
-  if (found === undefined || isStated || given.length === 0) return;
-  const saysSlices = /slices|slots|fs/i.test(found.title);
-  if (given.some((width) => width < 25 || (saysSlices && width % 12.5 !== 0))) return;
-  remarks.warn(
-    `${quoted(found.title)} is read as slices of 12.5 GHz, but widths such as ${given[0]} look like GHz. If they are, add (GHz) to the heading, or say so with columns (--columns "slices=${found.title} (GHz)").`,
-    table.places[widths.indexOf(given[0])],
-  );
+/** Units are read in any case, since few who write GB/s of a lightpath mean bytes. Those who do must hear of it. */
+export function warnOfBytes({ text, file, remarks }: TableSource): void {
+  const unit = /(?<![A-Za-z])[kKMGT]B(?:\/s|ps)/.exec(text);
+  if (unit === null) return;
+  const place = `${file}:${lineCounter(text)(unit.index)}`;
+  remarks.warn(`${unit[0]} is read as bits, not bytes, a second. Write bits with a small b: Gb/s.`, place);
 }

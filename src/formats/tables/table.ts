@@ -1,31 +1,44 @@
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
-import { type Remarks, someOf } from "../remarks.js";
+import { type Column, checkUnit, UNIT } from "../source/headings.js";
+import type { Request } from "../source/remarks.js";
+import { type Remarks, someOf } from "../source/remarks.js";
+import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
+import { squeezed, unitNamedIn, WIDTH } from "../source/units.js";
+import { hasCure, isDescriptive } from "../source/unused.js";
+import { NO_VALUE } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
-import { squeezed, WIDTH } from "../units.js";
-import { hasCure, isDescriptive } from "../unused.js";
 import type { FoundColumn, Header } from "./header.js";
-import { type Column, checkUnit, UNIT } from "./headings.js";
 import { readNumbers } from "./numbers.js";
 import { checkQuotes, checkWidth, dataRows, requiredName, splitNumberAt } from "./rows.js";
-import { factorInTitle, takeUnits, withUnits } from "./stated-units.js";
-import { filledCells, headRows, type Row, rowsBelow, type TableText } from "./table-text.js";
+import { factorInTitle, takeUnits, titlesAbove, withUnits } from "./stated-units.js";
 
 /**
  * The rows under a header, read a column at a time. A column that the header lacks is empty throughout. One that no
  * reader asks for is named in a warning.
  */
 export interface Table {
+  readonly header: Header;
+  readonly remarks: Remarks;
   readonly places: readonly string[];
   readonly columns: ReadonlyMap<Column, FoundColumn>;
   texts(column: Column): string[];
-  /** The same, without counting the column as used. */
+  /** The column's texts, without counting the column as used. */
   peek(column: Column): string[];
   /** Refuses an empty cell. */
   names(column: Column): string[];
   /** `tidy` sees each cell first. */
   numbers(column: Column, tidy?: (text: string) => string): (number | undefined)[];
+  /** Whether the table names a unit for the column, in any of the places where one can stand. */
+  statesUnit(column: Column): boolean;
+  /**
+   * The numbers of a column that counts only if a parameter asks for it. A fault in the column is kept until one
+   * does, and the result is then empty. A cell such as `-` or `n/a` has no number. `check` refuses a wrong number.
+   */
+  optional(column: Column & { name: Request }, check?: NumberCheck): (number | undefined)[];
 }
+
+export type NumberCheck = (value: number, place: string) => number;
 
 /** `admit` sees each row first: it may leave the row out, or throw at a limit. */
 export function readTable(tableText: TableText, header: Header, admit: (row: Row, count: number) => boolean): Table {
@@ -33,7 +46,8 @@ export function readTable(tableText: TableText, header: Header, admit: (row: Row
   const columns = new Map(header.columns);
   const stated = remarks.track(new Entry(header.row.place), tableText.source.within);
   const keys = columnKeys(header.row);
-  const rows: { cells: Map<Column, string>; place: string }[] = [];
+  const places: string[] = [];
+  const kept = [...columns].map(([column, { index }]) => ({ column, index, cells: [] as string[] }));
   const splitNumbers = new SplitNumbers(header);
   let first = true;
   for (const row of dataRows(rowsBelow(tableText, header.row.lastLine, header.separator), keys.length, remarks)) {
@@ -44,41 +58,58 @@ export function readTable(tableText: TableText, header: Header, admit: (row: Row
     checkWidth(row, header);
     if (row.lastLine > row.line) checkQuotes(row, header);
     if (tableText.source.separator === undefined) splitNumbers.add(row);
-    for (const [index, key] of keys.entries()) if (row.cells[index]) stated.set(key, row.cells[index]);
-    if (!admit(row, rows.length + 1)) continue;
-    const cells = new Map([...columns].map(([column, { index }]) => [column, row.cells[index] ?? ""]));
-    rows.push({ cells, place: row.place });
+    for (const [index, key] of keys.entries()) if (row.cells[index] && !stated.has(key)) stated.set(key, "stated");
+    if (!admit(row, places.length + 1)) continue;
+    for (const { index, cells } of kept) cells.push(row.cells[index] ?? "");
+    places.push(row.place);
   }
   splitNumbers.warn(remarks);
   warnOfRowsAbove(tableText, header);
   noteColumns(header, remarks);
 
-  const peek = (column: Column): string[] => rows.map(({ cells }) => cells.get(column) ?? "");
+  const peek = (column: Column): string[] => kept.find((one) => one.column === column)?.cells ?? places.map(() => "");
   const texts = (column: Column): string[] => {
     const found = columns.get(column);
     if (found !== undefined) stated.get(keys[found.index]);
     if (found?.namedAs !== undefined) remarks.columnsFound.add(found.namedAs);
     return peek(column);
   };
+  const numbers: Table["numbers"] = (column, tidy = column.tidy ?? ((text) => text)) => {
+    const { measure, signed } = column;
+    const found = columns.get(column);
+    if (found === undefined) return places.map(() => undefined);
+    const { title } = found;
+    checkUnit(found, title, column, header.row.place);
+    const countsSlices = measure === WIDTH && /slices|slots/i.test(title);
+    const factor =
+      found.factor ?? (measure && !countsSlices ? factorInTitle(tableText, header.row, measure) : undefined);
+    const typed = texts(column).map((text, row) => ({ text: tidy(text), place: places[row] }));
+    const others = (row: number) => kept.flatMap((other) => (other.cells[row] && other.column.measure) || []);
+    const cells =
+      measure && columns.has(UNIT) ? withUnits(typed, texts(UNIT), { column, title, others }, remarks) : typed;
+    return readNumbers(cells, { title, separator: header.separator, measure, factor, signed }, remarks);
+  };
   return {
-    places: rows.map((row) => row.place),
+    header,
+    remarks,
+    places,
     columns,
     texts,
     peek,
-    names: (column) => texts(column).map((text, index) => requiredName(text, column.name, rows[index].place)),
-    numbers(column, tidy = (text) => text) {
-      const { measure } = column;
-      const found = columns.get(column);
-      if (found === undefined) return rows.map(() => undefined);
-      const { title } = found;
-      checkUnit(found, title, column, header.row.place);
-      const countsSlices = measure === WIDTH && /slices|slots/i.test(title);
-      const factor =
-        found.factor ?? (measure && !countsSlices ? factorInTitle(tableText, header.row, measure) : undefined);
-      const typed = texts(column).map((text, index) => ({ text: tidy(text), place: rows[index].place }));
-      const others = (row: number) => [...rows[row].cells].flatMap(([other, text]) => (text && other.measure) || []);
-      const cells = withUnits(typed, measure ? texts(UNIT) : [], { column, title, others }, remarks);
-      return readNumbers(cells, { title, separator: header.separator, measure, factor }, remarks);
+    names: (column) => texts(column).map((text, row) => requiredName(text, column.name, places[row])),
+    numbers,
+    statesUnit: (column) =>
+      columns.get(column)?.factor !== undefined ||
+      [column, UNIT].some((one) => peek(one).some((text) => /[a-z]$/i.test(text))) ||
+      titlesAbove(tableText, header.row).some(({ text }) => column.measure && unitNamedIn(text, column.measure)),
+    optional(column, check = (value) => value) {
+      const title = columns.get(column)?.title;
+      if (title === undefined || texts(column).every((text) => NO_VALUE.test(text))) return [];
+      const read = () =>
+        numbers(column, (text) => (NO_VALUE.test(text) ? "" : (column.tidy?.(text) ?? text))).map((value, row) =>
+          value === undefined ? undefined : check(value, places[row]),
+        );
+      return remarks.optional(column.name, { title, place: header.row.place }, read) ?? [];
     },
   };
 }
@@ -96,11 +127,16 @@ class SplitNumbers {
   readonly #rows = new Map<number, Row[]>();
   #count = 0;
 
-  constructor(readonly header: Header) {}
+  readonly #columns: Header["columns"];
+
+  constructor(readonly header: Header) {
+    // Any text passes for an id, and so would the second half of a number.
+    this.#columns = new Map([...header.columns].filter(([{ name }]) => name !== "id"));
+  }
 
   add(row: Row): void {
     this.#count++;
-    const index = this.header.separator === "," ? splitNumberAt(row, this.header.columns) : -1;
+    const index = this.header.separator === "," ? splitNumberAt(row, this.#columns) : -1;
     if (index < 0) return;
     if (!this.#rows.get(index)?.push(row)) this.#rows.set(index, [row]);
   }

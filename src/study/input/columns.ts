@@ -3,7 +3,7 @@ import { didYouMean, quoted } from "../../base/names.js";
 import { isMapping } from "../../base/schema/collections.js";
 import { type Kind, type Origin, refusal, within } from "../../base/schema/kind.js";
 import { spelt, TEXT } from "../../base/schema/scalars.js";
-import { COLUMN_NAMES } from "../../formats/column-names.js";
+import { COLUMN_NAMES } from "../../formats/source/column-names.js";
 import { parseJson } from "./sources.js";
 
 const ALLOWED = "names with their headings, such as source=Origem,km=size";

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
-import { type Contents, type InputOptions, inputExists, type Role, readInput } from "../../formats/read.js";
-import { FileWarnings } from "../../formats/warnings.js";
+import { type Contents, type InputOptions, inputExists, readInput } from "../../formats/read.js";
+import type { Role } from "../../formats/source/role.js";
+import { FileWarnings } from "../../formats/source/warnings.js";
 import { algorithmFile, type UserFile } from "../algorithms/user-file.js";
 import { type ParameterName, parameter } from "../parameters.js";
 import { cellIn, placeIn, type Settings, valueIn } from "../settings.js";
 import { columnsOf } from "./columns.js";
+import { requestsOf } from "./requests.js";
 import type { FileSource } from "./sources.js";
 
 export interface FileDigest {
@@ -15,32 +17,46 @@ export interface FileDigest {
   readonly sha256: string;
 }
 
+type ReadOn = InputOptions & { readonly key?: string; readonly shownAs?: string };
+
 /** The files that one run's parameters name, each read once. */
 export class InputFiles {
   readonly digests: FileDigest[] = [];
   readonly warnings = new FileWarnings();
   readonly #contents = new Map<string, unknown>();
 
-  /** `on` gives what the reading depends on besides `columns`, with a key that differs wherever that does. */
-  async read<R extends Role>(
-    role: R,
-    source: FileSource,
-    settings: Settings,
-    on: InputOptions & { readonly key?: string } = {},
-  ): Promise<Contents[R]> {
-    const typed = valueIn(settings, "columns");
-    const key = JSON.stringify([role, source.path, typed, on.key]);
-    if (this.#contents.has(key)) return this.#contents.get(key) as Contents[R];
+  /**
+   * `on` gives what the reading depends on besides the parameters, with a key that differs wherever that does, and
+   * with `shownAs` where the parameter names several files. The optional columns of modes and of demands are left for
+   * the caller to request, since a point may not use them.
+   */
+  async read<R extends Role>(role: R, source: FileSource, settings: Settings, on: ReadOn = {}): Promise<Contents[R]> {
+    const rules = {
+      ...(role === "traffic" && { bidirectional: valueIn(settings, "bidirectional") }),
+      ...(role === "occupied" && { max_fibres: valueIn(settings, "max_fibres") }),
+    };
+    const key = JSON.stringify([role, source.path, valueIn(settings, "columns"), on.key, on.bands, rules]);
+    if (!this.#contents.has(key))
+      this.#contents.set(key, await this.#readAfresh(role, source, settings, { ...on, ...rules }));
+    const contents = this.#contents.get(key) as Contents[R];
+    if (role !== "modes" && role !== "traffic") {
+      const { max_fibres } = contents.onRequest;
+      const onRequest = role === "network" ? { ...(max_fibres && { max_fibres }) } : contents.onRequest;
+      if (Object.keys(onRequest).length > 0) this.warnings.request({ onRequest }, requestsOf(settings));
+    }
+    return contents;
+  }
+
+  async #readAfresh<R extends Role>(role: R, source: FileSource, settings: Settings, on: ReadOn): Promise<Contents[R]> {
     if (!inputExists(source.path)) throw missing(role, source, placeIn(settings, role));
 
-    const [file, columns] = [String(cellIn(settings, role)), columnsOf(typed)];
+    const [file, columns] = [on.shownAs ?? String(cellIn(settings, role)), columnsOf(valueIn(settings, "columns"))];
     const contents = await readInput(role, source.path, file, { ...on, columns });
     const { sha256 } = contents;
     this.warnings.add(contents, file, columns);
     this.warnings.expectColumns(columns, placeIn(settings, "columns"));
     const known = this.digests.some((digest) => digest.parameter === role && digest.file === file);
     if (!known) this.digests.push({ parameter: role, file, sha256 });
-    this.#contents.set(key, contents);
     return contents;
   }
 

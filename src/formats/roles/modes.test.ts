@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { MODE_TABLES } from "../network/modes.js";
-import { MODES } from "./fixtures/samples.js";
-import { readModes } from "./modes-file.js";
+import { MODE_TABLES } from "../../network/modes.js";
+import { MODES } from "../fixtures/samples.js";
+import { readModes } from "./modes.js";
 
 const modesOf = (text) => readModes(text, "modes").modes;
 

@@ -2,18 +2,18 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../base/errors.js";
-import { buildNetwork } from "../network/topology.js";
-import { readCoordinates } from "./coordinates-file.js";
-import { readDemands } from "./demands-file.js";
-import { readDocument } from "./document.js";
-import { decodeText } from "./encoding.js";
-import { DEMANDS, EQUIPMENT, EXPERIMENT, MODES, NETWORKS, SERVICES, SNDLIB, TABLES } from "./fixtures/samples.js";
-import { inspectNetwork } from "./inspection.js";
-import { readModes } from "./modes-file.js";
-import { readNetwork } from "./network-file.js";
-import { readOccupied } from "./occupied-file.js";
-import { loadDotParser } from "./syntax/dot.js";
+import { InputError } from "../../base/errors.js";
+import { buildNetwork } from "../../network/topology.js";
+import { readDocument } from "../document.js";
+import { DEMANDS, EQUIPMENT, EXPERIMENT, MODES, NETWORKS, SERVICES, SNDLIB, TABLES } from "../fixtures/samples.js";
+import { inspectNetwork } from "../inspection.js";
+import { loadDotParser } from "../syntax/dot.js";
+import { decodeText } from "../syntax/encoding.js";
+import { readCoordinates } from "./coordinates.js";
+import { readDemands } from "./demands.js";
+import { readModes } from "./modes.js";
+import { readNetwork } from "./network.js";
+import { readOccupied } from "./occupied.js";
 
 await loadDotParser();
 
@@ -45,7 +45,7 @@ function checkModes(text) {
   }
 }
 
-const PLAN = readFileSync(new URL("fixtures/plan-v1.json", import.meta.url), "utf8");
+const PLAN = readFileSync(new URL("../fixtures/plan-v1.json", import.meta.url), "utf8");
 
 function checkOccupied(text, network = buildNetwork(readNetwork(NETWORKS.CSV, "file").topology)) {
   const isRange = ({ first_slice: first, last_slice: last }) =>

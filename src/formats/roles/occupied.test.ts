@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { buildNetwork } from "../network/topology.js";
-import { readNetwork } from "./network-file.js";
-import { readOccupied } from "./occupied-file.js";
+import { buildNetwork } from "../../network/topology.js";
+import { readNetwork } from "./network.js";
+import { readOccupied } from "./occupied.js";
 
 const networkOf = (text) => buildNetwork(readNetwork(text, "net").topology);
 const LINE = networkOf("source,target,km\nA,B,100\nB,C,200\n");
@@ -55,7 +55,7 @@ test.each([
   expect(reading).toThrow(/^busy:2: /);
 });
 
-const SAVED = JSON.parse(readFileSync(new URL("fixtures/plan-v1.json", import.meta.url), "utf8"));
+const SAVED = JSON.parse(readFileSync(new URL("../fixtures/plan-v1.json", import.meta.url), "utf8"));
 
 /** A plan of one lightpath over A, B and C, on the network of `links`. */
 function planOn(links, hops, { occupied, bidirectional = false } = {}) {

@@ -1,7 +1,7 @@
 import { isUtf8 } from "node:buffer";
-import { InputError } from "../base/errors.js";
-import { quoted } from "../base/names.js";
-import { lineCounter } from "./syntax/lines.js";
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/names.js";
+import { lineCounter } from "./lines.js";
 
 /** What a file is, by its first bytes, when it isn't text that we read. */
 const SIGNATURES: readonly (readonly [hex: string, message: string])[] = [

@@ -1,16 +1,16 @@
-import { InputError } from "../base/errors.js";
-import type { Demand } from "../network/problem.js";
-import type { ListedDemands } from "./demands/list.js";
-import { type KnownNetwork, nodesByPosition, onNetwork } from "./demands/nodes.js";
-import { readDemandTable } from "./demands/table.js";
-import type { Draft } from "./networks/format.js";
-import { draftOf, formatOf } from "./networks/formats.js";
-import { nodeName } from "./node-name.js";
-import type { Remarked } from "./remarks.js";
-import { settleDemands } from "./rules/demands.js";
-import { settleSites } from "./rules/sites.js";
-import { type Content, type ReadOptions, readContent } from "./sheets.js";
-import type { Source } from "./source.js";
+import { InputError } from "../../base/errors.js";
+import type { Demand } from "../../network/problem.js";
+import type { ListedDemands } from "../demands/list.js";
+import { type KnownNetwork, nodesByPosition, onNetwork, withWaysBack } from "../demands/nodes.js";
+import { readDemandTable } from "../demands/table.js";
+import { draftOf, formatOf } from "../networks/formats.js";
+import { nodeName } from "../node-name.js";
+import { settleDemands } from "../rules/demands.js";
+import { settleSites } from "../rules/sites.js";
+import type { Draft } from "../source/draft.js";
+import type { Remarked } from "../source/remarks.js";
+import { type Content, type ReadOptions, readContent } from "../source/sheets.js";
+import type { Source } from "../source/source.js";
 
 export interface DemandsFile extends Pick<ListedDemands, "pairsOnly">, Remarked {
   readonly demands: readonly Demand[];
@@ -25,7 +25,8 @@ export function readDemands(content: Content, file: string, options: ReadOptions
   return readContent(content, file, options, "traffic", (source) => {
     const listed = readCarriedDemands(source, nodes) ?? readDemandTable(source, nodes);
     if (listed.demands.length === 0) throw new InputError("this file holds no demands with a rate above 0.", file);
-    return { ...listed, demands: onNetwork(listed.demands, options, source.remarks) };
+    const demands = onNetwork(listed.demands, options, source.remarks);
+    return { ...listed, demands: withWaysBack(demands, options, source.remarks) };
   });
 }
 

@@ -1,26 +1,11 @@
-import { InputError } from "../base/errors.js";
-import { checkLimit } from "../base/limits.js";
-import { quoted } from "../base/names.js";
-import type { Remarked } from "./remarks.js";
-import { type Content, type ReadOptions, readContent } from "./sheets.js";
-import type { Source } from "./source.js";
-import { findHeader, type Header, missingColumns, rowOfWords } from "./tables/header.js";
-import { type Column, words } from "./tables/headings.js";
-import { readTable, type Table } from "./tables/table.js";
-
-export interface Position {
-  readonly name: string;
-  /** What else a network may call this node. */
-  readonly id?: string;
-  /** Longitude and latitude. Both are absent if the row leaves them empty. */
-  readonly x?: number;
-  readonly y?: number;
-  readonly place: string;
-}
-
-export interface NodePositions {
-  readonly positions: readonly Position[];
-}
+import { InputError } from "../../base/errors.js";
+import { checkLimit } from "../../base/limits.js";
+import { quoted } from "../../base/names.js";
+import type { Position } from "../source/draft.js";
+import { type Column, words } from "../source/headings.js";
+import type { Source } from "../source/source.js";
+import { findHeader, type Header, missingColumns, rowOfWords } from "./header.js";
+import { readTable, type Table } from "./table.js";
 
 const DEGREES = /^(?:in)?(?:deg(?:rees?)?|dd|[ne]|wgs84)?$/;
 const NODE: Column = {
@@ -40,11 +25,6 @@ const LATITUDE: Column = { name: "latitude", synonyms: words("latitude lat"), va
 export const NODE_COLUMNS = [ID, NODE, LONGITUDE, LATITUDE];
 
 const EXAMPLE = "node,longitude,latitude";
-
-/** A table of nodes with their longitudes and latitudes. */
-export function readCoordinates(content: Content, file: string, options: ReadOptions = {}): NodePositions & Remarked {
-  return readContent(content, file, options, "coordinates", (source) => ({ positions: readPositions(source) }));
-}
 
 export function hasPositions(header: Header | undefined): header is Header {
   return [LONGITUDE, LATITUDE].every((column) => header?.columns.has(column));

@@ -1,6 +1,4 @@
-import { SLICE_GHZ } from "../network/plan.js";
-import type { Remarks } from "./remarks.js";
-import { lineCounter } from "./syntax/lines.js";
+import { SLICE_GHZ } from "../../network/plan.js";
 
 /** A kind of quantity, with the units that files give it in. */
 export interface Measure {
@@ -57,9 +55,25 @@ export const WIDTH: Measure = {
   whole: true,
 };
 
+/** A frequency in THz. A wavelength can't be converted by a factor, so it comes out as its nm with a minus sign. */
 export const FREQUENCY: Measure = {
-  allowed: "THz or GHz",
-  factorOf: (unit) => own({ hz: 1e-12, mhz: 1e-6, ghz: 1e-3, thz: 1 }, unit),
+  allowed: "THz, GHz or nm",
+  factorOf: (unit) => own({ hz: 1e-12, mhz: 1e-6, ghz: 1e-3, thz: 1, nm: -1 }, unit),
+  plausible: 1000,
+};
+
+/** In ms. */
+export const DELAY: Measure = {
+  allowed: "ms, µs or s",
+  factorOf: (unit) =>
+    own({ "": 1e3, m: 1, milli: 1, u: 1e-3, μ: 1e-3, micro: 1e-3 }, /^(.*?)s(?:ec(?:ond)?s?)?$/.exec(unit)?.[1] ?? "?"),
+  plausible: 1000,
+};
+
+/** In Gb/s a slice. */
+export const RATE_PER_SLICE: Measure = {
+  allowed: "Gb/s per slice",
+  factorOf: (unit) => RATE.factorOf(/^(.+?)(?:per|a)?(?:slice|slot|fsu?)$/.exec(unit)?.[1] ?? "?"),
   plausible: 1000,
 };
 
@@ -114,12 +128,4 @@ export function unitNamedIn(title: string, measure: Measure): { unit: string; fa
   }
   const unit = named.map(([, unit]) => unit).find((unit) => FOREIGN_UNIT.test(squeezed(unit)));
   return unit === undefined ? undefined : { unit };
-}
-
-/** Units are read in any case, since few who write GB/s of a lightpath mean bytes. Those who do must hear of it. */
-export function warnOfBytes(text: string, file: string, remarks: Remarks): void {
-  const unit = /(?<![A-Za-z])[kKMGT]B(?:\/s|ps)/.exec(text);
-  if (unit === null) return;
-  const place = `${file}:${lineCounter(text)(unit.index)}`;
-  remarks.warn(`${unit[0]} is read as bits, not bytes, a second. Write bits with a small b: Gb/s.`, place);
 }

@@ -1,12 +1,12 @@
 // Which sheet of a workbook is read.
 
-import { InputError } from "../base/errors.js";
-import { didYouMean, quoted } from "../base/names.js";
+import { InputError } from "../../base/errors.js";
+import { didYouMean, quoted } from "../../base/names.js";
+import type { WorkbookSheet } from "../syntax/workbook.js";
 import type { Headings } from "./column-names.js";
-import type { Role } from "./read.js";
 import { type Remarked, Remarks, someOf } from "./remarks.js";
+import type { Role } from "./role.js";
 import { Source } from "./source.js";
-import type { WorkbookSheet } from "./syntax/workbook.js";
 import { isDescriptive } from "./unused.js";
 
 export interface Workbook {
@@ -29,6 +29,8 @@ const SHEET_NAMES: Record<Role, RegExp> = {
   modes: /^(?:modes?|transceivers?|transponders?)$/i,
   coordinates: /^(?:nodes?|sites?|coordinates|cities)$/i,
   occupied: /^(?:occupied|channels|spectrum)$/i,
+  bands: /^bands?$/i,
+  trace: /^(?:trace|requests?|arrivals)$/i,
 };
 
 /** The sheets of one workbook, which the remarks list as read or not. */

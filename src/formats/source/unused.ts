@@ -1,7 +1,7 @@
 // The rule for every reader: whatever a file states is used, refused, or named in the warning that is written here.
-import { quoted } from "../base/names.js";
-import { andList } from "../base/wording.js";
-import { Entry, type Value } from "./syntax/entry.js";
+import { quoted } from "../../base/names.js";
+import { andList } from "../../base/wording.js";
+import { Entry, type Value } from "../syntax/entry.js";
 import { squeezed } from "./units.js";
 
 /** Keys that only name, describe or draw something, as `squeezed` leaves them. They can't change a plan. */
@@ -21,8 +21,9 @@ const CURES: readonly (readonly [RegExp, string])[] = [
   [/^(?:count|quantity|qty|copies|multiplicity|num(?:ber)?)$/, "Each row or entry counts once: repeat it for more."],
   [
     /^(?:n|num|noof|numberof)?(?:fib(?:re|er)(?:s|pairs|count)|pairs|parallel)$/,
-    "Each row is one link: repeat it for parallel fibres.",
+    'Each row is one link: repeat it for parallel fibres. For the pairs that a plan may light, call it "max_fibres".',
   ],
+  [/^(?:ducts?|conduits?|trench(?:es)?|risks?)(?:ids?)?$/, 'To use it for shared-risk groups, call it "srlg".'],
   [/^(?:bidir(?:ectional)?|twoway|duplex|symmetric)$/, "Each demand is one-way, unless bidirectional is set for all."],
   [/^(?:(?:num(?:ber)?(?:of)?)?(?:slots|slices))$/, "To limit the band of every fibre, set max_slices."],
 ];

@@ -1,10 +1,10 @@
 // Whatever a file states is used, named in a warning, or refused.
 import { describe, expect, test } from "vitest";
-import { readDemands } from "./demands-file.js";
-import { fibresOf, linksOf, on, warningsOf, withoutPlaces } from "./fixtures/reading.js";
-import { EQUIPMENT, NETWORKS, SERVICES, SNDLIB, TABLES } from "./fixtures/samples.js";
-import { readModes } from "./modes-file.js";
-import { readNetwork } from "./network-file.js";
+import { fibresOf, linksOf, on, warningsOf, withoutPlaces } from "../fixtures/reading.js";
+import { EQUIPMENT, NETWORKS, SERVICES, SNDLIB, TABLES } from "../fixtures/samples.js";
+import { readDemands } from "./demands.js";
+import { readModes } from "./modes.js";
+import { readNetwork } from "./network.js";
 
 const read = (text, options) => readNetwork(text, "net", options);
 const matching = (...patterns) => patterns.map((pattern) => expect.stringMatching(pattern));

@@ -1,15 +1,15 @@
-import { InputError } from "../base/errors.js";
-import { quoted } from "../base/names.js";
-import type { Mode } from "../network/problem.js";
-import type { Headings } from "./column-names.js";
-import { FORMAT, LINE_RATE, MODE_COLUMNS, OSNR, REACH } from "./modes/columns.js";
-import { isEquipment, readEquipment } from "./modes/gnpy.js";
-import { type ModeRows, readModeTable } from "./modes/table.js";
-import { type Remarked, Remarks } from "./remarks.js";
-import { type Content, type ReadOptions, readContent, Sheets } from "./sheets.js";
-import { Source } from "./source.js";
-import { findHeader, rowOfWords } from "./tables/header.js";
-import { SLICES, SOURCE, TARGET } from "./tables/headings.js";
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/names.js";
+import type { Mode } from "../../network/problem.js";
+import { FORMAT, LINE_RATE, MODE_COLUMNS, OSNR, REACH } from "../modes/columns.js";
+import { isEquipment, readEquipment } from "../modes/gnpy.js";
+import { type ModeRows, readModeTable } from "../modes/table.js";
+import type { Headings } from "../source/column-names.js";
+import { SLICES, SOURCE, TARGET } from "../source/headings.js";
+import { type Remarked, Remarks } from "../source/remarks.js";
+import { type Content, type ReadOptions, readContent, Sheets } from "../source/sheets.js";
+import { Source } from "../source/source.js";
+import { findHeader, rowOfWords } from "../tables/header.js";
 
 export interface ModesFile extends Remarked {
   readonly format: string;

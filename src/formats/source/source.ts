@@ -1,13 +1,14 @@
+import { type DotGraph, parseDot } from "../syntax/dot.js";
+import { type Entry, textOf, type Value } from "../syntax/entry.js";
+import { parseGml } from "../syntax/gml.js";
+import { parseJson } from "../syntax/json.js";
+import { parseXml, type Vocabulary } from "../syntax/xml.js";
 import type { Headings } from "./column-names.js";
-import type { Role } from "./read.js";
+import { type Column, type Heading, matchHeading } from "./headings.js";
 import type { Remarks } from "./remarks.js";
-import { type DotGraph, parseDot } from "./syntax/dot.js";
-import { type Entry, textOf, type Value } from "./syntax/entry.js";
-import { parseGml } from "./syntax/gml.js";
-import { parseJson } from "./syntax/json.js";
-import { parseXml, type Vocabulary } from "./syntax/xml.js";
-import { type Column, type Heading, matchHeading } from "./tables/headings.js";
-import { openTableText, type TableText } from "./tables/table-text.js";
+import type { Role } from "./role.js";
+import type { TableSource } from "./table-text.js";
+import { openTableText, type TableText } from "./table-text.js";
 
 export interface Field extends Heading {
   readonly key: string;
@@ -15,9 +16,8 @@ export interface Field extends Heading {
 }
 
 /** A file's text, which several formats may look at before one reads it. Whatever is parsed through it is tracked. */
-export class Source {
+export class Source implements TableSource {
   readonly syntax: "XML" | "JSON" | "text";
-  /** For the warning of unused keys, where a file has several tables. */
   within = "";
   #json: Value | undefined;
   #tableText: TableText | undefined;
@@ -27,10 +27,8 @@ export class Source {
     readonly text: string,
     readonly file: string,
     readonly remarks: Remarks,
-    /** What the file was given as. */
     readonly role: Role,
     readonly columns: Headings = {},
-    /** Set where it is known, as for the sheet of a workbook. */
     readonly separator?: string,
   ) {
     const start = separator === undefined ? text.slice(0, 4096).replace(/^\s*(?:(?:\/\/|```).*\s+)*/, "") : "";

@@ -1,6 +1,6 @@
-import { InputError } from "../base/errors.js";
-import { quoted } from "../base/names.js";
-import type { Value } from "./syntax/entry.js";
+import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/names.js";
+import type { Value } from "../syntax/entry.js";
 import { unusedKeys, unusedWarning } from "./unused.js";
 
 /** What a file may state that counts only if a parameter asks for it, with the setting that does. */
@@ -9,7 +9,15 @@ export const ASKED_BY = {
   watts: "a watt_price above 0",
   osnr_db: "reach: gsnr",
   gbd: "reach: gsnr",
+  tx_osnr_db: "reach: gsnr",
+  min_thz: "reach: gsnr or bands",
+  max_thz: "reach: gsnr or bands",
+  noise_figure_db: "reach: gsnr",
   reach_km: "reach: table",
+  max_fibres: "max_fibres: listed",
+  pair: "max_fibres above 1",
+  max_ms: "max_ms: listed",
+  year: "rollout",
   protection: "protection: listed",
   bidirectional: "bidirectional: true",
 } as const;

@@ -2,13 +2,13 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { tempFolder } from "../../test/flexsweep.js";
-import { InputError } from "../base/errors.js";
-import { withoutPlaces } from "./fixtures/reading.js";
-import { readNetwork } from "./network-file.js";
-import { readInput } from "./read.js";
-import { parseWorkbook } from "./syntax/workbook.js";
-import { FileWarnings } from "./warnings.js";
+import { tempFolder } from "../../../test/flexsweep.js";
+import { InputError } from "../../base/errors.js";
+import { withoutPlaces } from "../fixtures/reading.js";
+import { readInput } from "../read.js";
+import { FileWarnings } from "../source/warnings.js";
+import { parseWorkbook } from "../syntax/workbook.js";
+import { readNetwork } from "./network.js";
 
 const { utils, write } = createRequire(import.meta.url)("@e965/xlsx");
 

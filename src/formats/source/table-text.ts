@@ -1,15 +1,30 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../base/errors.js";
-import type { Source } from "../source.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { type Line, linesOf } from "../syntax/lines.js";
+import type { Headings } from "./column-names.js";
+import type { Remarks } from "./remarks.js";
+import type { Role } from "./role.js";
 
 /** A space stands for any run of blanks. */
 const SEPARATORS = [";", "\t", ",", "|", " "];
 
+/** What the readers of tables need of a file. */
+export interface TableSource {
+  readonly text: string;
+  readonly file: string;
+  readonly remarks: Remarks;
+  readonly role: Role;
+  readonly columns: Headings;
+  /** Set where the separator is known, as for the sheet of a workbook. */
+  readonly separator?: string;
+  /** For the warning of unused keys, where a file has several tables. */
+  readonly within: string;
+}
+
 /** A text file that holds a table, before its separator and header are known. */
 export interface TableText {
-  readonly source: Source;
+  readonly source: TableSource;
   /** The separators to try. */
   readonly separators: readonly string[];
   /** The first lines, among which the header is looked for. */
@@ -36,7 +51,7 @@ const COMMENT = /^\s*(?:#|\/\/|%)/;
 const FILLER = /^(?:[\s,;|–—-]*|[\s|:+]*[-=]{3}[-=\s|:+]*|```\w*|"?sep=.[\s",;]*)$/i;
 const ONE_CELL = /^"([^"]*(?:""[^"]*){0,1000})"[;,\s]*$/;
 
-export function openTableText(source: Source): TableText {
+export function openTableText(source: TableSource): TableText {
   const { text, file } = source;
   const head: Line[] = [];
   for (const line of contentLines(text, file)) {

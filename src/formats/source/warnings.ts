@@ -1,4 +1,4 @@
-import { quoted } from "../base/names.js";
+import { quoted } from "../../base/names.js";
 import type { Headings } from "./column-names.js";
 import { type Remarked, type Request, someOf } from "./remarks.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
-import type { Headings } from "../column-names.js";
-import { isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "../units.js";
+import type { Headings } from "./column-names.js";
+import { isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "./units.js";
 
 /** A column of a table, or a key of a link or demand, with the names that people give it. */
 export interface Column {
@@ -18,6 +18,10 @@ export interface Column {
   /** Names that count only with a unit: `from (THz)`, but not `from`. */
   readonly withUnit?: readonly string[];
   readonly measure?: Measure;
+  /** Set where a number may be below 0. */
+  readonly signed?: true;
+  /** Removes what may stand beside a cell's number in place of a unit. */
+  readonly tidy?: (text: string) => string;
   /** What may follow its name in place of a unit. */
   readonly suffix?: RegExp;
   /** Set on a column that a table can do without: it never makes a row a header, nor a header ambiguous. */
@@ -67,6 +71,12 @@ export const SLICES: Column = {
   rare: words("slot slice slotwidth slotsize slotcount slicecount spectrum spectralwidth spacing grid bandwidth bw"),
   measure: WIDTH,
 };
+/** A column of decibels. */
+export const DECIBELS = {
+  suffix: /^(?:in)?(?:db)?(?:(?:in)?01nm)?(?:db)?$/,
+  tidy: (text: string) => text.replace(/ ?db$/i, ""),
+  aside: true,
+} as const;
 /** The unit of each row's length, rate or width. */
 export const UNIT: Column = {
   name: "unit",

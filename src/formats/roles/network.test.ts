@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { buildNetwork } from "../network/topology.js";
-import { fibresOf, linksOf, warningsOf, withoutPlaces } from "./fixtures/reading.js";
-import { NETWORKS, SNDLIB } from "./fixtures/samples.js";
-import { readNetwork } from "./network-file.js";
+import { buildNetwork } from "../../network/topology.js";
+import { fibresOf, linksOf, warningsOf, withoutPlaces } from "../fixtures/reading.js";
+import { NETWORKS, SNDLIB } from "../fixtures/samples.js";
+import { readNetwork } from "./network.js";
 
 const read = (text) => readNetwork(text, "net");
 const json = (value) => JSON.stringify(value, null, 1);

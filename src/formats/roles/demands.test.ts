@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { readDemands } from "./demands-file.js";
-import { demandsOf } from "./fixtures/reading.js";
-import { DEMANDS, NETWORKS, SNDLIB } from "./fixtures/samples.js";
+import { demandsOf } from "../fixtures/reading.js";
+import { DEMANDS, NETWORKS, SNDLIB } from "../fixtures/samples.js";
+import { readDemands } from "./demands.js";
 
 const brief = (text, nodes) => demandsOf(text, nodes).map(({ source, target, gbps }) => `${source}>${target} ${gbps}`);
 const warningsOf = (text) => readDemands(text, "demands").warnings;

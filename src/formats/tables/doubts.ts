@@ -1,0 +1,28 @@
+// Warnings on columns whose heading states no unit, and whose values may well be in another than the usual one.
+
+import { quoted } from "../../base/names.js";
+import { GBPS, SLICES } from "../source/headings.js";
+import type { Table } from "./table.js";
+
+/** A slot is some 3 to 12 slices wide, or 37.5 to 150 GHz, so widths with no unit show which they are. */
+export function warnOfGhz(widths: readonly (number | undefined)[], table: Table): void {
+  const found = table.columns.get(SLICES);
+  const given = widths.filter((width): width is number => Boolean(width));
+  if (found === undefined || given.length === 0 || table.statesUnit(SLICES)) return;
+  const saysSlices = /slices|slots|fs/i.test(found.title);
+  if (given.some((width) => width < 25 || (saysSlices && width % 12.5 !== 0))) return;
+  table.remarks.warn(
+    `${quoted(found.title)} is read as slices of 12.5 GHz, but widths such as ${given[0]} look like GHz. If they are, add (GHz) to the heading, or say so with columns (--columns "slices=${found.title} (GHz)").`,
+    table.places[widths.indexOf(given[0])],
+  );
+}
+
+/** A heading such as `capacity` or `size` may count wavelengths, slices or Mb/s. */
+export function warnOfVagueRate(table: Table): void {
+  const found = table.columns.get(GBPS);
+  if (!found?.vague || table.statesUnit(GBPS)) return;
+  table.remarks.warn(
+    `${quoted(found.title)} states no unit, so Gb/s is assumed. State the unit in the heading, or with columns (--columns "gbps=${found.title} (Gb/s)"). If it counts wavelengths, set demand_scale to the Gb/s of one.`,
+    table.header.row.place,
+  );
+}
