@@ -6,7 +6,7 @@ import { RATE, squeezed, WIDTH } from "../source/units.js";
 import { endsOf, measured, missingKey, optionalNumber } from "../source/values.js";
 import { type Entry, isTextList } from "../syntax/entry.js";
 import { isRefused, warnOfUnit } from "../tables/stated-units.js";
-import { DEMAND_ID, MAX_MS, YEAR } from "./columns.js";
+import { checkedDelay, checkedYear, DEMAND_ID, MAX_MS, YEAR } from "./columns.js";
 import { PROTECTION, readProtection } from "./protection.js";
 import { ROUTE, splitRoute } from "./route.js";
 

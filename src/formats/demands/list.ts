@@ -11,7 +11,7 @@ import { warnOfGhz, warnOfVagueRate } from "../tables/doubts.js";
 import { findHeader, type Header, missingColumns } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { readTable } from "../tables/table.js";
-import { DEMAND_ID, demandId, MAX_MS } from "./columns.js";
+import { checkedDelay, checkedYear, DEMAND_ID, demandId, MAX_MS, YEAR } from "./columns.js";
 import type { FileDemand } from "./nodes.js";
 import { PROTECTION, readProtection } from "./protection.js";
 import { ROUTE, splitRoute } from "./route.js";

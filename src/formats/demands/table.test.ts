@@ -85,5 +85,5 @@ test("columns names any heading or key", () => {
 });
 
 test("a column route id is no route", () => {
-  expect(demandsOf("route id,source,target,gbps\n7,A,B,1\n")).toEqual([{ source: "A", target: "B", gbps: 1 }]);
+  expect(demandsOf("route id,source,target,gbps\n7,A,B,1\n")).toEqual([{ id: "7", source: "A", target: "B", gbps: 1 }]);
 });

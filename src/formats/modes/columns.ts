@@ -45,8 +45,12 @@ export const OSNR: Column = {
   ...DECIBELS,
 };
 export const TX_OSNR = { name: "tx_osnr_db", synonyms: words("txosnr osnrtx transmitterosnr"), ...DECIBELS } as const;
-export const MIN_THZ = { ...frequencyColumn("min_thz", "low"), aside: true } as const;
-export const MAX_THZ = { ...frequencyColumn("max_thz", "high"), aside: true } as const;
+/** `min (GHz)` would be a width, so an end of the tuning range is not named by any unit. */
+function tuningEnd<End extends "min" | "max">(end: End): Column & { name: `${End}_thz` } {
+  const column = frequencyColumn(`${end}_thz`, end === "min" ? "low" : "high");
+  return { ...column, synonyms: [...column.synonyms, `${end}thz`], withUnit: [], aside: true };
+}
+export const [MIN_THZ, MAX_THZ] = [tuningEnd("min"), tuningEnd("max")];
 export const PER_SLICE: Column = {
   name: "gbps_per_slice",
   synonyms: words(

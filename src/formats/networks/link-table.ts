@@ -10,7 +10,7 @@ import { yesOrNo } from "../source/values.js";
 import { findHeader, type Header, requireColumns } from "../tables/header.js";
 import { readTable, type Table } from "../tables/table.js";
 import type { NetworkFormat } from "./format.js";
-import { groupsIn, MAX_FIBRES, SRLG } from "./link-columns.js";
+import { checkedPairs, groupsIn, MAX_FIBRES, SRLG } from "./link-columns.js";
 
 const WEIGHT: Column = { name: "weight", synonyms: ["weight"] };
 const DIRECTED: Column = { name: "directed", synonyms: ["directed", "oneway", "unidirectional"] };

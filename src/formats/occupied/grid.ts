@@ -1,6 +1,6 @@
 // Between slices and frequencies. Frequencies are in whole MHz here, so that edges compare exactly.
 import { andList } from "../../base/wording.js";
-import { slicesOfBand, slicesOfBands } from "../../network/bands.js";
+import { bandRanges } from "../../network/bands.js";
 import { SLICE_GHZ } from "../../network/plan.js";
 import type { Band } from "../../network/problem.js";
 import type { Range } from "./busy-slices.js";
@@ -9,19 +9,17 @@ import type { Range } from "./busy-slices.js";
 export type Span = readonly [number, number];
 
 const SLICE_MHZ = 1000 * SLICE_GHZ;
-const ENDLESS = [{ start: 191_300_000, first: 0, count: Number.POSITIVE_INFINITY }];
 
 /** The slices of a study: those of its bands, or else an endless row from 191.3 THz up. */
 export class Grid {
   readonly #runs: readonly { start: number; first: number; count: number }[];
 
   constructor(readonly bands?: readonly Band[]) {
-    this.#runs =
-      bands?.map((band, index) => ({
-        start: Math.round(1e6 * band.from_thz),
-        first: slicesOfBands(bands.slice(0, index)),
-        count: slicesOfBand(band),
-      })) ?? ENDLESS;
+    this.#runs = bandRanges(bands).map(({ band, first, end }) => ({
+      start: Math.round(1e6 * band.from_thz),
+      first,
+      count: end - first,
+    }));
   }
 
   /** Where the slices lie, for a message. */

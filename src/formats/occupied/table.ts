@@ -17,6 +17,7 @@ import { findHeader, type Header, missingColumns, rowOfWords } from "../tables/h
 import { readTable, type Table } from "../tables/table.js";
 import type { OccupiedNetwork } from "./busy-slices.js";
 import { BusySlices, checkPair, fibresBetween, joined, type Range } from "./busy-slices.js";
+import { Grid } from "./grid.js";
 
 const FIRST: Column = { name: "first_slice", synonyms: edgeNames("low", "slice slot"), vague: words("first start") };
 const LAST: Column = { name: "last_slice", synonyms: edgeNames("high", "slice slot"), vague: words("last end") };

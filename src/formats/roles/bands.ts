@@ -1,8 +1,6 @@
 import { InputError } from "../../base/errors.js";
-import { quoted } from "../../base/names.js";
-import { slicesOfBand } from "../../network/bands.js";
+import { checkBandTable } from "../../network/bands.js";
 import { LINE_RULES } from "../../network/line-rules.js";
-import { SLICE_GHZ } from "../../network/plan.js";
 import type { Band } from "../../network/problem.js";
 import type { Column } from "../source/headings.js";
 import { DECIBELS, words } from "../source/headings.js";
@@ -57,7 +55,7 @@ export function readBands(content: Content, file: string, options: ReadOptions =
       const edges = edgesOf(froms[row], tos[row], table.places[row], table.remarks);
       return { band, ...edges, ...(figures[row] !== undefined && { noise_figure_db: figures[row] }) };
     });
-    for (const [row, band] of bands.entries()) checkBand(band, bands.slice(0, row), table.places[row], table.remarks);
+    checkBandTable(bands, (row) => table.places[row]);
     return { bands };
   });
 }
@@ -70,37 +68,16 @@ function edgesOf(
 ): Omit<Band, "band"> {
   if (from === undefined || to === undefined) throw new InputError("a band needs both from_thz and to_thz.", place);
   const [low, high] = rangeInThz(from, to, place);
-  const steps = (thz: number, ghz = 0): number => (1000 * thz + ghz) / GRID_GHZ;
-  const thzAt = (step: number): number => converted(step, GRID_GHZ / 1000);
-  if (from < 0 || to < 0) {
-    const from_thz = thzAt(Math.ceil(steps(low, -WAVELENGTH_SLACK_GHZ)));
-    const to_thz = thzAt(Math.floor(steps(high, WAVELENGTH_SLACK_GHZ)));
-    remarks.warn(
-      `these wavelengths are read as ${from_thz} to ${to_thz} THz, rounded inwards to the 6.25 GHz grid.`,
-      place,
-    );
-    return { from_thz, to_thz };
-  }
-  const [from_thz, to_thz] = [low, high].map((thz) => {
-    if (Math.abs(steps(thz) - Math.round(steps(thz))) < 1e-6) return thzAt(Math.round(steps(thz)));
-    const nearest = `${thzAt(Math.floor(steps(thz)))} or ${thzAt(Math.ceil(steps(thz)))}`;
-    throw new InputError(`${thz} THz is off the 6.25 GHz grid. Write ${nearest}.`, place);
-  });
+  if (from > 0 && to > 0) return { from_thz: low, to_thz: high };
+  const onGrid = (thz: number, round: typeof Math.ceil, slackGhz: number): number =>
+    converted(round((1000 * thz + slackGhz) / GRID_GHZ), GRID_GHZ / 1000);
+  const [from_thz, to_thz] = [
+    onGrid(low, Math.ceil, -WAVELENGTH_SLACK_GHZ),
+    onGrid(high, Math.floor, WAVELENGTH_SLACK_GHZ),
+  ];
+  remarks.warn(
+    `these wavelengths are read as ${from_thz} to ${to_thz} THz, rounded inwards to the 6.25 GHz grid.`,
+    place,
+  );
   return { from_thz, to_thz };
-}
-
-function checkBand(band: Band, earlier: readonly Band[], place: string, remarks: Remarks): void {
-  const shown = (one: Band): string => `${quoted(one.band)} (${one.from_thz} to ${one.to_thz} THz)`;
-  if (earlier.some((other) => other.band === band.band)) {
-    throw new InputError(`two bands are called ${quoted(band.band)}. Rename one.`, place);
-  }
-  const other = earlier.find(({ from_thz, to_thz }) => from_thz < band.to_thz && band.from_thz < to_thz);
-  if (other !== undefined) {
-    throw new InputError(`the bands ${shown(other)} and ${shown(band)} overlap. They may touch, but no more.`, place);
-  }
-  const slices = slicesOfBand(band);
-  if (slices < 1) throw new InputError(`the band ${shown(band)} is narrower than one slice of 12.5 GHz.`, place);
-  if (1000 * (band.to_thz - band.from_thz) - slices * SLICE_GHZ > 1) {
-    remarks.note(`The top 6.25 GHz of ${quoted(band.band)} make no whole slice, and stay empty.`);
-  }
 }

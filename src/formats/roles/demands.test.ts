@@ -18,7 +18,7 @@ describe("a list", () => {
   test.each([
     "src,dst,rate\nA,B,1100\nB,A,0\n",
     "To;From;Traffic (Tb/s)\nB;A;1,1\n",
-    "demand id,source,target,rate_mbps\n7,A,B,1100000\n",
+    "no,source,target,rate_mbps\n7,A,B,1100000\n",
     "origin,destination,bandwidth\nA,B,1.1 Tbit/s\n",
     "source,target,rate,unit\nA,B,1.1,Tbps\n",
     "source,target,Gb/s,route\nA,B,1100G,-\n",

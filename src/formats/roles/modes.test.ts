@@ -59,12 +59,6 @@ test("widths with no unit that look like GHz draw a warning", () => {
   expect(warnings).toEqual([expect.stringMatching(/^modes:2: .*look like GHz/)]);
 });
 
-test("a table of efficiencies is refused with the columns that it lacks", () => {
-  expect(() => modesOf("name,maximum_length,spectral_efficiency\nQPSK,2200,2")).toThrow(
-    /no column for rate_gbps and slices \(or a width in GHz\) among "name", "maximum_length"/,
-  );
-});
-
 test.each([
   ["price", "7.5", undefined],
   ["Price (k€)", "7.5", "k€"],
@@ -80,4 +74,52 @@ test.each([
     currency,
     warnings: [],
   });
+});
+
+test.each([
+  "format,gbps_per_slice,reach_km\nQPSK,25,2300",
+  "format,Gb/s per slice,reach_km\nQPSK,25,2300",
+  "Modulation;Capacity per slot (Gb/s);Reach (km)\nQPSK;25;2300",
+  "format,bits per symbol,reach_km\nQPSK,2,2300",
+  "format,Spectral efficiency (b/s/Hz),reach_km\nQPSK,2,2300",
+])("%j is an elastic mode", (text) => {
+  const { modes, warnings } = readModes(text, "modes");
+  expect(modes).toEqual([
+    { format: "QPSK", rate_gbps: 25, slices: 1, reach_km: 2300, cards: 1, card_gbps: 25, gbps_per_slice: 25 },
+  ]);
+  expect(warnings).toEqual([]);
+});
+
+test("a mode with a rate is fixed, and its Gb/s a slice give its width only if it has none", () => {
+  const header = "format,rate_gbps,slices,gbps_per_slice,reach_km\n";
+  const mixed = readModes(`${header}A,100,,37.5,900\nB,,,25,900\nC,100,5,,900`, "modes");
+  expect(mixed.modes.map((mode) => [mode.rate_gbps, mode.slices, mode.gbps_per_slice])).toEqual([
+    [100, 3, undefined],
+    [25, 1, 25],
+    [100, 5, undefined],
+  ]);
+  const fixed = readModes(`${header}C,100,5,many,900`, "modes");
+  expect(fixed.modes[0]).toMatchObject({ rate_gbps: 100, slices: 5 });
+  expect(fixed.warnings).toEqual(['modes:1: "gbps_per_slice" is not used.']);
+});
+
+test("a mode may state its transmitter's OSNR and its tuning range", () => {
+  const read = (headings, cells) => readModes(`format,rate,GHz,reach,${headings}\nA,100,50,900,${cells}`, "modes");
+  expect(read("tx_osnr_db,min_thz,max_thz", "36 dB,191.4,").modes[0]).toEqual({
+    ...{ format: "A", rate_gbps: 100, slices: 4, reach_km: 900, cards: 1, card_gbps: 100 },
+    ...{ tx_osnr_db: 36, min_thz: 191.4 },
+  });
+  expect(read("min wavelength (nm),max wavelength (nm)", "1529.55,1567.13").modes[0]).toMatchObject({
+    min_thz: expect.closeTo(191.3, 2),
+    max_thz: expect.closeTo(196.0, 2),
+  });
+  expect(read("min_thz,max_thz", "196,191").onRequest.max_thz.fault.message).toMatch(/modes:2: .*Swap/);
+});
+
+test("GNPy's tx_osnr and frequency are a mode's own", () => {
+  const mode = { format: "x", baud_rate: 32e9, OSNR: 17, bit_rate: 1e11, min_spacing: 5e10 };
+  const type = { frequency: { min: 193e12, max: 193.2e12 }, mode: [{ ...mode, tx_osnr: 16 }] };
+  const { modes, warnings } = readModes(JSON.stringify({ Transceiver: [type] }), "modes");
+  expect(modes[0]).toMatchObject({ tx_osnr_db: 16, min_thz: 193, max_thz: 193.2 });
+  expect(warnings).toEqual([]);
 });

@@ -39,7 +39,7 @@ describe.each(Object.entries(NETWORKS))("%s", (format, text) => {
 
 test.each(["node-link JSON", "Net2Plan"])("%s carries its demands, in Gb/s and without zeros", (format) => {
   expect(withoutPlaces(read(NETWORKS[format]).topology.demands)).toEqual([
-    { source: "Aalen", target: "Cádiz", gbps: 150 },
+    { id: format === "Net2Plan" ? "91" : undefined, source: "Aalen", target: "Cádiz", gbps: 150 },
   ]);
 });
 

@@ -166,7 +166,7 @@ test("in GNPy's layout a link runs from ROADM to ROADM", async () => {
   const file = await read("network", workbook({ Nodes, Links, Service }, "xls"));
   expect(linksOf(file)).toEqual(["Ash-Elm 112", "Elm-Ash 110", "Elm-Oak 70"]);
   expect(withoutPlaces(file.topology.demands)).toEqual([
-    { source: "Ash", target: "Oak", gbps: 200, route: ["Ash", "Elm", "Oak"] },
+    { id: "0", source: "Ash", target: "Oak", gbps: 200, route: ["Ash", "Elm", "Oak"] },
   ]);
   expect(file.warnings).toEqual([expect.stringMatching(/"TRX type" in the sheet "Service" is not used/)]);
 });

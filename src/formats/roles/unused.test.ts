@@ -186,8 +186,8 @@ describe("GNPy", () => {
     (text) => {
       const { demands, warnings } = readDemands(text, "d", network);
       expect(withoutPlaces(demands)).toEqual([
-        { source: "Aalen", target: "Cádiz", gbps: 150, route: ["Aalen", "Brno", "Cádiz"] },
-        { source: "Brno", target: "Aalen", gbps: 400 },
+        { id: "a", source: "Aalen", target: "Cádiz", gbps: 150, route: ["Aalen", "Brno", "Cádiz"] },
+        { id: "b", source: "Brno", target: "Aalen", gbps: 400 },
       ]);
       expect(warnings).toEqual([]);
     },

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import type { Headings } from "./column-names.js";
-import { isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "./units.js";
+import { FREQUENCY, isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "./units.js";
 
 /** A column of a table, or a key of a link or demand, with the names that people give it. */
 export interface Column {
@@ -153,7 +153,9 @@ function matchName(text: string, column: Column): Heading | undefined {
     vague: false,
     factor,
   });
-  const alone = text.length > 1 && !synonyms.includes(text) ? measure?.factorOf(text) : undefined;
+  // A unit alone names its column, but doesn't say which edge of a range of frequencies it is.
+  const mayBeUnit = text.length > 1 && !synonyms.includes(text) && measure !== FREQUENCY;
+  const alone = mayBeUnit ? measure?.factorOf(text) : undefined;
   if (alone !== undefined) return withUnit(alone);
   for (const name of column.withUnit ?? []) {
     const factor = text.startsWith(name) ? measure?.factorOf(text.slice(name.length)) : undefined;

@@ -20,7 +20,8 @@ export function warnOfGhz(widths: readonly (number | undefined)[], table: Table)
 /** A heading such as `capacity` or `size` may count wavelengths, slices or Mb/s. */
 export function warnOfVagueRate(table: Table): void {
   const found = table.columns.get(GBPS);
-  if (!found?.vague || table.statesUnit(GBPS)) return;
+  // The "path bandwidth" of a GNPy workbook is in Gb/s.
+  if (!found?.vague || /bandwidth/i.test(found.title) || table.statesUnit(GBPS)) return;
   table.remarks.warn(
     `${quoted(found.title)} states no unit, so Gb/s is assumed. State the unit in the heading, or with columns (--columns "gbps=${found.title} (Gb/s)"). If it counts wavelengths, set demand_scale to the Gb/s of one.`,
     table.header.row.place,
