@@ -20,7 +20,8 @@ export function declarePlanCommands(declare: Declare): void {
     .option("--replication <n>", "draw the demands of this replication of a sweep (default: 1)")
     .option(...JSON_OUTPUT)
     .option("--lightpaths", "also print a table of every lightpath")
-    .option("--out <dir>", "write plan.json, lightpaths.csv, equipment.csv and pictures of the plan there")
+    .option("--stats", "also print each solving method's effort and gains")
+    .option("--out <dir>", "write plan.json, tables and pictures of the plan there")
     .option("--export <file>", "write the model as .lp or .mps")
     .option("--explain", "set the heaviest clique, the relaxed optimum and the contiguous one side by side");
   addParameterFlags(solve, "Parameters:");

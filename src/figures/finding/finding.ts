@@ -4,7 +4,7 @@ import { cardsAreChance, FREE_CARDS } from "../free-cards.js";
 import { isFixed, restsOnMinority } from "../plan-counts.js";
 import { withoutScopeCure } from "../scope.js";
 import type { Study } from "../study.js";
-import { meansInWords, plottedMetrics } from "./means.js";
+import { meansInWords, metricsInWords } from "./means.js";
 import { missingPlansInWords } from "./missing-plans.js";
 import { savingsInWords } from "./savings.js";
 import { thresholdsInWords } from "./thresholds.js";
@@ -22,7 +22,7 @@ export function findingsOf(study: Study): string[] {
 }
 
 /** What limits the findings even where every solve is proven optimal, with what the user can do about it. */
-export function caveatsOf(study: Study, metrics = plottedMetrics(study, readResults(study))): string[] {
+export function caveatsOf(study: Study, metrics = metricsInWords(study, readResults(study))): string[] {
   const showsChance = metrics.includes("cards") && readResults(study).summary.some(cardsAreChance);
   return [
     ...(study.scope === undefined ? [] : [study.scope]),

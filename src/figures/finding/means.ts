@@ -3,6 +3,7 @@ import { decimalsFor, extent, fixed, percent, significant, uncapitalised } from 
 import { chooseChart } from "../chart/chart.js";
 import { combinations, type Dimension, dimensionsOf, nameOf } from "../chart/dimension.js";
 import { numbersOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
+import { cardsAreChance } from "../free-cards.js";
 import type { Study } from "../study.js";
 import { intervalInWords, inWords, isSound, isUpperLimit, limitsInWords, measureNamed } from "./wording.js";
 
@@ -12,10 +13,17 @@ export function plottedMetrics(study: Study, results: Results): readonly string[
   return chooseChart(study, results).metrics;
 }
 
+/** The plotted metrics, less the cards where they are free and the experiment doesn't ask for them. */
+export function metricsInWords(study: Study, results: Results): readonly string[] {
+  const named = [study.request?.y, study.request?.colour, study.threshold?.metric].flat();
+  const isIdle = !named.includes("cards") && results.summary.some(cardsAreChance);
+  return plottedMetrics(study, results).filter((metric) => metric !== "cards" || !isIdle);
+}
+
 /** One paragraph, with a sentence for each metric. */
 export function meansInWords(study: Study, results: Results): string[] {
   const varying = dimensionsOf(study, results.summary).filter(({ values }) => values.length > 1);
-  const { metrics, x } = chooseChart(study, results);
+  const [{ x }, metrics] = [chooseChart(study, results), metricsInWords(study, results)];
   const axis = varying.find(({ name, numeric }) => numeric && x.length === 1 && name === x[0].name);
   const sentences = metrics.flatMap((metric) => {
     const readings = readingsOf(results, "value", [metric]).filter(isSound);
