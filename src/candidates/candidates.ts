@@ -1,21 +1,28 @@
 import { StepBudget } from "../base/step-budget.js";
 import { counted } from "../base/wording.js";
-import { type AllRules, type Mode, type Problem, withDefaults } from "../network/problem.js";
+import { type AllRules, type Demand, type Mode, type Problem, withDefaults } from "../network/problem.js";
+import { AllowedModes } from "./allowed-modes.js";
 import type { DemandGroup, PricedMode, Routing, Segment } from "./candidate.js";
 import { groupDemands } from "./demand-groups.js";
-import { ModeSet, type SplitWithReach } from "./mode-set.js";
+import { type Groomed, groom } from "./grooming.js";
+import { type GroupPortions, portionsOf } from "./portions.js";
 import { cardCosts, powerCost } from "./prices.js";
-import { cheapestPair } from "./pricing/cheapest-pair.js";
-import { type Cheapest, NOTHING, type PricedRoute, RouteSearch } from "./pricing/cheapest-route.js";
+import type { PricedRoute } from "./pricing/cheapest-route.js";
+import { Pricing, type Weights } from "./pricing/pricing.js";
 import { Reach } from "./reach.js";
 import { Regenerators, type Segmentation } from "./regenerators.js";
-import { leastKm, sumOver } from "./routes/graph.js";
+import { leastKm } from "./routes/graph.js";
 import { ringOrder } from "./routes/ring-order.js";
 import { Router, type RouteSet } from "./routes/router.js";
 import { type SplitBudget, splitBudget } from "./splits.js";
 
+export type { Pricing, Weights };
+
 /** What a problem's candidates are made from, whichever of its modes are allowed. */
 export class ProblemContext {
+  /** The problem with its demands groomed. Without grooming it is `inputs`. */
+  readonly problem: Problem;
+  readonly groomed: Groomed;
   readonly rules: AllRules;
   readonly router: Router;
   readonly reach: Reach;
@@ -27,18 +34,28 @@ export class ProblemContext {
   readonly splitting: SplitBudget;
   /** For the routes without which there is no plan. A demand's shortest route takes none of it. */
   readonly routeBudget: StepBudget;
+  private furtherGroups = 0;
 
-  constructor(readonly problem: Problem) {
+  constructor(readonly inputs: Problem) {
+    this.groomed = groom(inputs);
+    const { problem, ratesOf } = this.groomed;
+    this.problem = problem;
     this.rules = withDefaults(problem.parameters);
     this.router = new Router(problem, this.rules);
-    this.reach = new Reach(this.router, this.rules);
+    this.reach = new Reach(this.router, this.rules, problem.bands);
     this.regenerators = new Regenerators(this.router.graph, this.rules);
-    this.groups = groupDemands(problem.demands, this.rules, this.router.graph);
+    this.groups = groupDemands(problem.demands, this.rules, this.router.graph, ratesOf);
     this.cardCost = cardCosts(this.rules, problem.modes);
     this.ring = this.rules.bidirectional ? undefined : ringOrder(problem);
     this.splitting = splitBudget(this.rules.time_limit_s);
     const work = `Finding the routes of ${counted(problem.demands.length, "demand")}`;
     this.routeBudget = new StepBudget(work, this.rules.time_limit_s, this.router.graph.frontier);
+  }
+
+  /** A new group for a demand that is not among the problem's, such as a request of dynamic traffic. */
+  groupOf(demand: Demand): DemandGroup {
+    const [group] = groupDemands([demand], this.rules, this.router.graph);
+    return { ...group, index: this.groups.length + this.furtherGroups++, demands: [] };
   }
 
   /** How many routes, or pairs of routes, a demand may choose among. */
@@ -58,45 +75,69 @@ export interface RoutingList {
   readonly complete: boolean;
 }
 
-/** Prices on slices and on equipment, under which a demand's cheapest candidate is sought. */
-export interface Weights {
-  readonly equipment: number;
-  /** By the fibres of `Route.fibres`. */
-  readonly fibres: Float64Array;
-}
-
-export interface Pricing {
-  /** A group's cheapest working route and backup. `branches` limits the search for a pair. */
-  cheapest(group: DemandGroup, branches: number): Cheapest<readonly PricedRoute[]>;
-  /** The work so far, in steps of a few nanoseconds. */
-  steps(): number;
-}
-
 /** The candidates of a problem's demands, with some of its modes. They can be listed, or searched for the cheapest. */
 export class Candidates {
-  readonly modes: ModeSet;
+  readonly modes: AllowedModes;
   /** By group, and then by the routes of the segments. */
   private readonly routings: (Map<string, Routing> | undefined)[] = [];
   private readonly leastSplits: ({ width: number; cost: number } | undefined)[] = [];
-  private millimetres: Float64Array | undefined;
+  private readonly portions: (GroupPortions | undefined)[] = [];
+  /** By group, where only some of its members can be served at all: the portion of those. */
+  private readonly servable: (DemandGroup | undefined)[] = [];
 
   constructor(
     readonly context: ProblemContext,
     readonly allowed: readonly Mode[],
     costOf = (mode: Mode): number => context.cardCost(mode) + powerCost(context.rules, mode),
   ) {
-    const { rules, reach, ranksTies } = context;
-    const priced = allowed.map(
-      (mode): PricedMode => ({
-        mode,
-        gbps: mode.rate_gbps,
-        width: mode.slices + rules.guard_slices,
-        cost: costOf(mode),
-        cards: mode.cards,
-        limits: reach.limitsOf(mode),
-      }),
-    );
-    this.modes = new ModeSet(priced, rules.guard_slices, ranksTies, context.splitting);
+    const { rules, reach, router, groups } = context;
+    const { guard_slices: guard, splitting, km_price: kmPrice } = rules;
+    const priced = (mode: Mode): PricedMode[] =>
+      reach.reachesOf(mode).map(({ limits, starts }) => {
+        return {
+          mode,
+          gbps: mode.rate_gbps,
+          width: mode.slices + guard,
+          cost: costOf(mode),
+          cards: mode.cards,
+          limits,
+          starts,
+        };
+      });
+    const splitRules = {
+      guard,
+      splitting,
+      kmPrice,
+      km: router.km,
+      rankCards: context.ranksTies,
+      budget: context.splitting,
+    };
+    const payloads = (): DemandGroup[] =>
+      groups.flatMap((group) => {
+        const { listed, unlisted } = this.portionsOf(group);
+        return [group, ...listed, ...unlisted];
+      });
+    this.modes = new AllowedModes(allowed, priced, splitRules, payloads);
+  }
+
+  /** What any lightpath costs is a sum of some of these. */
+  get costParts(): number[] {
+    const { rules, router } = this.context;
+    const forKm = rules.km_price > 0 ? Array.from(router.km, (km) => rules.km_price * km) : [];
+    return [...new Set([...this.modes.modes.map(({ cost }) => cost), ...forKm])];
+  }
+
+  /** The ways to serve only some of the group's members, which blocking allows a groomed demand. */
+  portionsOf(group: DemandGroup): GroupPortions {
+    const { blocking, splitting } = this.context.rules;
+    if (!blocking || group.rates.length < 2) return NO_PORTIONS;
+    this.portions[group.index] ??= portionsOf(group, this.allowed, splitting);
+    return this.portions[group.index] ?? NO_PORTIONS;
+  }
+
+  /** Notes that no route carries more of a group's members than this portion has. */
+  limitTo(portion: DemandGroup): void {
+    this.servable[portion.index] = portion;
   }
 
   /** Whether the group can be carried on these routes, with regenerators if need be. */
@@ -104,14 +145,14 @@ export class Candidates {
     return routes.every((hops) => this.context.regenerators.fewest(hops, (part) => this.modes.covers(group, part)));
   }
 
-  /** A width and a cost that no segment of the group's candidates is below. */
+  /** A width and a cost that no segment of the group's candidates is below, if they serve all that can be served. */
   leastSplit(group: DemandGroup): { width: number; cost: number } {
     const known = this.leastSplits[group.index];
     if (known !== undefined) return known;
     const { router, regenerators } = this.context;
     const km = regenerators.most > 0 ? 0 : leastKm(router.treeTowards(group.target).length[group.source]);
     const least = { width: Number.POSITIVE_INFINITY, cost: Number.POSITIVE_INFINITY };
-    for (const { width, cost, limits } of this.modes.splitsOnAnyRoute(group)) {
+    for (const { width, cost, limits } of this.modes.splitsOnAnyRoute(this.servable[group.index] ?? group)) {
       if (limits.some(({ perHop, most }) => perHop === router.km && most < km)) continue;
       least.width = Math.min(least.width, Math.ceil(width));
       least.cost = Math.min(least.cost, cost);
@@ -120,23 +161,36 @@ export class Candidates {
     return least;
   }
 
-  /** None of the group's candidates has cheaper equipment: each route has a segment, and each km must be covered. */
+  /** None of those candidates has cheaper equipment: each route has a segment, and each km must be covered. */
   leastCost(group: DemandGroup): number {
-    const { router, regenerators } = this.context;
+    const { router, regenerators, rules } = this.context;
     const oneSegmentEach = this.leastSplit(group).cost * (group.hasBackup ? 2 : 1);
-    if (regenerators.most === 0 || oneSegmentEach === 0) return oneSegmentEach;
-    let perKm = Number.POSITIVE_INFINITY;
-    for (const { cost, limits } of this.modes.splitsOnAnyRoute(group)) {
-      const reach = limits.find(({ perHop }) => perHop === router.km)?.most ?? Number.POSITIVE_INFINITY;
-      perKm = Math.min(perKm, cost / reach);
+    if (rules.km_price === 0 && (regenerators.most === 0 || oneSegmentEach === 0)) return oneSegmentEach;
+    let [cardsPerKm, perKm] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
+    for (const split of this.modes.splitsOnAnyRoute(this.servable[group.index] ?? group)) {
+      const reach = split.limits.find(({ perHop }) => perHop === router.km)?.most ?? Number.POSITIVE_INFINITY;
+      cardsPerKm = Math.min(cardsPerKm, split.cost / reach);
+      perKm = Math.min(perKm, split.perKm);
     }
-    const shortest = router.shortest(group, 1).sets[0] ?? [];
-    const km = shortest.reduce((sum, hops) => sum + leastKm(sumOver(hops, router.graph.millimetres)), 0);
-    return km > 0 ? Math.max(oneSegmentEach, km * perKm) : oneSegmentEach;
+    const km = router.leastKmOf(group);
+    return km > 0 && Number.isFinite(km) ? Math.max(oneSegmentEach, km * cardsPerKm) + km * perKm : oneSegmentEach;
   }
 
-  /** The routings on these routes, with at most `segmentations` ways to place the regenerators on each route. */
+  /**
+   * The routings on these routes, with at most `segmentations` ways to place the regenerators on each route. Those
+   * that serve the whole group come first, and then those of its portions.
+   */
   routingsOn(group: DemandGroup, routes: RouteSet, segmentations: number): RoutingList {
+    const own = this.routingsOfPayload(group, routes, segmentations);
+    const { listed, unlisted } = this.portionsOf(group);
+    if (listed.length + unlisted.length === 0) return own;
+    const lists = [own, ...listed.map((portion) => this.routingsOfPayload(portion, routes, segmentations))];
+    const complete = unlisted.length === 0 && lists.every((list) => list.complete);
+    return { routings: lists.flatMap(({ routings }) => routings), complete };
+  }
+
+  /** The same for just this group or portion. */
+  routingsOfPayload(group: DemandGroup, routes: RouteSet, segmentations: number): RoutingList {
     if (this.context.regenerators.most === 0) {
       const routing = this.fitsOn(group, routes)
         ? this.routing(
@@ -162,7 +216,8 @@ export class Candidates {
       const [first, second] = routes.map((segments) => segments.reduce((sum, { km }) => sum + km, 0));
       if ((Math.round(1e6 * (first - second)) || routes[0][0].hops[0] - routes[1][0].hops[0]) > 0) routes.reverse();
     }
-    let key = "";
+    const { rates, leftOutGbps } = group;
+    let key = leftOutGbps === undefined ? "" : `${rates} `;
     for (const own of routes) {
       for (const { index } of own) key += `${index},`;
       key += " ";
@@ -171,7 +226,7 @@ export class Candidates {
     this.routings[group.index] = known;
     if (known.has(key)) return known.get(key);
     const segments: Segment[] = [];
-    const routing = { segments };
+    const routing = leftOutGbps === undefined ? { segments } : { segments, rates, blockedGbps: leftOutGbps };
     for (let side = 0; side < routes.length; side++) {
       for (let at = 0; at < routes[side].length; at++) {
         const route = routes[side][at];
@@ -186,54 +241,18 @@ export class Candidates {
 
   routingOf(group: DemandGroup, routes: readonly PricedRoute[]): Routing | undefined {
     const parts = routes.map(({ segments }) => segments.map(({ hops }) => hops));
-    return this.routing(group, parts);
+    const { rates, blockedGbps } = routes[0];
+    if (blockedGbps === undefined) return this.routing(group, parts);
+    const portion = this.portionsOf(group).listed.find((listed) => listed.rates === rates);
+    return portion && this.routing(portion, parts);
   }
 
   /** Searches the routes that `listed` gives for a group, or without it every loopless route. */
-  pricing(
-    { equipment, fibres }: Weights,
-    stop: () => boolean,
-    listed?: (group: DemandGroup) => readonly RouteSet[],
-  ): Pricing {
+  pricing(weights: Weights, stop: () => boolean, listed?: (group: DemandGroup) => readonly RouteSet[]): Pricing {
     const { router, regenerators } = this.context;
-    const hopPrices = Float64Array.from(router.bandFibre, (fibre) => fibres[fibre]);
-    const search = new RouteSearch(router, regenerators, equipment, hopPrices, stop);
-    const cheapest: Pricing["cheapest"] = (group, branches) => {
-      const splits = this.modes.splitsOnAnyRoute(group);
-      if (listed !== undefined) {
-        let best: Cheapest<readonly PricedRoute[]> = NOTHING;
-        for (const routes of listed(group)) {
-          const found = routes.flatMap((hops) => search.along(hops, splits) ?? []);
-          const bound = found.reduce((sum, { price }) => sum + price, 0);
-          if (found.length === routes.length && bound < best.bound) best = { found, bound };
-        }
-        return best;
-      }
-      return this.cheapestOfAll(search, group, splits, branches);
-    };
-    return { cheapest, steps: () => search.steps };
-  }
-
-  /** Of all loopless routes, the shortest working route and backup on which the group can be carried. */
-  shortestInReach(group: DemandGroup, stop: () => boolean): Cheapest<readonly PricedRoute[]> {
-    const { router, regenerators } = this.context;
-    this.millimetres ??= Float64Array.from(router.graph.millimetres);
-    const search = new RouteSearch(router, regenerators, 1, this.millimetres, stop, router.treeTowards);
-    const reaches = group.demand.gbps === undefined ? [[]] : this.modes.furthest;
-    const splits = reaches.map((limits) => ({ width: 1, cost: 1, limits }));
-    return this.cheapestOfAll(search, group, splits, 2000);
-  }
-
-  private cheapestOfAll(
-    search: RouteSearch,
-    group: DemandGroup,
-    splits: readonly SplitWithReach[],
-    branches: number,
-  ): Cheapest<readonly PricedRoute[]> {
-    const { router } = this.context;
-    const request = { source: group.source, target: group.target, splits };
-    if (group.hasBackup) return cheapestPair(search, request, [router.workingGraph(group), router.graph], branches);
-    const { found, bound } = search.cheapest(request, router.workingGraph(group));
-    return { found: found && [found], bound };
+    const portionsOf = (group: DemandGroup): GroupPortions => this.portionsOf(group);
+    return new Pricing({ router, regenerators, modes: this.modes, portionsOf }, weights, stop, listed);
   }
 }
+
+const NO_PORTIONS: GroupPortions = { listed: [], unlisted: [] };

@@ -1,7 +1,8 @@
 // With contiguous slots, a wider or dearer split can still be the best: its lightpaths may fit where one wide slot won't.
 import type { PricedMode, Split, Splits } from "./candidate.js";
 import { compareCosts } from "./prices.js";
-import { roundingGbps, splitOf, undominated } from "./splits.js";
+import { efficientSplits, roundingGbps, splitBudget, splitOf, undominated } from "./splits.js";
+import type { WholeDemands } from "./whole-demands.js";
 
 const MOST_SPLITS = 200;
 const MOST_LIGHTPATHS = 24;
@@ -10,12 +11,12 @@ const known = new WeakMap<Splits, Splits>();
 
 /** Every split that some contiguous optimum may need. If there are too many, it lists none and is not complete. */
 export function contiguousSplits(gbps: number, splits: Splits): Splits {
-  const { modes } = splits;
+  const { modes, whole } = splits;
   if (modes.length === 1) return splits;
   let wider = known.get(splits);
   if (wider === undefined) {
-    const all = minimalSplits(gbps, modes);
-    wider = { modes, list: undominated(all ?? [], replaces), complete: all !== undefined };
+    const all = whole === undefined ? minimalSplits(gbps, modes) : packedSplits(whole, modes);
+    wider = { ...splits, list: undominated(all ?? [], replaces), complete: all !== undefined };
     known.set(splits, wider);
   }
   return wider;
@@ -31,6 +32,18 @@ function minimalSplits(gbps: number, modes: readonly PricedMode[]): Split[] | un
     return byRate.every((next, index) => index < first || extend([...taken, next], left - next.gbps, index));
   };
   return extend([], gbps, 0) ? splits : undefined;
+}
+
+/** The splits that hold these whole demands, less those that another can replace. */
+function packedSplits(whole: WholeDemands, modes: readonly PricedMode[]): Split[] | undefined {
+  let tooMany = false;
+  const keep = (splits: Split[]): Split[] => {
+    const distinct = new Map(splits.map((split) => [`${split.modes.map((one) => modes.indexOf(one)).sort()}`, split]));
+    tooMany ||= distinct.size > MOST_SPLITS;
+    return tooMany ? [] : undominated([...distinct.values()], replaces);
+  };
+  const splits = efficientSplits(whole, modes, keep, splitBudget(0));
+  return tooMany ? undefined : splits;
 }
 
 /** Whether `a` costs no more than `b`, and its lightpaths fit into the slots of `b`'s. */

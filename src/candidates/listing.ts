@@ -26,9 +26,11 @@ const HOPS_FOR_A_SEGMENT = 20;
 
 /** `first` has one routing for each group that can be served. The pool has at least those. */
 export function listRoutings(candidates: Candidates, first: Pool, size: ListingSize, expired: () => boolean): Listing {
-  const { router, groups, mostRoutes, regenerators } = candidates.context;
+  const { router, groups, mostRoutes, regenerators, rules } = candidates.context;
   const k = Math.min(size.routes, mostRoutes);
-  if (mostRoutes === 1 && regenerators.most === 0) return { pool: first, complete: true, stopped: false };
+  const hasPortions = rules.blocking && rules.grooming !== "none";
+  if (mostRoutes === 1 && regenerators.most === 0 && !hasPortions)
+    return { pool: first, complete: true, stopped: false };
   const furthestKm = candidates.allowed.reduce((most, mode) => Math.max(most, mode.reach_km), 0);
   let [complete, stopped, hops] = [true, false, 0];
   const stop = (): boolean => {
@@ -49,11 +51,15 @@ export function listRoutings(candidates: Candidates, first: Pool, size: ListingS
       }
       if (routings.length > 100 && stop()) break;
     }
-    // Routes come shortest first, so none after one that is too long for every mode is of any use.
+    // Where routes come shortest first, none after one that is too long for every mode is of any use.
     const last = sets.at(-1) ?? [];
     const meanKm = last.reduce((sum, route) => sum + sumOver(route, router.km), 0) / last.length;
-    const pastReach = group.demand.gbps !== undefined && meanKm > 1.001 * furthestKm * (regenerators.most + 1) + 1;
+    const pastReach =
+      rules.route_order === "km" &&
+      group.demand.gbps !== undefined &&
+      meanKm > 1.001 * furthestKm * (regenerators.most + 1) + 1;
     complete &&= k === mostRoutes || sets.length < k || pastReach;
+    if (hasPortions) routings.sort((a, b) => (a.blockedGbps ?? 0) - (b.blockedGbps ?? 0));
     return routings.includes(first[group.index][0]) ? routings : [...routings, ...first[group.index]];
   };
   const pool = groups.map(listFor);

@@ -3,6 +3,7 @@ import { gcd } from "../base/divisors.js";
 import { checkLimit, LIMITS } from "../base/limits.js";
 import type { PricedMode, Split, Splits } from "./candidate.js";
 import { compareCosts } from "./prices.js";
+import type { WholeDemands } from "./whole-demands.js";
 
 const MOST_SPLITS = 16;
 const MOST_LIGHTPATHS = 48;
@@ -87,11 +88,28 @@ export function isAsGoodMode(a: PricedMode, b: PricedMode): boolean {
   return a.gbps >= b.gbps && a.width <= b.width && comparePrice(a, b) <= 0;
 }
 
-/** The splits worth considering for a rate. With `rankCards`, a wider split is kept just for having fewer cards. */
-export function splitsFor(gbps: number, modes: readonly PricedMode[], rankCards: boolean, budget: SplitBudget): Splits {
-  const all = efficientSplits(gbps, modes, (splits) => efficient(splits, rankCards), budget);
-  if (all !== undefined && all.length <= MOST_SPLITS) return { modes, list: all, complete: true };
-  if (all !== undefined) return { modes, list: [all[0], all[all.length - 1]], complete: false };
+/** Why a split is kept although another is as narrow and as cheap: for having fewer cards, or fewer lightpaths. */
+export interface SplitRanking {
+  readonly cards?: boolean;
+  readonly lightpaths?: boolean;
+}
+
+/** These splits, or if they are too many the narrowest and the cheapest. */
+export function listed(splits: Splits, ranking: SplitRanking): Splits {
+  const { list } = splits;
+  if (list.length <= MOST_SPLITS || ranking.lightpaths) return splits;
+  return { ...splits, list: [list[0], list[list.length - 1]], complete: false };
+}
+
+/** The splits worth considering for a rate. */
+export function splitsFor(
+  gbps: number,
+  modes: readonly PricedMode[],
+  ranking: SplitRanking,
+  budget: SplitBudget,
+): Splits {
+  const all = efficientSplits(gbps, modes, (splits) => efficient(splits, ranking), budget);
+  if (all !== undefined) return listed({ gbps, modes, list: all, complete: true }, ranking);
 
   // A large demand takes as many lightpaths as it can fill of the narrowest or the cheapest mode, and splits the rest.
   const { width, cost } = summaryOf(modes).best;
@@ -101,15 +119,14 @@ export function splitsFor(gbps: number, modes: readonly PricedMode[], rankCards:
   const splits = bulks.flatMap((bulk) => {
     const count = countOf(bulk);
     const rest = gbps - count * bulk.gbps;
-    const endings =
-      efficientSplits(rest, modes, (some) => efficient(some, false), budget) ?? singles(rest, modes, bulk);
+    const endings = efficientSplits(rest, modes, (some) => efficient(some, {}), budget) ?? singles(rest, modes, bulk);
     // The lists of a huge demand are long, so it keeps only the narrowest and the cheapest ending.
     const kept = count > MANY_LIGHTPATHS ? new Set([endings[0], endings[endings.length - 1]]) : endings;
     return Array.from(kept, (ending) =>
       splitOf(withoutSpares(gbps, new Array<PricedMode>(count).fill(bulk).concat(ending.modes))),
     );
   });
-  return { modes, list: efficient(splits, false), complete: modes.length === 1 };
+  return { gbps, modes, list: efficient(splits, {}), complete: modes.length === 1 };
 }
 
 /** The narrowest and the cheapest way to carry a rate in one lightpath, which `enough` can. */
@@ -120,32 +137,56 @@ function singles(gbps: number, modes: readonly PricedMode[], enough: PricedMode)
     if ((mode.width - narrowest.width || comparePrice(mode, narrowest)) < 0) narrowest = mode;
     if ((compareCosts(mode.cost, cheapest.cost) || mode.width - cheapest.width) < 0) cheapest = mode;
   }
-  return efficient([splitOf([narrowest]), splitOf([cheapest])], false);
+  return efficient([splitOf([narrowest]), splitOf([cheapest])], {});
+}
+
+/** The splits of `splits`, which were ranked by their lightpaths too, where each mode is replaced by a dearer copy. */
+export function repriced(splits: Splits, dearer: (mode: PricedMode) => PricedMode, ranking: SplitRanking): Splits {
+  const list = splits.list.map(({ modes }) => splitOf(modes.map(dearer)));
+  return listed({ ...splits, modes: splits.modes.map(dearer), list: efficient(list, ranking) }, ranking);
+}
+
+/** The split that lightpaths of enough rate make, without their spares. If whole demands don't fit them, the narrowest. */
+export function splitFrom({ gbps, whole, list }: Splits, lightpaths: readonly PricedMode[]): Split {
+  if (whole === undefined) return splitOf(withoutSpares(gbps, lightpaths));
+  const packing = whole.packedInto(lightpaths);
+  if (packing === undefined) return list[0];
+  const used = lightpaths.filter((_, at) => packing[at].length > 0);
+  whole.remember(
+    used,
+    packing.filter(({ length }) => length > 0),
+  );
+  return splitOf(used);
 }
 
 /**
- * Dynamic programming over the rate that is still to carry, in which `keep` drops the splits that others beat.
+ * Dynamic programming over the rate, or the whole demands, still to carry, in which `keep` drops the splits that others beat.
  * It gives up when the rate takes many lightpaths, or the modes' rates have many distinct sums, or the budget is spent.
  */
 export function efficientSplits(
-  gbps: number,
+  payload: number | WholeDemands,
   modes: readonly PricedMode[],
   keep: (splits: Split[]) => Split[],
   budget: SplitBudget,
 ): Split[] | undefined {
+  const gbps = typeof payload === "number" ? payload : 0;
   if (budget.tries <= 0 || modes.some((mode) => gbps > mode.gbps * MOST_LIGHTPATHS)) return undefined;
-  const known = new Map<number, Split[]>();
+  const known = new Map<number | WholeDemands, Split[]>();
   const nothing = [splitOf([])];
   let tried = 0;
   const tooMany = (): boolean => known.size > MOST_RATES || tried > MOST_TRIED;
-  const carry = (left: number): Split[] => {
-    if (left <= roundingGbps(gbps)) return nothing;
+  const carry = (left: number | WholeDemands, depth: number): Split[] => {
+    if (typeof left === "number" ? left <= roundingGbps(gbps) : left.isEmpty) return nothing;
     let splits = known.get(left);
     if (splits === undefined) {
       const extended: Split[] = [];
       for (const first of modes) {
-        if (tooMany()) return nothing;
-        for (const rest of carry(left - first.gbps)) extended.push(splitOf([first, ...rest.modes]));
+        const rests = typeof left === "number" ? [left - first.gbps] : left.restsAfter(first.gbps);
+        if (rests === undefined || depth > MOST_LIGHTPATHS) tried = Number.POSITIVE_INFINITY;
+        for (const rest of rests ?? []) {
+          if (tooMany()) return nothing;
+          for (const split of carry(rest, depth + 1)) extended.push(splitOf([first, ...split.modes]));
+        }
       }
       tried += extended.length;
       splits = keep(extended);
@@ -153,8 +194,8 @@ export function efficientSplits(
     }
     return splits;
   };
-  const splits = carry(gbps);
-  budget.tries -= tried + 10 * known.size;
+  const splits = carry(payload, 0);
+  budget.tries -= Math.min(tried, MOST_TRIED) + 10 * known.size;
   return tooMany() ? undefined : splits;
 }
 
@@ -162,15 +203,19 @@ export function compareSplits(a: Split, b: Split): number {
   return a.width - b.width || comparePrice(a, b) || a.modes.length - b.modes.length;
 }
 
-function efficient(splits: Split[], rankCards: boolean): Split[] {
+/** The splits that no other one beats, by rising width. */
+export function efficient(splits: Split[], ranking: SplitRanking): Split[] {
   const kept: Split[] = [];
   for (const split of splits.sort(compareSplits)) {
-    const last = kept.at(-1);
-    if (last === undefined || (rankCards ? comparePrice(split, last) : compareCosts(split.cost, last.cost)) < 0) {
-      kept.push(split);
-    }
+    if (kept.findLast((narrower) => beats(narrower, split, ranking)) === undefined) kept.push(split);
   }
   return kept;
+}
+
+/** Whether `b` is needless beside `a`, which is no wider. */
+function beats(a: Split, b: Split, { cards, lightpaths }: SplitRanking): boolean {
+  if (lightpaths && a.modes.length > b.modes.length) return false;
+  return (cards ? comparePrice(a, b) : compareCosts(a.cost, b.cost)) <= 0;
 }
 
 function comparePrice(a: PricedMode | Split, b: PricedMode | Split): number {

@@ -3,29 +3,30 @@ import { Heap } from "../../base/heap.js";
 import type { SplitWithReach } from "../mode-set.js";
 import { isWithin } from "../reach.js";
 import type { Regenerators } from "../regenerators.js";
-import { type Graph, type Hops, leastKm, routeInTree, type Tree, treesOf } from "../routes/graph.js";
+import { type Cheapest, NOTHING } from "../routes/cheapest-pair.js";
+import { type Graph, type Hops, leastKm, routeInTree, sumOver, type Tree, treesOf } from "../routes/graph.js";
+import type { RouteLimit } from "../routes/route.js";
 import type { Router } from "../routes/router.js";
 
 export interface PricedSegment {
   readonly hops: Hops;
+  /** Its cost includes the price of the segment's km. */
   readonly split: Pick<SplitWithReach, "width" | "cost">;
 }
 
 export interface PricedRoute {
   readonly price: number;
   readonly segments: readonly PricedSegment[];
-}
-
-/** The best that a search found, and a price that nothing is below. That is infinite if there is nothing. */
-export interface Cheapest<Found> {
-  readonly found: Found | undefined;
-  readonly bound: number;
+  /** On the first route of a portion: the rates of the members that it serves, and the Gb/s of the others, which `price` includes. */
+  readonly rates?: readonly number[];
+  readonly blockedGbps?: number;
 }
 
 export interface RouteRequest {
   readonly source: number;
   readonly target: number;
   readonly splits: readonly SplitWithReach[];
+  readonly limits: readonly RouteLimit[];
 }
 
 /** A route from the source to a node, whose last segment is still open. */
@@ -35,6 +36,8 @@ interface Label {
   readonly split: SplitWithReach;
   readonly used: readonly number[];
   readonly km: number;
+  /** What the whole route has used of each of the request's limits. */
+  readonly total: readonly number[];
   readonly price: number;
   readonly regenerators: number;
   /** The fibre that led here, or -1 where the segment starts. */
@@ -45,7 +48,6 @@ interface Label {
 
 const MOST_LABELS = 20_000;
 const NOTHING_USED: readonly number[] = [];
-export const NOTHING: Cheapest<never> = { found: undefined, bound: Number.POSITIVE_INFINITY };
 
 export class RouteSearch {
   private labels = 0;
@@ -82,11 +84,12 @@ export class RouteSearch {
   }
 
   /** The answer if it is simply the shortest path by price, with the best of all splits. */
-  private alongTree({ source, target, splits }: RouteRequest): Cheapest<PricedRoute> | undefined {
+  private alongTree({ source, target, splits, limits }: RouteRequest): Cheapest<PricedRoute> | undefined {
     const tree = this.treeTowards(target);
     this.routesInTrees++;
     const hops = routeInTree(this.router.graph, tree, source);
     if (hops === undefined || splits.length === 0) return NOTHING;
+    if (splits[0].perKm * this.equipmentPrice > 0 || !isWithin(limits, hops)) return undefined;
     let [bound, price, best] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY, splits[0]];
     const km =
       splits[0].limits.length > 0 && this.regenerators.most === 0
@@ -99,7 +102,7 @@ export class RouteSearch {
       if (isWithin(split.limits, hops)) [price, best] = [own, split];
     }
     if (!Number.isFinite(bound)) return NOTHING;
-    return price > bound ? undefined : { found: { price, segments: [{ hops, split: best }] }, bound };
+    return price > bound ? undefined : { found: { price, segments: [this.segment(hops, best)] }, bound };
   }
 
   /** Label setting, in the order of A*. */
@@ -129,9 +132,21 @@ export class RouteSearch {
     };
     const open = (node: number, previous?: Label): void => {
       const regenerators = previous === undefined ? 0 : previous.regenerators + 1;
+      const total = previous?.total ?? NOTHING_USED;
       for (const split of request.splits) {
         const price = (previous?.price ?? 0) + equipmentPrice * split.cost;
-        add({ node, split, used: NOTHING_USED, km: 0, price, regenerators, hop: -1, previous, dominated: false });
+        add({
+          node,
+          split,
+          used: NOTHING_USED,
+          km: 0,
+          total,
+          price,
+          regenerators,
+          hop: -1,
+          previous,
+          dominated: false,
+        });
       }
     };
 
@@ -141,15 +156,17 @@ export class RouteSearch {
       if (label === undefined) break;
       if (label.dominated) continue;
       const { node, split, regenerators } = label;
-      if (node === request.target) return { found: routeOf(label), bound: label.price };
+      if (node === request.target) return { found: this.routeOf(label), bound: label.price };
       graph.frontier.steps += 20 * graph.leaving[node].length;
       for (const hop of graph.leaving[node]) {
         const to = graph.head[hop];
         if (to === request.source || (loopless && passes(label, to))) continue;
-        const used = usedAfter(label, hop);
-        if (used === undefined) continue;
-        const [km, price] = [label.km + router.km[hop], label.price + split.width * hopPrices[hop]];
-        add({ node: to, split, used, km, price, regenerators, hop, previous: label, dominated: false });
+        const used = usedAfter(split.limits, label.used, hop);
+        const total = used && usedAfter(request.limits, label.total, hop);
+        if (used === undefined || total === undefined) continue;
+        const price = label.price + split.width * hopPrices[hop] + equipmentPrice * split.perKm * router.km[hop];
+        const km = label.km + router.km[hop];
+        add({ node: to, split, used, km, total, price, regenerators, hop, previous: label, dominated: false });
       }
       if (label.hop >= 0 && regenerators < sites.most && sites.isSite[node]) open(node, label);
     }
@@ -157,21 +174,43 @@ export class RouteSearch {
   }
 
   /** The least that the rest of a label's route can add to its price. */
-  private estimator({ target, splits }: RouteRequest): (label: Label) => number {
+  private estimator({ target, splits, limits }: RouteRequest): (label: Label) => number {
     const toGo = this.treeTowards(target).length;
     const millimetres = this.router.treeTowards(target).length;
     const narrowest = Math.min(...splits.map(({ width }) => width));
     const cheapest = this.equipmentPrice * Math.min(...splits.map(({ cost }) => cost));
     const furthest = Math.max(...splits.map((split) => this.reachKm(split)));
-    return ({ node, split, km, regenerators }) => {
+    const perKm = this.equipmentPrice * Math.min(...splits.map((split) => split.perKm));
+    return ({ node, split, km, total, regenerators }) => {
+      for (let at = 0; at < total.length; at++)
+        if (total[at] + limits[at].toGo[node] > limits[at].most) return Number.POSITIVE_INFINITY;
       const left = this.regenerators.most - regenerators;
       const beyondKm = leastKm(millimetres[node]) + km - this.reachKm(split);
       const needed = beyondKm > 0 ? Math.max(1, Math.ceil(beyondKm / furthest)) : 0;
       if (needed > left) return Number.POSITIVE_INFINITY;
       const regenerated =
         left === 0 ? Number.POSITIVE_INFINITY : narrowest * toGo[node] + Math.max(1, needed) * cheapest;
-      return needed > 0 ? regenerated : Math.min(split.width * toGo[node], regenerated);
+      const forKm = perKm > 0 ? perKm * Math.max(0, leastKm(millimetres[node])) : 0;
+      return forKm + (needed > 0 ? regenerated : Math.min(split.width * toGo[node], regenerated));
     };
+  }
+
+  private routeOf(last: Label): PricedRoute {
+    const segments: PricedSegment[] = [];
+    let hops: number[] = [];
+    for (let label: Label | undefined = last; label !== undefined; label = label.previous) {
+      if (label.hop >= 0) hops.push(label.hop);
+      else {
+        segments.unshift(this.segment(hops.reverse(), label.split));
+        hops = [];
+      }
+    }
+    return { price: last.price, segments };
+  }
+
+  private segment(hops: Hops, split: SplitWithReach): PricedSegment {
+    if (split.perKm === 0) return { hops, split };
+    return { hops, split: { width: split.width, cost: split.cost + split.perKm * sumOver(hops, this.router.km) } };
   }
 
   private reachKm({ limits }: SplitWithReach): number {
@@ -195,14 +234,15 @@ export class RouteSearch {
       for (const [from, before] of upTo) {
         const ends = endsFrom(from);
         const furthest = Math.max(...ends);
-        let slicePrice = 0;
+        let [slicePrice, km] = [0, 0];
         for (let to = from + 1; to <= furthest; to++) {
           slicePrice += hopPrices[hops[to - 1]];
+          km += this.router.km[hops[to - 1]];
           if (to < hops.length && (left === 0 || !regenerators.canEndAt(hops, to))) continue;
           this.labels++;
           for (let at = 0; at < splits.length; at++) {
             const split = splits[at];
-            const price = before.price + equipmentPrice * split.cost + split.width * slicePrice;
+            const price = before.price + equipmentPrice * (split.cost + split.perKm * km) + split.width * slicePrice;
             if (to > ends[at] || price >= (best[to]?.price ?? Number.POSITIVE_INFINITY) * (1 - 1e-12)) continue;
             best[to] = { price, to, last: { before, split } };
             improved.set(to, best[to]);
@@ -215,10 +255,7 @@ export class RouteSearch {
     const segments: PricedSegment[] = [];
     for (let cut = whole; cut?.last !== undefined; cut = cut.last.before) {
       const from = cut.last.before.to;
-      segments.unshift({
-        hops: cut.to - from === hops.length ? hops : hops.slice(from, cut.to),
-        split: cut.last.split,
-      });
+      segments.unshift(this.segment(cut.to - from === hops.length ? hops : hops.slice(from, cut.to), cut.last.split));
     }
     return whole && { price: whole.price, segments };
   }
@@ -245,8 +282,13 @@ function furthestEnd(limits: SplitWithReach["limits"], hops: Hops, from: number)
   return end;
 }
 
-/** Undefined if the hop takes the open segment past one of its limits. */
-function usedAfter({ split: { limits }, used }: Label, hop: number): number[] | undefined {
+/** What is used of each limit after one more hop. Undefined if that is too much. */
+function usedAfter(
+  limits: SplitWithReach["limits"],
+  used: readonly number[],
+  hop: number,
+): readonly number[] | undefined {
+  if (limits.length === 0) return NOTHING_USED;
   const after: number[] = [];
   for (let at = 0; at < limits.length; at++) {
     after[at] = (at < used.length ? used[at] : 0) + limits[at].perHop[hop];
@@ -257,26 +299,17 @@ function usedAfter({ split: { limits }, used }: Label, hop: number): number[] | 
 
 function dominates(a: Label, b: Label): boolean {
   if (a.split !== b.split || a.price > b.price || a.regenerators > b.regenerators) return false;
-  for (let at = 0; at < a.used.length; at++) if (a.used[at] > (at < b.used.length ? b.used[at] : 0)) return false;
+  return usesNoMore(a.used, b.used) && usesNoMore(a.total, b.total);
+}
+
+function usesNoMore(a: readonly number[], b: readonly number[]): boolean {
+  for (let at = 0; at < a.length; at++) if (a[at] > (at < b.length ? b[at] : 0)) return false;
   return true;
 }
 
 function passes(label: Label, node: number): boolean {
   for (let at: Label | undefined = label; at !== undefined; at = at.previous) if (at.node === node) return true;
   return false;
-}
-
-function routeOf(last: Label): PricedRoute {
-  const segments: PricedSegment[] = [];
-  let hops: number[] = [];
-  for (let label: Label | undefined = last; label !== undefined; label = label.previous) {
-    if (label.hop >= 0) hops.push(label.hop);
-    else {
-      segments.unshift({ hops: hops.reverse(), split: label.split });
-      hops = [];
-    }
-  }
-  return { price: last.price, segments };
 }
 
 export function hopsOf({ segments }: PricedRoute): Hops {

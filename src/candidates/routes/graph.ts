@@ -1,4 +1,4 @@
-import type { Fibre, Network } from "../../network/problem.js";
+import type { AllRules, Fibre, Network } from "../../network/problem.js";
 import { Frontier } from "./frontier.js";
 
 /** A route, as indices into the network's fibres. */
@@ -12,6 +12,8 @@ export interface Graph {
   readonly head: readonly number[];
   /** Lengths in whole millimetres, so that sums are exact and routes of equal length really tie. */
   readonly millimetres: readonly number[];
+  /** What routes are ranked by: the millimetres, and with `route_order: hops` more for a hop than all of those together. */
+  readonly weight: readonly number[];
   /** For each fibre, the one that runs against it, or -1. */
   readonly opposite: readonly number[];
   /** For each fibre, the lower of its own index and its opposite's: the same for both directions of a link. */
@@ -22,7 +24,7 @@ export interface Graph {
 }
 
 /** Bidirectional lightpaths can use only the fibres that have an opposite. */
-export function graphOf({ nodes, fibres }: Network, bidirectional: boolean): Graph {
+export function graphOf({ nodes, fibres }: Network, { bidirectional, route_order }: AllRules): Graph {
   const nodeIndex = new Map(nodes.map((name, index) => [name, index]));
   const tail = fibres.map((fibre) => nodeIndex.get(fibre.source) ?? -1);
   const head = fibres.map((fibre) => nodeIndex.get(fibre.target) ?? -1);
@@ -40,6 +42,7 @@ export function graphOf({ nodes, fibres }: Network, bidirectional: boolean): Gra
     entering[head[at]].push(at);
   }
   const millimetres = fibres.map(({ km }) => Math.round(km * 1e6));
+  const perHop = route_order === "hops" ? millimetres.reduce((sum, own) => sum + own, 1) : 0;
   const link = opposite.map((other, at) => (other < 0 ? at : Math.min(at, other)));
   return {
     nodeIndex,
@@ -47,6 +50,7 @@ export function graphOf({ nodes, fibres }: Network, bidirectional: boolean): Gra
     tail,
     head,
     millimetres,
+    weight: perHop === 0 ? millimetres : millimetres.map((own) => perHop + own),
     opposite,
     link,
     leaving,
@@ -70,16 +74,13 @@ export function graphAlong(graph: Graph, route: readonly string[]): Graph {
   return { ...graph, leaving, entering };
 }
 
-/** The graph without the links of these fibres, in either direction. */
-export function graphWithout(graph: Graph, hops: Hops): Graph {
+export function graphWithout(graph: Graph, barred: ReadonlySet<number>): Graph {
   const [leaving, entering] = [graph.leaving.slice(), graph.entering.slice()];
-  graph.frontier.steps += leaving.length / 2 + 40 * hops.length;
-  for (const hop of hops) {
-    const other = (fibre: number): boolean => graph.link[fibre] !== graph.link[hop];
-    for (const node of [graph.tail[hop], graph.head[hop]]) {
-      leaving[node] = leaving[node].filter(other);
-      entering[node] = entering[node].filter(other);
-    }
+  graph.frontier.steps += leaving.length / 2 + 20 * barred.size;
+  const isLeft = (fibre: number): boolean => !barred.has(fibre);
+  for (const fibre of barred) {
+    leaving[graph.tail[fibre]] = leaving[graph.tail[fibre]].filter(isLeft);
+    entering[graph.head[fibre]] = entering[graph.head[fibre]].filter(isLeft);
   }
   return { ...graph, leaving, entering };
 }

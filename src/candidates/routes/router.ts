@@ -1,15 +1,16 @@
 import type { AllRules, Problem } from "../../network/problem.js";
-import type { DemandGroup, Route } from "../candidate.js";
-import { routesKey } from "../demand-groups.js";
+import { type Goal, lightestRoute } from "./detour.js";
 import { shortestPairs, shortestPairsWith } from "./disjoint-pairs.js";
-import { type Graph, graphAlong, graphOf, type Hops, sumOver, type Tree, treesOf } from "./graph.js";
-import { detour, shortestFirst } from "./k-shortest.js";
+import { type Graph, graphAlong, graphOf, type Hops, leastKm, sumOver, type Tree, treesOf } from "./graph.js";
+import { shortestFirst } from "./k-shortest.js";
+import { type Risk, Risks } from "./risks.js";
+import { type Route, type RouteLimit, type RouteNeeds, routesKey } from "./route.js";
 
 /** A demand's route from end to end, followed by its backup route if it has one. */
 export type RouteSet = readonly Hops[];
 
 export interface RouteList {
-  /** Shortest first. */
+  /** In the order of the rule `route_order`. */
   readonly sets: readonly RouteSet[];
   /** False if the search was stopped before it had as many as were asked for. */
   readonly finished: boolean;
@@ -21,9 +22,14 @@ export class Router {
   /** For each fibre, the one that stands for it in the band: itself, or with bidirectional lightpaths one of its pair. */
   readonly bandFibre: readonly number[];
   readonly km: Float64Array;
+  /** By millimetres. */
   readonly treeTowards: (target: number) => Tree;
   /** How many routes have been numbered. */
   routeCount = 0;
+  private readonly weightTreeTowards: (target: number) => Tree;
+  private knownRisks: Risks | undefined;
+  /** The km of each fibre, and where they differ those of a bidirectional lightpath's way back, with their trees. */
+  private ways: { perHop: Float64Array; treeTowards: (target: number) => Tree }[] | undefined;
   private readonly lists = new Map<string, RouteList & { readonly k: number }>();
   private readonly routes = new Map<Hops | string, Route>();
 
@@ -31,19 +37,45 @@ export class Router {
     problem: Problem,
     private readonly rules: AllRules,
   ) {
-    this.graph = graphOf(problem, rules.bidirectional);
+    this.graph = graphOf(problem, rules);
     this.bandFibre = rules.bidirectional ? this.graph.link : problem.fibres.map((_, index) => index);
     this.km = Float64Array.from(problem.fibres, ({ km }) => km);
     this.treeTowards = treesOf(this.graph);
+    this.weightTreeTowards = rules.route_order === "km" ? this.treeTowards : treesOf(this.graph, this.graph.weight);
+  }
+
+  get risks(): Risks {
+    this.knownRisks ??= new Risks(this.graph, this.rules);
+    return this.knownRisks;
+  }
+
+  /** The limits that a demand's delay puts on each of its routes. */
+  limitsOf({ target, mostKm }: RouteNeeds): readonly RouteLimit[] {
+    if (!Number.isFinite(mostKm)) return NO_LIMITS;
+    if (this.ways === undefined) {
+      const { km, graph } = this;
+      const back = this.rules.bidirectional ? km.map((own, hop) => km[graph.opposite[hop]] ?? own) : km;
+      const lengths = back.every((own, hop) => own === km[hop]) ? [km] : [km, back];
+      this.ways = lengths.map((perHop) => ({ perHop, treeTowards: treesOf(graph, perHop) }));
+    }
+    return this.ways.map(({ perHop, treeTowards }) => ({ perHop, most: mostKm, toGo: treeTowards(target).length }));
+  }
+
+  /** No working route and backup of the group are shorter together. */
+  leastKmOf(group: RouteNeeds): number {
+    if (this.rules.route_order !== "km")
+      return (group.hasBackup ? 2 : 1) * leastKm(this.treeTowards(group.target).length[group.source]);
+    const routes = this.shortest(group, 1).sets[0] ?? [];
+    return routes.reduce((sum, hops) => sum + leastKm(sumOver(hops, this.graph.millimetres)), 0);
   }
 
   /** The graph in which the group's working route must lie. */
-  workingGraph({ demand }: DemandGroup): Graph {
+  workingGraph({ demand }: RouteNeeds): Graph {
     return demand.route === undefined ? this.graph : graphAlong(this.graph, demand.route);
   }
 
   /** The group's `k` shortest routes, or pairs of routes. The first is found whatever `stop` says. */
-  shortest(group: DemandGroup, k: number, stop: () => boolean = () => false): RouteList {
+  shortest(group: RouteNeeds, k: number, stop: () => boolean = () => false): RouteList {
     const key = routesKey(group);
     let list = this.lists.get(key);
     if (list === undefined || (list.k < k && (list.sets.length === list.k || !list.finished))) {
@@ -58,10 +90,12 @@ export class Router {
     return list.sets.length < k ? list : { sets: list.sets.slice(0, k), finished: true };
   }
 
-  /** Whether every route between the group's ends takes this fibre's link. */
-  isBridge({ source, target }: DemandGroup, hop: number): boolean {
-    const { link } = this.graph;
-    return detour(this.graph, this.treeTowards(target), source, (fibre) => link[fibre] === link[hop]) === undefined;
+  /** Whether every route between the group's ends runs this risk. */
+  isUnavoidable({ source, target }: RouteNeeds, { fibres }: Risk): boolean {
+    const barred = new Set(fibres);
+    return (
+      lightestRoute(this.graph, this.weightTreeTowards(target), source, (fibre) => barred.has(fibre)) === undefined
+    );
   }
 
   /** The one `Route` of these fibres. */
@@ -78,10 +112,10 @@ export class Router {
   }
 
   /** Whether it is sure that this is the group's first route, or that fewer than `k` others are as short. */
-  isAmongShortest(group: DemandGroup, hops: Hops, k: number): boolean {
+  isAmongShortest(group: RouteNeeds, hops: Hops, k: number): boolean {
     const graph = this.workingGraph(group);
-    const { length } = this.treeTowards(group.target);
-    const limit = sumOver(hops, graph.millimetres);
+    const { length } = this.weightTreeTowards(group.target);
+    const limit = sumOver(hops, graph.weight);
     if (this.shortest(group, 1).sets[0]?.[0].every((hop, at) => hop === hops[at])) return true;
     const passed = new Set<number>();
     let [count, steps] = [0, Math.min(50 * k * hops.length, MOST_RANKING_STEPS)];
@@ -90,24 +124,27 @@ export class Router {
       if (node === group.target) return ++count <= k;
       passed.add(node);
       const within =
-        steps-- > 0 && graph.leaving[node].every((hop) => walk(graph.head[hop], walked + graph.millimetres[hop]));
+        steps-- > 0 && graph.leaving[node].every((hop) => walk(graph.head[hop], walked + graph.weight[hop]));
       passed.delete(node);
       return within;
     };
     return walk(group.source, 0);
   }
 
-  private find(group: DemandGroup, k: number, stop: () => boolean): readonly RouteSet[] {
+  private find(group: RouteNeeds, k: number, stop: () => boolean): readonly RouteSet[] {
     const { graph } = this;
     const { route } = group.demand;
-    const tree = this.treeTowards(group.target);
-    if (group.hasBackup && route === undefined) return shortestPairs(graph, tree, group, k, stop);
+    const { source, target, hasBackup } = group;
+    const goal: Goal = { tree: this.weightTreeTowards(target), limits: this.limitsOf(group) };
+    const sharesNoNode = this.rules.disjoint.includes("node");
+    const pairs = hasBackup ? { graph, goal, source, target, risks: this.risks, sharesNoNode } : undefined;
+    if (pairs !== undefined && route === undefined) return shortestPairs(pairs, k, stop);
     const routes: Hops[] = [];
-    for (const hops of shortestFirst(graph, tree, group.source, route && offRoute(graph, route))) {
+    for (const hops of shortestFirst(graph, goal, source, route && offRoute(graph, route))) {
       const count = routes.push(hops);
-      if (group.hasBackup ? count === MOST_PARALLEL_ROUTES : count === k || stop()) break;
+      if (hasBackup ? count === MOST_PARALLEL_ROUTES : count === k || stop()) break;
     }
-    return group.hasBackup ? shortestPairsWith(graph, tree, routes, group, k, stop) : routes.map((hops) => [hops]);
+    return pairs === undefined ? routes.map((hops) => [hops]) : shortestPairsWith(pairs, routes, k, stop);
   }
 }
 
@@ -120,3 +157,4 @@ function offRoute({ nodeIndex, head, tail }: Graph, route: readonly string[]): (
 /** The working routes that are tried for a protected demand whose nodes are fixed, which differ only in parallel fibres. */
 const MOST_PARALLEL_ROUTES = 1000;
 const MOST_RANKING_STEPS = 1e6;
+const NO_LIMITS: readonly RouteLimit[] = [];

@@ -1,0 +1,134 @@
+// A group's cheapest candidate, among more routes than can be listed.
+import type { AllowedModes } from "../allowed-modes.js";
+import type { DemandGroup } from "../candidate.js";
+import type { SplitWithReach } from "../mode-set.js";
+import type { GroupPortions } from "../portions.js";
+import type { Regenerators } from "../regenerators.js";
+import { type Cheapest, cheapestPair, NOTHING, type PairSearch } from "../routes/cheapest-pair.js";
+import type { Risk } from "../routes/risks.js";
+import type { Router, RouteSet } from "../routes/router.js";
+import { hopsOf, type PricedRoute, RouteSearch } from "./cheapest-route.js";
+
+/** Prices on slices, on equipment and on blocked Gb/s, under which a demand's cheapest candidate is sought. */
+export interface Weights {
+  readonly equipment: number;
+  /** By the fibres of `Route.fibres`. */
+  readonly fibres: Float64Array;
+  readonly blocked?: number;
+}
+
+interface Routes {
+  readonly router: Router;
+  readonly regenerators: Regenerators;
+}
+
+interface Offer extends Routes {
+  readonly modes: AllowedModes;
+  portionsOf(group: DemandGroup): GroupPortions;
+}
+
+/** A working route, and its backup if there is one. */
+type CheapestRoutes = Cheapest<readonly PricedRoute[]>;
+
+/** A search for a pair that has found none may take so many branches more. */
+const BRANCHES_FOR_A_FIRST_PAIR = 50;
+
+export class Pricing {
+  private readonly search: RouteSearch;
+
+  constructor(
+    private readonly offer: Offer,
+    private readonly weights: Weights,
+    stop: () => boolean,
+    /** The routes to search for a group. Without it, all that the rules allow with `routing: any`. */
+    private readonly listed?: (group: DemandGroup) => readonly RouteSet[],
+  ) {
+    const { router, regenerators } = offer;
+    const hopPrices = Float64Array.from(router.bandFibre, (fibre) => weights.fibres[fibre]);
+    this.search = new RouteSearch(router, regenerators, weights.equipment, hopPrices, stop);
+  }
+
+  /** The work so far, in steps of a few nanoseconds. */
+  steps(): number {
+    return this.search.steps;
+  }
+
+  /**
+   * The cheapest way to serve the group, or a portion of it that leaves out at most `mostBlockedGbps`. `branches`
+   * limits the search for a pair.
+   */
+  cheapest(group: DemandGroup, branches: number, mostBlockedGbps = Number.POSITIVE_INFINITY): CheapestRoutes {
+    const { listed, unlisted } = this.offer.portionsOf(group);
+    const own = this.cheapestFor(group, branches);
+    if (listed.length + unlisted.length === 0) return own;
+    let { found, bound } = own;
+    let least = found?.reduce((sum, { price }) => sum + price, 0) ?? Number.POSITIVE_INFINITY;
+    for (const portion of [...listed, ...unlisted]) {
+      const { rates, leftOutGbps: blockedGbps = 0 } = portion;
+      const forBlocked = (this.weights.blocked ?? 0) * blockedGbps;
+      if (blockedGbps > mostBlockedGbps * (1 + 1e-12) || forBlocked >= least) continue;
+      const part = this.cheapestFor(portion, branches);
+      bound = Math.min(bound, forBlocked + part.bound);
+      const price = part.found?.reduce((sum, route) => sum + route.price, forBlocked) ?? least;
+      if (part.found === undefined || price >= least || rates.length === 0) continue;
+      const [working] = part.found;
+      found = part.found.with(0, { ...working, price: working.price + forBlocked, rates, blockedGbps });
+      least = price;
+    }
+    return { found, bound };
+  }
+
+  private cheapestFor(group: DemandGroup, branches: number): CheapestRoutes {
+    const { search, offer } = this;
+    const splits = offer.modes.splitsOnAnyRoute(group);
+    if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches);
+    let best: CheapestRoutes = NOTHING;
+    for (const routes of this.listed(group)) {
+      const found = routes.flatMap((hops) => search.along(hops, splits) ?? []);
+      const bound = found.reduce((sum, { price }) => sum + price, 0);
+      if (found.length === routes.length && bound < best.bound) best = { found, bound };
+    }
+    return best;
+  }
+}
+
+const millimetresOf = new WeakMap<Router, Float64Array>();
+
+/** Of all loopless routes, the shortest working route and backup on which the group can be carried. */
+export function shortestInReach(
+  { router, regenerators }: Routes,
+  modes: AllowedModes,
+  group: DemandGroup,
+  stop: () => boolean,
+): CheapestRoutes {
+  const millimetres = millimetresOf.get(router) ?? Float64Array.from(router.graph.millimetres);
+  millimetresOf.set(router, millimetres);
+  const search = new RouteSearch(router, regenerators, 1, millimetres, stop, router.treeTowards);
+  const splits = modes.furthestFor(group).map((limits) => ({ width: 1, cost: 1, perKm: 0, limits }));
+  return cheapestOfAll(router, search, group, splits, 2000);
+}
+
+function cheapestOfAll(
+  router: Router,
+  search: RouteSearch,
+  group: DemandGroup,
+  splits: readonly SplitWithReach[],
+  branches: number,
+): CheapestRoutes {
+  const request = { source: group.source, target: group.target, splits, limits: router.limitsOf(group) };
+  if (!group.hasBackup) {
+    const { found, bound } = search.cheapest(request, router.workingGraph(group));
+    return { found: found && [found], bound };
+  }
+  const pairs: PairSearch<PricedRoute> = {
+    cheapest: (graph, below) => search.cheapest(request, graph, below),
+    hopsOf,
+    worthTrying: (shared) => {
+      const priceOf = ({ fibres }: Risk): number => fibres.reduce((sum, fibre) => sum + search.hopPrices[fibre], 0);
+      return [shared.reduce((a, b) => (priceOf(b) > priceOf(a) ? b : a))];
+    },
+    stop: (count, hasPair) => count > branches + (hasPair ? 0 : BRANCHES_FOR_A_FIRST_PAIR) || search.stop(),
+    gap: 1e-9,
+  };
+  return cheapestPair(pairs, router.risks, [router.workingGraph(group), router.graph]);
+}
