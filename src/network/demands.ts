@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { checkLimit, LIMITS } from "../base/limits.js";
 import { didYouMean, quoted } from "../base/names.js";
-import type { Demand, Mode, Network } from "./problem.js";
+import type { Demand, Mode, Network, Rules } from "./problem.js";
 
 /** Refuses demands that make no sense on this network. One that merely can't be served is the solver's to report. */
 export function checkDemands(demands: readonly Demand[], network: Network, modes: readonly Mode[]): void {
@@ -24,16 +24,41 @@ export function checkDemands(demands: readonly Demand[], network: Network, modes
   checkPlanSize(demands, modes);
 }
 
+/** A demand as the subject of a sentence: its number from 1, its id, its ends and where it was written. */
+export function demandName(demands: readonly Demand[], index: number): string {
+  const { id, source, target, place } = demands[index];
+  const facts = [id && quoted(id), `${quoted(source)} to ${quoted(target)}`, place];
+  return `Demand ${index + 1} (${facts.filter(Boolean).join(", ")})`;
+}
+
+/** With `splitting: false`, refuses a demand that no lightpath of the design can hold. */
+export function checkWholeDemands(demands: readonly Demand[], modes: readonly Mode[], rules: Rules): void {
+  if (rules.splitting !== false) return;
+  const isMixed = rules.design.endsWith("MLR");
+  const rateOf = (mode: Mode): number =>
+    mode.gbps_per_slice === undefined ? mode.rate_gbps : Number.POSITIVE_INFINITY;
+  const fastest = isMixed ? modes.reduce((most, mode) => Math.max(most, rateOf(mode)), 0) : rules.rate_gbps;
+  const tooFast = [...demands.keys()].filter((at) => (demands[at].gbps ?? 0) > fastest * (1 + 1e-9));
+  if (tooFast.length === 0) return;
+  const [first] = tooFast;
+  const limit = isMixed ? `the fastest mode carries ${fastest} Gb/s` : `${rules.design} runs at ${fastest} Gb/s`;
+  const others = tooFast.length > 1 ? ` ${tooFast.length} demands are too fast in all.` : "";
+  throw new InputError(
+    `${demandName(demands, first)} has ${Number(demands[first].gbps?.toPrecision(12))} Gb/s, and ${limit}. With splitting: false, a demand must lie whole in one lightpath.${others} List its parts as demands of their own, give a faster mode, or allow splitting.`,
+  );
+}
+
 /** Refuses demands whose plan would be too large to hold, even with the best of these modes. */
 export function checkPlanSize(demands: readonly Demand[], modes: readonly Mode[]): void {
   const bestGbpsPerSlice = modes.reduce((best, mode) => Math.max(best, mode.rate_gbps / mode.slices), 0);
+  const isElastic = modes.some((mode) => mode.gbps_per_slice !== undefined);
   const bestGbps = modes.reduce((best, mode) => Math.max(best, mode.rate_gbps), 0);
   let [allSlices, lightpaths] = [0, 0];
   for (const [index, demand] of demands.entries()) {
     const slices = demand.slices ?? Math.ceil(demand.gbps / bestGbpsPerSlice);
     if (slices > LIMITS.slices.most) checkLimit("slices", slices, demand.place ?? `demand ${index + 1}`);
     allSlices += slices;
-    lightpaths += demand.gbps === undefined ? 1 : Math.ceil(demand.gbps / bestGbps);
+    lightpaths += demand.gbps === undefined || isElastic ? 1 : Math.ceil(demand.gbps / bestGbps);
   }
   checkLimit("planSlices", allSlices, demands[0]?.place);
   checkLimit("lightpaths", lightpaths, demands[0]?.place);

@@ -90,6 +90,19 @@ export class Router {
     return list.sets.length < k ? list : { sets: list.sets.slice(0, k), finished: true };
   }
 
+  /** True if it is plain from the tree that no route is as short as the group's first. */
+  hasOneShortest({ source, target, mostKm, demand }: RouteNeeds): boolean {
+    if (demand.route !== undefined || Number.isFinite(mostKm)) return false;
+    const { leaving, head, weight } = this.graph;
+    const { length, next } = this.weightTreeTowards(target);
+    for (let node = source; next[node] >= 0; node = head[next[node]]) {
+      this.graph.frontier.steps++;
+      for (const hop of leaving[node])
+        if (hop !== next[node] && weight[hop] + length[head[hop]] === length[node]) return false;
+    }
+    return true;
+  }
+
   /** Whether every route between the group's ends runs this risk. */
   isUnavoidable({ source, target }: RouteNeeds, { fibres }: Risk): boolean {
     const barred = new Set(fibres);

@@ -1,9 +1,9 @@
 // Finds out why a problem has no plan.
 import type { DemandGroup } from "../../candidates/candidate.js";
 import type { Candidates } from "../../candidates/candidates.js";
-import { isWithin } from "../../candidates/reach.js";
 import type { Hops } from "../../candidates/routes/graph.js";
-import { gsnrDb } from "../../network/gsnr.js";
+import { tiedRouteLeftOut } from "../../candidates/ties.js";
+import { holds } from "../../candidates/whole-demands.js";
 import type { Clock } from "../clock.js";
 import { widthOf } from "../instance/assignment.js";
 import { tolerance } from "../instance/objective.js";
@@ -11,24 +11,27 @@ import { leastWidth, unavoidableLoads } from "../instance/selection.js";
 import { fullestCut } from "../methods/bound/cuts.js";
 import { type SearchResult, search } from "../search/search.js";
 import type { Cause, Narrowest, Shortfall } from "./reasons.js";
+import { whyNoRoutes } from "./route-causes.js";
 
 /** For a group that no candidate serves, spectrum aside. */
 export function whyUnservable(candidates: Candidates, group: DemandGroup): Cause {
-  const { router, regenerators, reach } = candidates.context;
-  const [demand] = group.demands;
-  const [single] = router.shortest({ ...group, hasBackup: false }, 1).sets;
-  if (single === undefined) return { kind: "no-route", demand };
-  const [routes] = router.shortest(group, 1).sets;
-  if (routes === undefined)
-    return { kind: "no-disjoint-routes", demand, bridge: single[0].find((hop) => router.isBridge(group, hop)) };
+  const { context } = candidates;
+  const [routes] = context.router.shortest(group, 1).sets;
+  if (routes === undefined) return whyNoRoutes(context, group);
+  return { ...outOfReach(candidates, group, routes), tie: tiedRouteLeftOut(context, [group]) };
+}
 
+/** For a group's first routes, on which it can't be carried. */
+function outOfReach(candidates: Candidates, group: DemandGroup, routes: readonly Hops[]): Cause {
+  const { regenerators, reach } = candidates.context;
+  const [demand] = group.demands;
   const tooLong = routes.findIndex((hops) => !candidates.fitsOn(group, [hops]));
   const hops = routes[tooLong];
   const covers = (part: Hops): boolean => candidates.modes.covers(group, part);
   const base = { kind: "out-of-reach" as const, demand, backup: tooLong > 0, routeKm: reach.kmOf(hops) };
   const link = hops.find((hop) => !covers([hop]));
   if (link !== undefined && (hops.length > 1 || regenerators.most > 0))
-    return { ...base, link, ...shortfall(candidates, [link]) };
+    return { ...base, link, ...shortfall(candidates, group, [link]) };
   // With regenerators, a stretch between two sites is too long, or else the route needs more of them.
   let from = 0;
   for (let to = 1; to <= hops.length && regenerators.most > 0; to++) {
@@ -38,21 +41,24 @@ export function whyUnservable(candidates: Candidates, group: DemandGroup): Cause
       return {
         ...base,
         stretch: [stretch[0], stretch[stretch.length - 1]] as const,
-        ...shortfall(candidates, stretch),
+        ...shortfall(candidates, group, stretch),
       };
     from = to;
   }
-  return { ...base, ...shortfall(candidates, hops) };
+  return { ...base, ...shortfall(candidates, group, hops) };
 }
 
 /** By how much the mode that comes closest fails on these fibres: in km, or if one is long enough in dB. */
-function shortfall({ context: { reach, rules }, modes }: Candidates, hops: Hops): Shortfall {
+function shortfall({ context: { reach, rules }, modes }: Candidates, group: DemandGroup, hops: Hops): Shortfall {
   const km = reach.kmOf(hops);
-  const all = modes.modes.flatMap(({ mode, limits }) => (mode === null || isWithin(limits, hops) ? [] : mode));
+  const wholeGbps = rules.splitting ? 0 : group.rates[0];
+  const all = modes
+    .setFor(group)
+    .modes.flatMap(({ mode, gbps }) => (mode !== null && holds(gbps, wholeGbps) ? mode : []));
   const furthestKm = all.reduce((most, mode) => Math.max(most, mode.reach_km), 0);
   const margins = all
     .filter((mode) => mode.reach_km >= km)
-    .map((mode) => gsnrDb(reach.noiseOf(hops, mode), mode) - (mode.osnr_db ?? 0));
+    .map((mode) => reach.gsnrOf(mode, hops) - (mode.osnr_db ?? 0));
   if (rules.reach === "table" || margins.length === 0) return { km, furthestKm };
   return {
     km,
@@ -67,6 +73,10 @@ const MOST_BUSIEST = 3;
 
 /** For searches that proved that no plan fits the band: one for each variant. */
 export function whyTooNarrow(minima: readonly SearchResult[], clock: Clock): Cause {
+  return { ...whatIsTooFull(minima, clock), tie: tiedRouteLeftOut(minima[0].task.candidates.context) };
+}
+
+function whatIsTooFull(minima: readonly SearchResult[], clock: Clock): Cause {
   const [{ task, record, complete }] = minima;
   const { instance } = record;
   const { candidates, spectrum, maxWidth } = task;

@@ -1,10 +1,14 @@
 // Why a problem has no plan: as data, and in words that name the demand, the link or the limit.
 import { quoted } from "../../base/names.js";
 import { andList, counted } from "../../base/wording.js";
+import { groom } from "../../candidates/grooming.js";
 import { mostKm } from "../../candidates/reach.js";
+import type { Risk } from "../../candidates/routes/risks.js";
+import { demandName } from "../../network/demands.js";
+import { delayLimitOf } from "../../network/grooming.js";
 import { MODE_TABLES } from "../../network/modes.js";
 import type { Plan } from "../../network/plan.js";
-import { type Mode, type Problem, withDefaults } from "../../network/problem.js";
+import { type Mode, MS_PER_KM, type Problem, withDefaults } from "../../network/problem.js";
 
 /** The length of a route or of a part of it, and how far the modes fall short of it. */
 export interface Shortfall {
@@ -42,13 +46,48 @@ interface BandTooNarrow {
   readonly narrowest?: Narrowest;
 }
 
-/** Demands and fibres are counted from 0. */
-export type Cause =
+interface NoDisjointRoutes {
+  readonly kind: "no-disjoint-routes";
+  readonly demand: number;
+  /** What every backup route would share with the working one, and the first fibre of the working route that runs it. */
+  readonly shared?: { readonly risk: Risk; readonly fibre: number };
+}
+
+/** The least km of the demand's route, or of the longer of its two routes. With `atLeast`, it is only a bound. */
+interface TooMuchDelay {
+  readonly kind: "too-much-delay";
+  readonly demand: number;
+  readonly leastKm: number;
+  readonly backup: boolean;
+  readonly atLeast?: boolean;
+}
+
+/** Demands and fibres are counted from 0. A solver names a groomed demand, and a plan's cause one of the user's. */
+export type Cause = (
   | { readonly kind: "no-route" | "no-answer"; readonly demand: number }
-  | { readonly kind: "no-disjoint-routes"; readonly demand: number; readonly bridge?: number }
   | { readonly kind: "no-format" | "out-of-time"; readonly demand?: undefined }
+  | NoDisjointRoutes
+  | TooMuchDelay
   | OutOfReach
-  | BandTooNarrow;
+  | BandTooNarrow
+) & {
+  /** The sentence on a tied route that was left out. */
+  readonly tie?: string;
+  /** How many other demands are groomed with `demand`. */
+  readonly groomedWith?: number;
+};
+
+/** A groomed demand is named by its fastest member, which is the hardest to carry. */
+export function inUsersTerms(inputs: Problem, cause: Cause): Cause {
+  if (cause.demand === undefined) return cause;
+  const members = groom(inputs).membersOf(cause.demand);
+  const gbpsOf = (member: number): number => inputs.demands[member].gbps ?? 0;
+  return {
+    ...cause,
+    demand: members.reduce((a, b) => (gbpsOf(b) > gbpsOf(a) ? b : a)),
+    groomedWith: members.length - 1,
+  };
+}
 
 const causes = new WeakMap<Plan, Cause>();
 
@@ -62,15 +101,19 @@ export function causeOf(plan: Plan): Cause | undefined {
 }
 
 export function reasonFor(problem: Problem, cause: Cause): string {
+  return cause.tie === undefined ? causeInWords(problem, cause) : `${causeInWords(problem, cause)} ${cause.tie}`;
+}
+
+function causeInWords(problem: Problem, cause: Cause): string {
   const { design, bidirectional, max_slices, time_limit_s, algorithm } = withDefaults(problem.parameters);
   const band = max_slices === null ? "" : ` within max_slices (${max_slices})`;
   switch (cause.kind) {
     case "no-route":
-      return `${demandName(problem, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
-    case "no-disjoint-routes": {
-      const why = cause.bridge === undefined ? "" : `: every route takes the link ${ends(problem, cause.bridge)}`;
-      return `${demandName(problem, cause.demand)} has no two routes that share no link${why}.`;
-    }
+      return `${demandName(problem.demands, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
+    case "no-disjoint-routes":
+      return noDisjointRoutes(problem, cause);
+    case "too-much-delay":
+      return tooMuchDelay(problem, cause);
     case "out-of-reach":
       return outOfReach(problem, cause);
     case "no-format":
@@ -80,13 +123,41 @@ export function reasonFor(problem: Problem, cause: Cause): string {
     case "out-of-time":
       return `No plan${band} was found in ${time_limit_s} s, and none was ruled out. Raise time_limit_s${band && " or max_slices"}.`;
     case "no-answer":
-      return `${demandName(problem, cause.demand)} was given no place${band} by ${algorithm}. A plan may still exist.`;
+      return `${demandName(problem.demands, cause.demand)} was given no place${band} by ${algorithm}. A plan may still exist.`;
   }
 }
 
-function demandName({ demands }: Problem, index: number): string {
-  const { source, target, place } = demands[index];
-  return `Demand ${index + 1} (${quoted(source)} to ${quoted(target)}${place === undefined ? "" : `, ${place}`})`;
+const UNSHARED = {
+  link: "link",
+  node: "link or node",
+  srlg: "link or risk group",
+  "node+srlg": "link, node or risk group",
+};
+
+function noDisjointRoutes(problem: Problem, { demand, shared }: NoDisjointRoutes): string {
+  const { disjoint } = withDefaults(problem.parameters);
+  const fault = `${demandName(problem.demands, demand)} has no two routes that share no ${UNSHARED[disjoint]}`;
+  const isStated = problem.demands[demand].route !== undefined;
+  if (shared === undefined) return isStated ? `${fault}: the route that it names leaves no backup.` : `${fault}.`;
+  const { risk, fibre } = shared;
+  if (risk.kind === "link") return `${fault}: every route takes the link ${ends(problem, fibre)}.`;
+  return `${fault}: every route ${risk.kind === "node" ? "passes the node" : "takes a link of the group"} ${quoted(risk.name)}.`;
+}
+
+function tooMuchDelay({ demands, parameters }: Problem, { demand, leastKm, backup, atLeast }: TooMuchDelay): string {
+  // It is rounded up, so that a limit of this figure allows the route.
+  const ms = Math.ceil(leastKm * MS_PER_KM * 1e4 - 1e-6) / 1e4;
+  const routes = backup
+    ? "a working route and a backup"
+    : demands[demand].route
+      ? "the route that it names"
+      : "any route";
+  const least = `${atLeast ? "at least " : ""}${ms} ms (${short(leastKm)} km)`;
+  return `${demandName(demands, demand)} has a delay limit of ${delayLimitOf(demands[demand], parameters)} ms, and the least delay that is possible on ${routes} is ${least}.`;
+}
+
+function short(value: number): number {
+  return Number(value.toFixed(3));
 }
 
 function ends({ fibres }: Problem, first: number, last = first): string {
@@ -97,12 +168,13 @@ function outOfReach(
   problem: Problem,
   { demand, backup, routeKm, link, stretch, km, furthestKm, missingDb }: OutOfReach,
 ): string {
-  const { design, max_regenerators } = withDefaults(problem.parameters);
-  const short = (value: number): number => Number(value.toFixed(3));
-  let needs = `${demandName(problem, demand)} needs a reach of ${short(routeKm)} km${backup ? " on its backup route" : ""}`;
+  const { design, max_regenerators, splitting } = withDefaults(problem.parameters);
+  const allows = `${design} allows${splitting ? "" : ` for its ${short(problem.demands[demand].gbps ?? 0)} Gb/s in one lightpath`}`;
+  let needs = `${demandName(problem.demands, demand)} needs a reach of ${short(routeKm)} km${backup ? " on its backup route" : ""}`;
   if (link !== undefined) needs += `. The link ${ends(problem, link)} alone has ${short(km)} km`;
   if (stretch !== undefined) needs += `. The ${short(km)} km ${ends(problem, ...stretch)} have no regenerator site`;
-  if (furthestKm === 0) return `${needs}, and ${design} allows no mode of the table.`;
+  if (furthestKm === 0)
+    return `${needs}, and ${splitting ? `${design} allows no mode of the table` : `there is no mode that ${allows}`}.`;
 
   const whole = link === undefined && stretch === undefined;
   const few =
@@ -111,7 +183,7 @@ function outOfReach(
     const lack = Number.isFinite(missingDb)
       ? `lacks ${missingDb.toFixed(2)} dB of GSNR there`
       : "is drowned in noise there";
-    return `${needs}, and the best mode that ${design} allows ${lack}.${few}`;
+    return `${needs}, and the best mode that ${allows} ${lack}.${few}`;
   }
   const serves = (modes: readonly Mode[] = []): boolean => modes.some((mode) => km <= mostKm(mode));
   const isBuiltIn = problem.modes.every(({ price }) => price === undefined);
@@ -119,13 +191,16 @@ function outOfReach(
     isBuiltIn && !serves(problem.modes) && serves(MODE_TABLES.get("long-haul"))
       ? " The long-haul modes reach further."
       : "";
-  return `${needs}, and no mode that ${design} allows reaches past ${furthestKm} km, which is ${short(km - furthestKm)} km short.${few}${cure}`;
+  return `${needs}, and no mode that ${allows} reaches past ${furthestKm} km, which is ${short(km - furthestKm)} km short.${few}${cure}`;
 }
 
-function bandTooNarrow(problem: Problem, { demand, slices, full, narrowest }: BandTooNarrow): string {
+function bandTooNarrow(problem: Problem, cause: Cause & BandTooNarrow): string {
+  const { demand, slices, full, narrowest, groomedWith = 0 } = cause;
   const { max_slices, adjacency, guard_slices } = problem.parameters;
-  const limit = `max_slices is ${max_slices}`;
-  if (demand !== undefined) return `${demandName(problem, demand)} needs ${slices} slices, and ${limit}.`;
+  const limit = problem.bands === undefined ? `max_slices is ${max_slices}` : `the bands have ${max_slices} slices`;
+  const together = groomedWith > 0 ? ` together with the ${counted(groomedWith, "demand")} groomed with it` : "";
+  if (demand !== undefined)
+    return `${demandName(problem.demands, demand)} needs ${slices} slices${together}, and ${limit}.`;
   if (full !== undefined) {
     const { fibres, occupied, excess } = full;
     const names = fibres.slice(0, 6).map((fibre) => ends(problem, fibre));
