@@ -24,7 +24,11 @@ export interface Graph {
 }
 
 /** Bidirectional lightpaths can use only the fibres that have an opposite. */
-export function graphOf({ nodes, fibres }: Network, { bidirectional, route_order }: AllRules): Graph {
+export function graphOf(
+  { nodes, fibres }: Network,
+  bidirectional: boolean,
+  order: AllRules["route_order"] = "km",
+): Graph {
   const nodeIndex = new Map(nodes.map((name, index) => [name, index]));
   const tail = fibres.map((fibre) => nodeIndex.get(fibre.source) ?? -1);
   const head = fibres.map((fibre) => nodeIndex.get(fibre.target) ?? -1);
@@ -42,7 +46,7 @@ export function graphOf({ nodes, fibres }: Network, { bidirectional, route_order
     entering[head[at]].push(at);
   }
   const millimetres = fibres.map(({ km }) => Math.round(km * 1e6));
-  const perHop = route_order === "hops" ? millimetres.reduce((sum, own) => sum + own, 1) : 0;
+  const perHop = order === "hops" ? millimetres.reduce((sum, own) => sum + own, 1) : 0;
   const link = opposite.map((other, at) => (other < 0 ? at : Math.min(at, other)));
   return {
     nodeIndex,

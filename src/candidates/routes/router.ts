@@ -37,7 +37,7 @@ export class Router {
     problem: Problem,
     private readonly rules: AllRules,
   ) {
-    this.graph = graphOf(problem, rules);
+    this.graph = graphOf(problem, rules.bidirectional, rules.route_order);
     this.bandFibre = rules.bidirectional ? this.graph.link : problem.fibres.map((_, index) => index);
     this.km = Float64Array.from(problem.fibres, ({ km }) => km);
     this.treeTowards = treesOf(this.graph);
