@@ -5,11 +5,11 @@ import { allRoutes, candidatesOf, priceOf, sum } from "../../../test/candidates.
 import { CYCLE, cycle, linkNetwork, problemOn } from "../../../test/cases.js";
 import { planOfParts } from "../../../test/random-plan.js";
 import { planningProblems, randomTableProblems, runs, under } from "../../../test/tiny-problems.js";
-import { DemandCost } from "../demand-cost.js";
-import { ModeSet } from "../mode-set.js";
-import { settingOf } from "../setting.js";
-import { ShortestRoutes } from "../shortest-routes.js";
-import { Weights } from "../weights.js";
+import { contextOf } from "../model/context.js";
+import { DemandCost } from "../model/costs/demand-cost.js";
+import { ModeSet } from "../model/costs/mode-set.js";
+import { RouteWeights } from "../model/costs/route-weights.js";
+import { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { certifiedBound } from "./certified-bound.js";
 
 function optimalPlan(problem) {
@@ -75,15 +75,15 @@ test("where equipment is free, a weight on it still gives a whole number of slic
 test("the least that a demand adds is the least over all the ways to serve it", () => {
   const drawn = planningProblems.chain((problem) => fc.tuple(fc.constant(problem), fibreWeights(problem), weight));
   const check = fc.property(drawn, ([problem, fibres, equipment]) => {
-    const setting = settingOf(planOfParts(problem, []), 1e9);
+    const context = contextOf(planOfParts(problem, []), 1e9);
     const { guard_slices } = problem.parameters;
     const priced = problem.modes.map((mode) => ({
       mode,
       width: mode.slices + guard_slices,
       price: priceOf(problem, mode),
     }));
-    const weights = new Weights({ equipment, fibres }, setting.graph, setting.effort);
-    const costs = new DemandCost(setting, new ShortestRoutes(setting), new ModeSet(priced, setting), weights);
+    const weights = new RouteWeights({ equipment, fibres }, context.graph, context.effort);
+    const costs = new DemandCost(context, new ShortestRoutes(context), new ModeSet(priced, context), weights);
     const added = ({ mode, width, fibres: held }) =>
       weights.equipment * (mode ? priceOf(problem, mode) : 0) +
       (width + guard_slices) * sum(weights.fibres.filter((_, at) => held & (1 << at)));

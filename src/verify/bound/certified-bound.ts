@@ -1,15 +1,15 @@
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { Mode, Problem } from "../../network/problem.js";
-import { allowedFormats } from "../design.js";
-import { commonDivisor, DIVISOR_ERROR } from "../divisor.js";
-import { modesAtRate } from "../due-formats.js";
-import { type DemandGroup, Inequalities } from "../inequalities.js";
-import { blockedGbps } from "../prices.js";
-import { type Setting, settingOf } from "../setting.js";
-import { ShortestRoutes } from "../shortest-routes.js";
+import { allowedFormats } from "../check/design.js";
+import { type PlanContext, contextOf } from "../model/context.js";
+import { fieldsOf, listOf, RouteWeights } from "../model/costs/route-weights.js";
+import { commonDivisor, DIVISOR_ERROR } from "../model/divisor.js";
+import { modesAtRate } from "../model/due-formats.js";
+import { blockedGbps } from "../model/prices.js";
+import { ShortestRoutes } from "../model/routes/shortest-routes.js";
+import { near, type Violation } from "../model/violation.js";
 import { verify } from "../verify.js";
-import { near, type Violation } from "../violation.js";
-import { fieldsOf, listOf, Weights } from "../weights.js";
+import { type DemandGroup, Inequalities } from "./inequalities.js";
 
 /** What a plan's certificate proves. */
 export interface CertifiedBound {
@@ -35,18 +35,18 @@ export function certifiedBound(
   violations: readonly Violation[] = verify(plan),
   steps = STEPS,
 ): CertifiedBound | null {
-  const setting = settingOf(plan, steps);
-  if (typeof setting === "string" || !isSolved(plan)) return null;
+  const context = contextOf(plan, steps);
+  if (typeof context === "string" || !isSolved(plan)) return null;
   const { version, inequalities } = fieldsOf(plan.certificate);
   if (version !== 1) return null;
-  const byModes = evaluate(plan.inputs, listOf(inequalities).slice(0, MOST_INEQUALITIES), setting);
+  const byModes = evaluate(plan.inputs, listOf(inequalities).slice(0, MOST_INEQUALITIES), context);
   const leastCost = (mostBlockedGbps: number): number =>
     byModes.reduce((least, own) => Math.min(least, own.leastCost(mostBlockedGbps)), Number.POSITIVE_INFINITY);
 
   // What an invalid plan blocks may be less than any plan can, so its bound covers plans that block anything.
   const isValid = violations.length === 0;
   const sizes = plan.inputs.demands.map(blockedGbps);
-  const blocked = !setting.rules.blocking
+  const blocked = !context.rules.blocking
     ? []
     : isValid
       ? (plan.blocked ?? []).map((number) => sizes[number - 1])
@@ -61,30 +61,30 @@ export function certifiedBound(
 }
 
 /** The inequalities, once for each set of modes that the design allows. */
-function evaluate(problem: Problem, given: readonly unknown[], setting: Setting): Inequalities[] {
-  const { graph, effort } = setting;
-  const shortest = new ShortestRoutes(setting);
-  const groups = groupDemands(problem, setting, shortest);
-  const byModes = allowedModes(problem, setting).map(
-    (modes) => new Inequalities(problem, modes, groups, setting, shortest),
+function evaluate(problem: Problem, given: readonly unknown[], context: PlanContext): Inequalities[] {
+  const { graph, effort } = context;
+  const shortest = new ShortestRoutes(context);
+  const groups = groupDemands(problem, context, shortest);
+  const byModes = allowedModes(problem, context).map(
+    (modes) => new Inequalities(problem, modes, groups, context, shortest),
   );
   for (const [at, inequality] of given.entries()) {
     if (effort.left <= 0) break;
     const steps = effort.left / Math.min(4, given.length - at);
-    const weights = effort.attempt(steps, () => new Weights(inequality, graph, effort));
+    const weights = effort.attempt(steps, () => new RouteWeights(inequality, graph, effort));
     for (const own of byModes) if (weights !== undefined && effort.left > 0) own.add(weights, steps / byModes.length);
   }
   return byModes;
 }
 
-function allowedModes(problem: Problem, setting: Setting): (readonly Mode[])[] {
+function allowedModes(problem: Problem, context: PlanContext): (readonly Mode[])[] {
   const modes = modesAtRate(problem);
-  if (setting.rules.design.startsWith("MMF") || modes.length === 0) return [modes];
-  return Array.from(allowedFormats(problem, setting), (name) => modes.filter(({ format }) => format === name));
+  if (context.rules.design.startsWith("MMF") || modes.length === 0) return [modes];
+  return Array.from(allowedFormats(problem, context), (name) => modes.filter(({ format }) => format === name));
 }
 
 /** In order of target and size, which lets one search serve many groups. */
-function groupDemands({ demands }: Problem, { graph }: Setting, shortest: ShortestRoutes): DemandGroup[] {
+function groupDemands({ demands }: Problem, { graph }: PlanContext, shortest: ShortestRoutes): DemandGroup[] {
   const groups = new Map<string, DemandGroup>();
   for (const demand of demands) {
     const key = `${shortest.keyOf(demand)} ${demand.gbps} ${demand.slices}`;

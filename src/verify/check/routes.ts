@@ -1,15 +1,15 @@
-import { quoted } from "../base/names.js";
-import type { Graph } from "./graph.js";
-import { routeName, type Segment, type Service } from "./segments.js";
-import type { Setting } from "./setting.js";
-import { isProtected, ShortestRoutes } from "./shortest-routes.js";
+import { quoted } from "../../base/names.js";
+import type { PlanContext } from "../model/context.js";
+import type { Graph } from "../model/graph.js";
+import { isProtected, ShortestRoutes } from "../model/routes/shortest-routes.js";
+import type { Report } from "../model/violation.js";
+import { routeName, type Segment, type Service } from "./services.js";
 import type { Trace, Traces } from "./trace.js";
-import type { Report } from "./violation.js";
 
 /** A demand's segments join up to a route that the rules allow, and its two routes share no link. */
-export function checkRoutes(services: readonly Service[], setting: Setting, traces: Traces, report: Report): void {
-  const { rules, graph } = setting;
-  const shortest = new ShortestRoutes(setting);
+export function checkRoutes(services: readonly Service[], context: PlanContext, traces: Traces, report: Report): void {
+  const { rules, graph } = context;
+  const shortest = new ShortestRoutes(context);
   const { k_paths } = rules;
   const sites = rules.regenerator_sites === null ? undefined : new Set(rules.regenerator_sites);
   const fault = (message: string): void => report("route", `${message[0].toUpperCase()}${message.slice(1)}.`);

@@ -1,15 +1,15 @@
-import type { Demand, Mode, Problem } from "../network/problem.js";
-import { DemandCost } from "./demand-cost.js";
-import { commonDivisor, DIVISOR_ERROR } from "./divisor.js";
+import type { Demand, Mode, Problem } from "../../network/problem.js";
+import type { PlanContext } from "../model/context.js";
+import { DemandCost } from "../model/costs/demand-cost.js";
+import { efficientSums } from "../model/costs/knapsack.js";
+import { type Mix, MOST_MIX_STEPS } from "../model/costs/mixes.js";
+import { ModeSet } from "../model/costs/mode-set.js";
+import type { RouteWeights } from "../model/costs/route-weights.js";
+import { commonDivisor, DIVISOR_ERROR } from "../model/divisor.js";
+import { Heap } from "../model/heap.js";
+import { blockedGbps, cardCosts } from "../model/prices.js";
+import type { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { FreeSlices } from "./free-slices.js";
-import { Heap } from "./heap.js";
-import { efficientSums } from "./knapsack.js";
-import { type Mix, MOST_MIX_STEPS } from "./mixes.js";
-import { ModeSet } from "./mode-set.js";
-import { blockedGbps, cardCosts } from "./prices.js";
-import type { Setting } from "./setting.js";
-import type { ShortestRoutes } from "./shortest-routes.js";
-import type { Weights } from "./weights.js";
 
 /** Demands that differ in nothing that matters. */
 export interface DemandGroup {
@@ -19,7 +19,7 @@ export interface DemandGroup {
 
 /** One inequality of a certificate, worked out. */
 interface Evaluated {
-  readonly weights: Weights;
+  readonly weights: RouteWeights;
   /** By group, the least that serving one of its demands adds to the left side. */
   readonly least: readonly number[];
   /** The efficient totals of weighted slices and price, if every demand is served. Absent if there are too many. */
@@ -53,10 +53,10 @@ export class Inequalities {
     problem: Problem,
     modes: readonly Mode[],
     private readonly groups: readonly DemandGroup[],
-    private readonly setting: Setting,
+    private readonly context: PlanContext,
     private readonly shortest: ShortestRoutes,
   ) {
-    const { rules } = setting;
+    const { rules } = context;
     const cardCost = cardCosts(rules, problem.modes);
     const priced = modes.map((mode) => {
       const price = cardCost(mode) + rules.watt_price * (mode.watts ?? 0);
@@ -66,7 +66,7 @@ export class Inequalities {
         price: price > LEAST_PRICE ? Math.min(price, MOST_PRICE) : 0,
       };
     });
-    this.modes = new ModeSet(priced, setting);
+    this.modes = new ModeSet(priced, context);
     this.demandCount = problem.demands.length;
     this.isPriced = priced.some(({ price }) => price > 0);
     this.priceStep = commonDivisor(priced.map(({ price }) => price));
@@ -77,14 +77,14 @@ export class Inequalities {
       demand.slices === undefined ? [] : demand.slices + rules.guard_slices,
     );
     const isRated = widths.length < groups.length;
-    this.free = new FreeSlices(problem, setting, isRated ? [...widths, ...priced.map(({ width }) => width)] : widths);
+    this.free = new FreeSlices(problem, context, isRated ? [...widths, ...priced.map(({ width }) => width)] : widths);
   }
 
   /** Works out one more inequality, in about these steps. */
-  add(weights: Weights, steps: number): void {
+  add(weights: RouteWeights, steps: number): void {
     const { groups, free } = this;
-    const { effort, graph } = this.setting;
-    const costs = new DemandCost(this.setting, this.shortest, this.modes, weights);
+    const { effort, graph } = this.context;
+    const costs = new DemandCost(this.context, this.shortest, this.modes, weights);
     const floor = effort.left - steps;
     // A demand may take more than its even share, since the searches of the first ones serve those that follow.
     const least = groups.map(
@@ -107,7 +107,7 @@ export class Inequalities {
 
   /** No plan that blocks at most these Gb/s costs less. It is infinite if there is no such plan. */
   leastCost(mostBlockedGbps: number): number {
-    const { slice_price, guard_slices, max_slices } = this.setting.rules;
+    const { slice_price, guard_slices, max_slices } = this.context.rules;
     const { unit, rangeCount } = this.free;
     const totals = this.evaluated.map((inequality) => this.total(inequality, mostBlockedGbps));
     if (totals.includes(Number.POSITIVE_INFINITY)) return Number.POSITIVE_INFINITY;
@@ -144,7 +144,7 @@ export class Inequalities {
   }
 
   private wholeTotals(costs: DemandCost): readonly Mix[] | undefined {
-    const { rules, effort } = this.setting;
+    const { rules, effort } = this.context;
     if (!this.isPriced || rules.max_regenerators > 0) return undefined;
     return effort.attempt(KNAPSACK_STEPS, () => {
       const lists = this.groups.flatMap(({ demand, count }) => new Array<Mix[]>(count).fill(costs.choices(demand)));

@@ -1,6 +1,6 @@
-import type { SolvedPlan } from "../network/plan.js";
-import type { Segment, Service } from "./segments.js";
-import { type Report, shown } from "./violation.js";
+import type { SolvedPlan } from "../../network/plan.js";
+import { type Report, shown } from "../model/violation.js";
+import type { Segment, Service } from "./services.js";
 
 /** The Gb/s that count as the whole of a demand, whatever the rounding of their sum. */
 export function enoughGbps(gbps: number): number {

@@ -1,5 +1,5 @@
 // An inequality alone lets demands take fractions of candidates. Where they have few, whole ones give a higher bound.
-import type { Effort } from "./effort.js";
+import type { Effort } from "../effort.js";
 import { efficient, type Mix } from "./mixes.js";
 
 /** Sums this close count as one, so that rounding doesn't multiply them. The lower is kept, which keeps the bound true. */

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bruteForce } from "../../test/brute-force.js";
-import { allowedModes, candidatesOf, sum } from "../../test/candidates.js";
-import { PLANNING_CASES, planningProblem } from "../../test/cases.js";
-import { planOf, planOfParts } from "../../test/random-plan.js";
-import { planningProblems, runs, under } from "../../test/tiny-problems.js";
-import { verify } from "./verify.js";
+import { bruteForce } from "../../../test/brute-force.js";
+import { allowedModes, candidatesOf, sum } from "../../../test/candidates.js";
+import { PLANNING_CASES, planningProblem } from "../../../test/cases.js";
+import { planOf, planOfParts } from "../../../test/random-plan.js";
+import { planningProblems, runs, under } from "../../../test/tiny-problems.js";
+import { verify } from "../verify.js";
 
 const rulesBroken = (plan) => [...new Set(verify(plan).map(({ rule }) => rule))];
 

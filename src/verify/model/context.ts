@@ -1,22 +1,22 @@
-import { LIMITS } from "../base/limits.js";
-import { quoted } from "../base/names.js";
-import { type Plan, planVersion } from "../network/plan.js";
-import { type AllRules, withDefaults } from "../network/problem.js";
+import { LIMITS } from "../../base/limits.js";
+import { quoted } from "../../base/names.js";
+import { type Plan, planVersion } from "../../network/plan.js";
+import { type AllRules, withDefaults } from "../../network/problem.js";
+import { shapeFault } from "../shape.js";
 import { Effort } from "./effort.js";
 import { Graph } from "./graph.js";
-import { Physics } from "./reach.js";
-import { shapeFault } from "./shape.js";
+import { Physics } from "./physics/reach.js";
 
 /** What every check of a plan works with. */
-export interface Setting {
+export interface PlanContext {
   readonly graph: Graph;
   readonly rules: AllRules;
   readonly physics: Physics;
   readonly effort: Effort;
 }
 
-/** The setting of a plan; or else why the value is no plan, or its inputs make no sense. */
-export function settingOf(plan: Plan, steps: number, faultOfShape = shapeFault): Setting | string {
+/** The context of a plan; or else why the value is no plan, or its inputs make no sense. */
+export function contextOf(plan: Plan, steps: number, faultOfShape = shapeFault): PlanContext | string {
   const fault = faultOfShape(plan);
   if (fault !== undefined) return fault;
   const { inputs, version } = plan;

@@ -1,4 +1,4 @@
-import type { Fibre, Problem } from "../network/problem.js";
+import type { Fibre, Problem } from "../../network/problem.js";
 
 /** The fibres of a route, in order. The limit on links lets their indices fit 16 bits. */
 export type Route = Uint16Array;

@@ -1,6 +1,6 @@
-import type { Problem } from "../network/problem.js";
-import { commonDivisor } from "./divisor.js";
-import type { Setting } from "./setting.js";
+import type { Problem } from "../../network/problem.js";
+import type { PlanContext } from "../model/context.js";
+import { commonDivisor } from "../model/divisor.js";
 
 /** The slices from the first number up to, but without, the second. */
 type Range = [from: number, to: number];
@@ -17,7 +17,7 @@ export class FreeSlices {
   readonly rangeCount: number;
 
   /** `widths` are those that a lightpath can have. */
-  constructor({ occupied = [] }: Problem, { graph, rules }: Setting, widths: readonly number[]) {
+  constructor({ occupied = [] }: Problem, { graph, rules }: PlanContext, widths: readonly number[]) {
     const isContiguous = rules.adjacency === "enforced";
     const narrowest = isContiguous ? widths.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY) : 1;
     for (const { link, source, target, first_slice, last_slice } of occupied.toSorted(

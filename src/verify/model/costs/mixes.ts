@@ -1,7 +1,7 @@
-import type { Mode } from "../network/problem.js";
-import { enoughGbps } from "./capacity.js";
-import { commonDivisor } from "./divisor.js";
-import type { Effort } from "./effort.js";
+import type { Mode } from "../../../network/problem.js";
+import { enoughGbps } from "../../check/capacity.js";
+import { commonDivisor } from "../divisor.js";
+import type { Effort } from "../effort.js";
 
 /** Lightpaths that together carry a demand over one segment. The width counts a guard for each. */
 export interface Mix {

@@ -1,6 +1,6 @@
-import type { AllRules, Mode } from "../network/problem.js";
-import type { Graph, Route } from "./graph.js";
-import { FullLoad } from "./noise.js";
+import type { AllRules, Mode } from "../../../network/problem.js";
+import type { Graph, Route } from "../graph.js";
+import { FullLoad } from "./c-band-noise.js";
 
 /** The most km that a mode reaches. Six links of 400/6 km add up to a hair over 400, and still count as 400. */
 export function mostKm(mode: Mode): number {

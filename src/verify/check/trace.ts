@@ -1,7 +1,7 @@
-import { quoted } from "../base/names.js";
-import type { Lightpath, SolvedPlan } from "../network/plan.js";
-import type { Graph, Route } from "./graph.js";
-import { type Report, shown } from "./violation.js";
+import { quoted } from "../../base/names.js";
+import type { Lightpath, SolvedPlan } from "../../network/plan.js";
+import type { Graph, Route } from "../model/graph.js";
+import { type Report, shown } from "../model/violation.js";
 
 /** Where a lightpath really runs. */
 export interface Trace {

@@ -1,5 +1,5 @@
-import type { Route } from "./graph.js";
-import { Heap } from "./heap.js";
+import type { Route } from "../graph.js";
+import { Heap } from "../heap.js";
 import type { Impairment } from "./mode-set.js";
 import { plus, type RouteCost } from "./route-cost.js";
 
@@ -53,7 +53,7 @@ export class RouteSearch {
     private readonly costs: RouteCost,
     private readonly target: number,
   ) {
-    const { graph } = costs.setting;
+    const { graph } = costs.context;
     const { unimpaired } = costs.transport;
     this.narrowest = costs.transport.mixes(unimpaired, unimpaired)[0]?.width ?? 0;
     this.onwards = graph.leaving.map(() => []);
@@ -80,7 +80,7 @@ export class RouteSearch {
   cheapest(query: Query): Cheapest {
     const relaxed = this.search(query, false);
     if (relaxed === NO_ROUTE) return relaxed;
-    const { head } = this.costs.setting.graph;
+    const { head } = this.costs.context.graph;
     const isLoopless = new Set(Array.from(relaxed.route, (fibre) => head[fibre])).size === relaxed.route.length;
     return isLoopless && this.costs.ofRoute(relaxed.route) <= relaxed.cost * (1 + 1e-13)
       ? relaxed
@@ -88,11 +88,11 @@ export class RouteSearch {
   }
 
   spend(steps: number): void {
-    this.costs.setting.effort.spend(steps);
+    this.costs.context.effort.spend(steps);
   }
 
   private search({ source, barred, disliked, onBound }: Query, isExact: boolean): Cheapest {
-    const { graph } = this.costs.setting;
+    const { graph } = this.costs.context;
     const kmAhead = graph.kmTo(this.target);
     const settled = new Map<number, Label[]>();
     const heap = new Heap<Label>();
@@ -129,7 +129,7 @@ export class RouteSearch {
 
   /** The least cost of the label together with a way on from its node. */
   private estimate({ node, regenerators, closed, weight, impairment }: Label): number {
-    const { rules, effort } = this.costs.setting;
+    const { rules, effort } = this.costs.context;
     let least = Number.POSITIVE_INFINITY;
     for (const rest of this.onwards[node]) {
       if (rest.cost + weight * this.narrowest >= least) break;
@@ -141,7 +141,7 @@ export class RouteSearch {
   }
 
   private mayRegenerate({ node, fibre, regenerators }: Label): boolean {
-    const { max_regenerators } = this.costs.setting.rules;
+    const { max_regenerators } = this.costs.context.rules;
     return fibre >= 0 && regenerators < max_regenerators && node !== this.target && this.costs.isSite(node);
   }
 
@@ -155,8 +155,8 @@ export class RouteSearch {
   }
 
   private extended(parent: Label, fibre: number, node: number): Label {
-    const { weights, transport, setting } = this.costs;
-    setting.effort.spend(30 + parent.impairment.length);
+    const { weights, transport, context } = this.costs;
+    context.effort.spend(30 + parent.impairment.length);
     const { regenerators, closed } = parent;
     const weight = parent.weight + weights.lengths[fibre];
     const impairment = plus(parent.impairment, transport.impairmentOf(fibre));

@@ -1,4 +1,4 @@
-import { type AllRules, BLOCKED_GBPS_A_SLICE, type Demand, type Mode } from "../network/problem.js";
+import { type AllRules, BLOCKED_GBPS_A_SLICE, type Demand, type Mode } from "../../network/problem.js";
 
 /** Gives what one lightpath of a mode adds to `card_cost`. That is NaN where a price is due and the table has none. */
 export function cardCosts(rules: AllRules, table: readonly Mode[]): (mode: Mode) => number {

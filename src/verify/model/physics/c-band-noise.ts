@@ -1,5 +1,5 @@
 // The verifier's own GN model, as docs/physics.md describes it. Units are SI, and ratios are linear.
-import type { Line, Mode } from "../network/problem.js";
+import type { Line, Mode } from "../../../network/problem.js";
 
 const [LIGHT, PLANCK, WAVELENGTH] = [299_792_458, 6.62607015e-34, 1550e-9];
 const BETA_2 = (16.7e-6 * WAVELENGTH * WAVELENGTH) / (2 * Math.PI * LIGHT);

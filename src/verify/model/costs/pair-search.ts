@@ -1,5 +1,5 @@
-import type { Graph } from "./graph.js";
-import { Heap } from "./heap.js";
+import type { Graph } from "../graph.js";
+import { Heap } from "../heap.js";
 import type { Cheapest, RouteSearch } from "./route-search.js";
 
 /** One of the two routes: the cheapest that keeps off some links. */

@@ -1,7 +1,7 @@
-import type { SolvedPlan } from "../network/plan.js";
-import type { AllRules, Demand } from "../network/problem.js";
-import { isProtected } from "./shortest-routes.js";
-import type { Report } from "./violation.js";
+import type { SolvedPlan } from "../../network/plan.js";
+import type { AllRules, Demand } from "../../network/problem.js";
+import { isProtected } from "../model/routes/shortest-routes.js";
+import type { Report } from "../model/violation.js";
 
 /** The indices of the lightpaths that carry a demand between two regenerators, or from end to end. */
 export type Segment = number[];

@@ -1,8 +1,8 @@
-import type { Demand } from "../network/problem.js";
+import type { Demand } from "../../../network/problem.js";
+import type { PlanContext } from "../context.js";
+import type { FullLoad } from "../physics/c-band-noise.js";
+import { mostKm } from "../physics/reach.js";
 import { type Mix, Mixes, type PricedMode } from "./mixes.js";
-import type { FullLoad } from "./noise.js";
-import { mostKm } from "./reach.js";
-import type { Setting } from "./setting.js";
 
 /** What a segment has used of its reach: for each direction that can differ, its km and then its noise under each load. */
 export type Impairment = readonly number[];
@@ -36,9 +36,9 @@ export class ModeSet {
 
   constructor(
     modes: readonly PricedMode[],
-    private readonly setting: Setting,
+    private readonly context: PlanContext,
   ) {
-    const { graph, rules, physics, effort } = setting;
+    const { graph, rules, physics, effort } = context;
     const loads = new Map<FullLoad, number>();
     this.limits = modes.map((priced) => {
       const km = mostKm(priced.mode);
@@ -60,7 +60,7 @@ export class ModeSet {
 
   transportOf({ gbps, slices }: Demand): Transport {
     if (gbps === undefined) {
-      const slot = [{ width: slices + this.setting.rules.guard_slices, price: 0 }];
+      const slot = [{ width: slices + this.context.rules.guard_slices, price: 0 }];
       return {
         key: `${slices} slices`,
         unimpaired: [],
@@ -81,7 +81,7 @@ export class ModeSet {
   private impairmentOf(fibre: number): Impairment {
     let impairment = this.impairments[fibre];
     if (impairment === undefined) {
-      const { graph, effort } = this.setting;
+      const { graph, effort } = this.context;
       const directions = this.unimpaired.length > this.loads.length + 1 ? [fibre, graph.opposite[fibre]] : [fibre];
       impairment = directions.flatMap((index) => {
         const { km } = graph.fibres[index];
@@ -95,7 +95,7 @@ export class ModeSet {
 
   private inReach(first: Impairment, second: Impairment): Mixes {
     const { limits } = this;
-    const { effort } = this.setting;
+    const { effort } = this.context;
     const back = first.length - this.loads.length - 1;
     const worse = (at: number): number => Math.max(first[at] + second[at], first[back + at] + second[back + at]);
     const km = worse(0);

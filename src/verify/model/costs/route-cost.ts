@@ -1,8 +1,8 @@
-import type { Route } from "./graph.js";
+import type { PlanContext } from "../context.js";
+import type { Route } from "../graph.js";
 import type { Mix } from "./mixes.js";
 import type { Impairment, Transport } from "./mode-set.js";
-import type { Setting } from "./setting.js";
-import type { Weights } from "./weights.js";
+import type { RouteWeights } from "./route-weights.js";
 
 export function plus(first: Impairment, second: Impairment): Impairment {
   return first.map((value, index) => value + second[index]);
@@ -11,8 +11,8 @@ export function plus(first: Impairment, second: Impairment): Impairment {
 /** What the lightpaths of one demand add to the left side of an inequality. The cost is infinite where none reach. */
 export class RouteCost {
   constructor(
-    readonly setting: Setting,
-    readonly weights: Weights,
+    readonly context: PlanContext,
+    readonly weights: RouteWeights,
     readonly transport: Transport,
     /** Whether a node may have a regenerator. */
     readonly isSite: (node: number) => boolean,
@@ -33,13 +33,13 @@ export class RouteCost {
     const { transport } = this;
     const weight = this.weights.of(route);
     const impairment = route.reduce((sum, fibre) => plus(sum, transport.impairmentOf(fibre)), transport.unimpaired);
-    this.setting.effort.spend(10 * route.length);
+    this.context.effort.spend(10 * route.length);
     return transport.allMixes(impairment).map(({ width, price }) => ({ width: weight * width, price }));
   }
 
   /** The cost of a whole route, with regenerators at the best places. */
   ofRoute(route: Route): number {
-    const { graph, rules, effort } = this.setting;
+    const { graph, rules, effort } = this.context;
     const mostCuts = Math.min(rules.max_regenerators, route.length - 1);
     // By the hop at which a segment starts, the least cost up to there with each number of segments.
     const upTo = new Map([[0, [0]]]);

@@ -1,10 +1,10 @@
-import { quoted } from "../base/names.js";
-import { type SolvedPlan, statesWatts } from "../network/plan.js";
-import type { AllRules, Mode } from "../network/problem.js";
+import { quoted } from "../../base/names.js";
+import { type SolvedPlan, statesWatts } from "../../network/plan.js";
+import type { AllRules, Mode } from "../../network/problem.js";
+import { blockedGbps, cardCosts } from "../model/prices.js";
+import { near, type Report, shown } from "../model/violation.js";
 import type { Modes } from "./modes.js";
-import { blockedGbps, cardCosts } from "./prices.js";
-import type { Service } from "./segments.js";
-import { near, type Report, shown } from "./violation.js";
+import type { Service } from "./services.js";
 
 type Total = "slices" | "spectrum_ghz" | "cards" | "card_cost" | "cost" | "watts" | "regenerators" | "blocked_gbps";
 

@@ -1,5 +1,5 @@
-import type { Effort } from "./effort.js";
-import type { Graph, Route } from "./graph.js";
+import type { Effort } from "../effort.js";
+import type { Graph, Route } from "../graph.js";
 import { RingArcs } from "./ring-arcs.js";
 
 /** Weights that are this much smaller than the largest count as 0, so that no product of two loses precision. */
@@ -17,7 +17,7 @@ const positive = (value: unknown): number =>
  * The weights of one inequality of a certificate, scaled so that the largest is 1. Any weights give a true bound, so
  * whatever is malformed, negative or not what it claims to be is simply given the weight 0.
  */
-export class Weights {
+export class RouteWeights {
   readonly equipment: number;
   readonly blocked: number;
   /** The weight of each fibre. */

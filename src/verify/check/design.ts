@@ -1,19 +1,19 @@
-import { quoted } from "../base/names.js";
-import { planVersion, type SolvedPlan } from "../network/plan.js";
-import type { Problem } from "../network/problem.js";
-import { dueFormats, EFFICIENCY_TIE, efficiencyOf, modesAtRate } from "./due-formats.js";
-import { Effort } from "./effort.js";
+import { quoted } from "../../base/names.js";
+import { planVersion, type SolvedPlan } from "../../network/plan.js";
+import type { Problem } from "../../network/problem.js";
+import type { PlanContext } from "../model/context.js";
+import { dueFormats, EFFICIENCY_TIE, efficiencyOf, modesAtRate } from "../model/due-formats.js";
+import { Effort } from "../model/effort.js";
+import { ShortestRoutes } from "../model/routes/shortest-routes.js";
+import type { Report } from "../model/violation.js";
 import type { Modes } from "./modes.js";
-import type { Setting } from "./setting.js";
-import { ShortestRoutes } from "./shortest-routes.js";
-import type { Report } from "./violation.js";
 
 /** The steps for finding the format that SMF calls for. */
 const FORMAT_STEPS = 5e7;
 
 /** SLR allows one line rate. SMF allows one format, the most efficient that can serve every demand. */
-export function checkDesign(plan: SolvedPlan, setting: Setting, used: Modes, report: Report): void {
-  const { design, rate_gbps } = setting.rules;
+export function checkDesign(plan: SolvedPlan, context: PlanContext, used: Modes, report: Report): void {
+  const { design, rate_gbps } = context.rules;
   const isSingleRate = design.endsWith("/SLR");
   const formats = new Set<string>();
   let leastEfficiency = Number.POSITIVE_INFINITY;
@@ -37,17 +37,17 @@ export function checkDesign(plan: SolvedPlan, setting: Setting, used: Modes, rep
   );
   if (isMostEfficient && !plan.blocked?.length) return;
 
-  const due = allowedFormats(plan.inputs, setting);
+  const due = allowedFormats(plan.inputs, context);
   if (due.size > 0 && !due.has(format)) fault(`calls for ${[...due].map(quoted).join(" or ")} here`);
 }
 
 /** The formats that a plan may take under SMF. */
-export function allowedFormats(problem: Problem, setting: Setting): Set<string> {
+export function allowedFormats(problem: Problem, context: PlanContext): Set<string> {
   const dueWith = (k_paths: number): Set<string> => {
-    const own = { ...setting, rules: { ...setting.rules, k_paths }, effort: new Effort(FORMAT_STEPS) };
+    const own = { ...context, rules: { ...context.rules, k_paths }, effort: new Effort(FORMAT_STEPS) };
     return dueFormats(problem, own, new ShortestRoutes(own));
   };
-  const due = dueWith(setting.rules.k_paths);
+  const due = dueWith(context.rules.k_paths);
   // Release 1 went by the shortest route alone, although a longer one can have a shorter way back.
-  return planVersion(problem) === 1 && setting.graph.isAsymmetric() ? new Set([...due, ...dueWith(1)]) : due;
+  return planVersion(problem) === 1 && context.graph.isAsymmetric() ? new Set([...due, ...dueWith(1)]) : due;
 }

@@ -1,5 +1,5 @@
-import type { Effort } from "./effort.js";
-import type { Graph, Route } from "./graph.js";
+import type { Effort } from "../effort.js";
+import type { Graph, Route } from "../graph.js";
 
 /** Weights on the routes of a one-way ring or line. On any other network it takes none. */
 export class RingArcs {

@@ -1,14 +1,14 @@
-import type { Demand } from "../network/problem.js";
+import type { Demand } from "../../../network/problem.js";
+import type { PlanContext } from "../context.js";
+import { isProtected, type RouteSet, type ShortestRoutes } from "../routes/shortest-routes.js";
+import { routeLimitsOf, walkRoutes } from "../routes/walk.js";
 import { efficientSums } from "./knapsack.js";
 import { efficient, type Mix } from "./mixes.js";
 import type { ModeSet } from "./mode-set.js";
 import { cheapestPair } from "./pair-search.js";
 import { RouteCost } from "./route-cost.js";
 import { RouteSearch } from "./route-search.js";
-import type { Setting } from "./setting.js";
-import { isProtected, type RouteSet, type ShortestRoutes } from "./shortest-routes.js";
-import { routeLimitsOf, walkRoutes } from "./walk.js";
-import type { Weights } from "./weights.js";
+import type { RouteWeights } from "./route-weights.js";
 
 /** No way to serve a demand costs less than this. It is infinite if there is none. */
 export interface LeastCost {
@@ -25,13 +25,13 @@ export class DemandCost {
   private lightest: { readonly target: number; readonly weights: Float64Array } | undefined;
 
   constructor(
-    private readonly setting: Setting,
+    private readonly context: PlanContext,
     private readonly shortest: ShortestRoutes,
     private readonly modes: ModeSet,
-    private readonly weights: Weights,
+    private readonly weights: RouteWeights,
   ) {
-    const sites = new Set(setting.rules.regenerator_sites?.map((name) => setting.graph.node(name)));
-    this.isSite = (node) => setting.rules.regenerator_sites === null || sites.has(node);
+    const sites = new Set(context.rules.regenerator_sites?.map((name) => context.graph.node(name)));
+    this.isSite = (node) => context.rules.regenerator_sites === null || sites.has(node);
   }
 
   /** The cost on given routes. This spends effort. */
@@ -42,7 +42,7 @@ export class DemandCost {
 
   /** Where the steps don't suffice for the rules' own routes it takes all routes, and at worst it leaves out reach too. */
   least(demand: Demand, steps: number): LeastCost {
-    const { rules, effort } = this.setting;
+    const { rules, effort } = this.context;
     const isListed = rules.routing === "shortest";
     const overListed = (): number =>
       this.shortest
@@ -66,17 +66,17 @@ export class DemandCost {
     const onRoutes = ({ routes }: RouteSet) =>
       efficientSums(
         routes.map((route) => costs.choicesOn(route)),
-        this.setting.effort,
+        this.context.effort,
       );
     return efficient(this.shortest.list(demand).flatMap(onRoutes));
   }
 
   private routeCost(demand: Demand): RouteCost {
-    return new RouteCost(this.setting, this.weights, this.modes.transportOf(demand), this.isSite);
+    return new RouteCost(this.context, this.weights, this.modes.transportOf(demand), this.isSite);
   }
 
   private overAllRoutes(demand: Demand, onBound: (cost: number) => void): number {
-    const { graph, rules, effort } = this.setting;
+    const { graph, rules, effort } = this.context;
     const limits = routeLimitsOf(graph, demand);
     const { source, target } = limits;
     const costs = this.routeCost(demand);
@@ -108,7 +108,7 @@ export class DemandCost {
 
   /** The cost of the lightest route if every mode reached. Regenerators would then only add to it. */
   private withoutReach(demand: Demand): number {
-    const { graph, rules, effort } = this.setting;
+    const { graph, rules, effort } = this.context;
     const target = graph.node(demand.target);
     if (this.lightest?.target !== target) {
       effort.spend(3 * graph.fibres.length);

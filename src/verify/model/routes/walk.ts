@@ -1,8 +1,8 @@
 // Finds routes by walking them all, depth first, so that a fault in the solvers' Yen or Suurballe can't hide itself.
-import type { Demand } from "../network/problem.js";
-import type { Effort } from "./effort.js";
-import type { Graph } from "./graph.js";
-import { Heap } from "./heap.js";
+import type { Demand } from "../../../network/problem.js";
+import type { Effort } from "../effort.js";
+import type { Graph } from "../graph.js";
+import { Heap } from "../heap.js";
 
 /** Where a route may run. */
 export interface RouteLimits {

@@ -1,10 +1,10 @@
-import { quoted } from "../base/names.js";
-import type { Lightpath, SolvedPlan } from "../network/plan.js";
-import type { Mode } from "../network/problem.js";
-import { mostKm, type Physics } from "./reach.js";
-import type { Setting } from "./setting.js";
+import { quoted } from "../../base/names.js";
+import type { Lightpath, SolvedPlan } from "../../network/plan.js";
+import type { Mode } from "../../network/problem.js";
+import type { PlanContext } from "../model/context.js";
+import { mostKm, type Physics } from "../model/physics/reach.js";
+import { type Report, shown } from "../model/violation.js";
 import type { Trace, Traces } from "./trace.js";
-import { type Report, shown } from "./violation.js";
 
 /** By lightpath. Absent for a fixed number of slices, and where the plan names no mode of its table. */
 export type Modes = readonly (Mode | undefined)[];
@@ -13,7 +13,7 @@ export type Modes = readonly (Mode | undefined)[];
 const ROUNDING_DB = 0.00501;
 
 /** Each lightpath has a mode of the table that reaches its route, and as many slices as it needs. */
-export function checkModes(plan: SolvedPlan, { rules, physics }: Setting, traces: Traces, report: Report): Modes {
+export function checkModes(plan: SolvedPlan, { rules, physics }: PlanContext, traces: Traces, report: Report): Modes {
   const { demands, modes } = plan.inputs;
   const byRate = new Map<number | null, Map<string | null, Mode>>();
   for (const mode of modes.toReversed())

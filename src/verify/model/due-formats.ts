@@ -1,10 +1,10 @@
-import type { Demand, Mode, Problem } from "../network/problem.js";
-import { DemandCost } from "./demand-cost.js";
-import { ModeSet } from "./mode-set.js";
-import { mostKm } from "./reach.js";
-import type { Setting } from "./setting.js";
-import { type ShortestRoutes, tieKm } from "./shortest-routes.js";
-import { Weights } from "./weights.js";
+import type { Demand, Mode, Problem } from "../../network/problem.js";
+import type { PlanContext } from "./context.js";
+import { DemandCost } from "./costs/demand-cost.js";
+import { ModeSet } from "./costs/mode-set.js";
+import { RouteWeights } from "./costs/route-weights.js";
+import { mostKm } from "./physics/reach.js";
+import { type ShortestRoutes, tieKm } from "./routes/shortest-routes.js";
 
 /** `maybe` where it depends on which of equally short routes count, or where the search ran out of steps. */
 type Answer = "yes" | "maybe" | "no";
@@ -23,15 +23,15 @@ export function modesAtRate({ parameters: { design, rate_gbps }, modes }: Proble
  * The formats that SMF may call for: those that serve every demand with the most efficient modes. Where it can't be
  * settled whether a format is one of them, it is listed.
  */
-export function dueFormats(problem: Problem, setting: Setting, shortest: ShortestRoutes): Set<string> {
-  const { rules, graph, effort } = setting;
+export function dueFormats(problem: Problem, context: PlanContext, shortest: ShortestRoutes): Set<string> {
+  const { rules, graph, effort } = context;
   const modes = modesAtRate(problem).toSorted((a, b) => efficiencyOf(b) - efficiencyOf(a));
   const byLength =
     rules.reach === "table" && rules.protection === "none" && rules.max_regenerators === 0 && !graph.isAsymmetric();
   const rated = problem.demands.filter(({ gbps }) => gbps !== undefined);
   const servesAll = byLength
-    ? judgeByLength(rated, modes, setting, shortest)
-    : judgeBySearch(rated, modes, setting, shortest);
+    ? judgeByLength(rated, modes, context, shortest)
+    : judgeBySearch(rated, modes, context, shortest);
 
   const due = new Set<string>();
   let toMatch = 0;
@@ -46,7 +46,7 @@ export function dueFormats(problem: Problem, setting: Setting, shortest: Shortes
 }
 
 /** Where only the length of one route counts, modes serve every demand if one reaches the longest. */
-function judgeByLength(demands: Demand[], all: readonly Mode[], { rules }: Setting, shortest: ShortestRoutes) {
+function judgeByLength(demands: Demand[], all: readonly Mode[], { rules }: PlanContext, shortest: ShortestRoutes) {
   const furthestKm = (modes: readonly Mode[]): number => modes.reduce((most, mode) => Math.max(most, mostKm(mode)), 0);
   const countsUpToKm = rules.blocking ? furthestKm(all) : Number.POSITIVE_INFINITY;
   let longestKm = 0;
@@ -57,16 +57,16 @@ function judgeByLength(demands: Demand[], all: readonly Mode[], { rules }: Setti
   return (modes: readonly Mode[]): Answer => (longestKm <= furthestKm(modes) ? "yes" : "no");
 }
 
-function judgeBySearch(demands: Demand[], all: readonly Mode[], setting: Setting, shortest: ShortestRoutes) {
-  const { graph, rules, effort } = setting;
+function judgeBySearch(demands: Demand[], all: readonly Mode[], context: PlanContext, shortest: ShortestRoutes) {
+  const { graph, rules, effort } = context;
   const distinct = [...new Map(demands.map((demand) => [shortest.keyOf(demand), demand])).values()];
   distinct.sort((a, b) => graph.node(a.target) - graph.node(b.target));
   const counts = new Map<Demand, Answer>();
-  const servedAtAll = servesWith(all, setting, shortest);
+  const servedAtAll = servesWith(all, context, shortest);
   // The demand that ruled out the last modes often rules out the next, so it is tried first.
   let hardest: Demand[] = [];
   return (modes: readonly Mode[]): Answer => {
-    const serves = servesWith(modes, setting, shortest);
+    const serves = servesWith(modes, context, shortest);
     let answer: Answer = "yes";
     for (const demand of [...hardest, ...distinct]) {
       if (effort.left <= 0) return "maybe";
@@ -85,13 +85,13 @@ function judgeBySearch(demands: Demand[], all: readonly Mode[], setting: Setting
 }
 
 /** With no weights and no prices, a demand costs 0 if it can be served. Its rate makes no difference to that. */
-function servesWith(modes: readonly Mode[], setting: Setting, shortest: ShortestRoutes): Serves {
-  const { graph, rules, effort } = setting;
+function servesWith(modes: readonly Mode[], context: PlanContext, shortest: ShortestRoutes): Serves {
+  const { graph, rules, effort } = context;
   const free = new ModeSet(
     modes.map((mode) => ({ mode, width: 1, price: 0 })),
-    setting,
+    context,
   );
-  const costs = new DemandCost(setting, shortest, free, new Weights({}, graph, effort));
+  const costs = new DemandCost(context, shortest, free, new RouteWeights({}, graph, effort));
 
   const onShortest = (demand: Demand): Answer => {
     const routings = shortest.list(demand);

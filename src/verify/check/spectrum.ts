@@ -1,9 +1,9 @@
-import { quoted } from "../base/names.js";
-import type { SolvedPlan } from "../network/plan.js";
-import type { Fibre, Problem } from "../network/problem.js";
-import type { Graph } from "./graph.js";
+import { quoted } from "../../base/names.js";
+import type { SolvedPlan } from "../../network/plan.js";
+import type { Fibre, Problem } from "../../network/problem.js";
+import type { Graph } from "../model/graph.js";
+import type { Report } from "../model/violation.js";
 import type { Traces } from "./trace.js";
-import type { Report } from "./violation.js";
 
 /** Slices side by side that belong to one lightpath, or to one occupied range. */
 interface Run {

@@ -1,6 +1,6 @@
-import type { AllRules, Demand } from "../network/problem.js";
-import type { Route } from "./graph.js";
-import type { Setting } from "./setting.js";
+import type { AllRules, Demand } from "../../../network/problem.js";
+import type { PlanContext } from "../context.js";
+import type { Route } from "../graph.js";
 import { kmAhead, type RouteLimits, routeLimitsOf, shortestPairKm, walkPairs, walkRoutes } from "./walk.js";
 
 /** Routes whose lengths differ by less than this are equally short. */
@@ -26,25 +26,25 @@ export class ShortestRoutes {
 
   private readonly mostListed: number;
 
-  constructor(private readonly setting: Setting) {
-    this.mostListed = setting.rules.routing === "any" ? Number.POSITIVE_INFINITY : setting.rules.k_paths;
+  constructor(private readonly context: PlanContext) {
+    this.mostListed = context.rules.routing === "any" ? Number.POSITIVE_INFINITY : context.rules.k_paths;
   }
 
   /** Demands with the same key have the same routes. */
   keyOf(demand: Demand): string {
-    const nodes = (demand.route ?? [demand.source, demand.target]).map((name) => this.setting.graph.node(name));
-    return `${nodes} ${demand.route === undefined} ${isProtected(this.setting.rules, demand)}`;
+    const nodes = (demand.route ?? [demand.source, demand.target]).map((name) => this.context.graph.node(name));
+    return `${nodes} ${demand.route === undefined} ${isProtected(this.context.rules, demand)}`;
   }
 
   /** The km of the demand's shortest route. */
   shortestKm(demand: Demand): number {
-    const limits = routeLimitsOf(this.setting.graph, demand);
-    return kmAhead(this.setting.graph, limits)[limits.source] ?? Number.POSITIVE_INFINITY;
+    const limits = routeLimitsOf(this.context.graph, demand);
+    return kmAhead(this.context.graph, limits)[limits.source] ?? Number.POSITIVE_INFINITY;
   }
 
   /** Whether fewer than `k_paths` are shorter than `km`. A pair whose rank takes too long to find passes. */
   admits(demand: Demand, km: number): boolean {
-    const paired = isProtected(this.setting.rules, demand);
+    const paired = isProtected(this.context.rules, demand);
     const limit = km - tieKm(km);
     if (!paired && this.shortestKm(demand) >= limit) return true;
     const key = `${this.keyOf(demand)} ${km}`;
@@ -62,9 +62,9 @@ export class ShortestRoutes {
   }
 
   private hasFewUnder(demand: Demand, paired: boolean, limitKm: number): boolean {
-    const { graph, effort } = this.setting;
+    const { graph, effort } = this.context;
     const limits = routeLimitsOf(graph, demand);
-    let room = this.setting.rules.k_paths;
+    let room = this.context.rules.k_paths;
     if (paired && shortestPairKm(graph, limits) >= limitKm) return true;
     if (room === 1 && (!paired || limits.allows === undefined)) return false;
     const limit = (): number => (room > 0 ? limitKm : Number.NEGATIVE_INFINITY);
@@ -75,9 +75,9 @@ export class ShortestRoutes {
 
   /** Raises a limit on km until enough lie under it. */
   private search(demand: Demand): RouteSet[] {
-    const { graph, effort } = this.setting;
+    const { graph, effort } = this.context;
     const limits = routeLimitsOf(graph, demand);
-    const paired = isProtected(this.setting.rules, demand);
+    const paired = isProtected(this.context.rules, demand);
     effort.spend((paired ? 6 : 1) * graph.fibres.length);
     const leastKm = paired ? shortestPairKm(graph, limits) : this.shortestKm(demand);
     if (!Number.isFinite(leastKm)) return [];
@@ -90,7 +90,7 @@ export class ShortestRoutes {
   }
 
   private shortestUnder(limits: RouteLimits, paired: boolean, limitKm: number): RouteSet[] {
-    const { graph, effort } = this.setting;
+    const { graph, effort } = this.context;
     let found: RouteSet[] = [];
     let [limit, kept] = [limitKm, this.mostListed];
     const trim = (): void => {
