@@ -123,7 +123,7 @@ export function shapeFault(value: unknown): string | undefined {
   return status === "optimal" || status === "feasible" ? solutionFault(value) : undefined;
 }
 
-/** The same for the fields that a solver fills in. */
+/** The first missing or wrong field among those that a solver fills in. */
 export function solutionFault(value: unknown): string | undefined {
   try {
     const fault = SOLVED_PLAN.fault(value);

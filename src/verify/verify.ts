@@ -1,13 +1,21 @@
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import { checkCapacity } from "./check/capacity.js";
+import { checkCarries } from "./check/carries.js";
 import { checkDesign } from "./check/design.js";
+import { checkGrowth } from "./check/growth.js";
 import { checkModes } from "./check/modes.js";
 import { checkRoutes } from "./check/routes.js";
+import { checkServed } from "./check/served.js";
 import { findServices } from "./check/services.js";
+import { checkSlots } from "./check/slots.js";
 import { checkSpectrum } from "./check/spectrum.js";
-import { checkStatus, checkTotals } from "./check/totals.js";
+import { slicesByYear, spendingByYear } from "./check/spending.js";
+import { checkStatus } from "./check/status.js";
+import { checkTotals } from "./check/totals.js";
 import { traceLightpaths } from "./check/trace.js";
-import { type PlanContext, contextOf } from "./model/context.js";
+import { checkUpgrades } from "./check/upgrades.js";
+import { yearsFault } from "./check/years.js";
+import { contextOf, type PlanContext } from "./model/context.js";
 import type { Report, Violation } from "./model/violation.js";
 import { solutionFault } from "./shape.js";
 
@@ -25,7 +33,7 @@ export function verify(plan: Plan): Violation[] {
   return violationsOf(plan, contextOf(plan, RANKING_STEPS));
 }
 
-/** The same for a solver's plan. Its inputs were checked when they were read, which takes a third of a small check. */
+/** `verify` for a solver's plan. It skips the shape of the inputs, which was checked when they were read. */
 export function verifySolved(plan: SolvedPlan): Violation[] {
   return violationsOf(plan, contextOf(plan, RANKING_STEPS, solutionFault));
 }
@@ -33,19 +41,31 @@ export function verifySolved(plan: SolvedPlan): Violation[] {
 function violationsOf(plan: Plan, context: PlanContext | string): Violation[] {
   if (typeof context === "string") return [{ rule: "format", message: context }];
   if (!isSolved(plan)) return [{ rule: "status", message: `There is no plan to check: the status is ${plan.status}.` }];
+  const ofYears = yearsFault(plan);
+  if (ofYears !== undefined) return [ofYears];
   const violations: Violation[] = [];
   const report: Report = (rule, message) => {
-    violations.push({ rule, message });
+    violations.push({ rule, message: message[0].toUpperCase() + message.slice(1) });
   };
   const { graph, rules } = context;
+  const { rollout } = plan.inputs;
+
   const services = findServices(plan, rules, report);
+  const cargoes = checkCarries(plan, rules, services, report);
+  const blockedGbps = rollout
+    ? checkGrowth(plan, rollout, rules, services, cargoes, report)
+    : [checkServed(plan, rules, cargoes, report)];
   const traces = traceLightpaths(plan, graph, report);
-  checkRoutes(services, context, traces, report);
+  checkRoutes(services.all, context, traces, report);
   const modes = checkModes(plan, context, traces, report);
   checkDesign(plan, context, modes, report);
-  checkCapacity(plan, services, report);
-  checkSpectrum(plan, graph, traces, report);
-  checkTotals(plan, rules, services, modes, report);
+  checkCapacity(plan, rules, services.all, cargoes, modes, report);
+  checkSlots(plan, context, traces, modes, report);
+  checkSpectrum(plan, context, traces, report);
+  checkUpgrades(plan, context, traces, report);
+  const slices = slicesByYear(plan);
+  const spending = spendingByYear(plan, rules, slices, modes, traces, report);
+  checkTotals(plan, rules, services.all, { slices, spending, blockedGbps }, report);
   checkStatus(plan, rules, report);
   return violations;
 }

@@ -7,8 +7,8 @@ import { planOfParts } from "../../../test/random-plan.js";
 import { planningProblems, randomTableProblems, runs, under } from "../../../test/tiny-problems.js";
 import { contextOf } from "../model/context.js";
 import { DemandCost } from "../model/costs/demand-cost.js";
-import { ModeSet } from "../model/costs/mode-set.js";
 import { RouteWeights } from "../model/costs/route-weights.js";
+import { Transports } from "../model/costs/transport.js";
 import { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { certifiedBound } from "./certified-bound.js";
 
@@ -81,9 +81,10 @@ test("the least that a demand adds is the least over all the ways to serve it", 
       mode,
       width: mode.slices + guard_slices,
       price: priceOf(problem, mode),
+      kmPrice: 0,
     }));
     const weights = new RouteWeights({ equipment, fibres }, context.graph, context.effort);
-    const costs = new DemandCost(context, new ShortestRoutes(context), new ModeSet(priced, context), weights);
+    const costs = new DemandCost(context, new ShortestRoutes(context), new Transports(priced, context), weights);
     const added = ({ mode, width, fibres: held }) =>
       weights.equipment * (mode ? priceOf(problem, mode) : 0) +
       (width + guard_slices) * sum(weights.fibres.filter((_, at) => held & (1 << at)));

@@ -1,34 +1,36 @@
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { Mode, Problem } from "../../network/problem.js";
-import { allowedFormats } from "../check/design.js";
-import { type PlanContext, contextOf } from "../model/context.js";
+import { contextOf, type PlanContext } from "../model/context.js";
 import { fieldsOf, listOf, RouteWeights } from "../model/costs/route-weights.js";
+import { blockedGbps } from "../model/demands.js";
 import { commonDivisor, DIVISOR_ERROR } from "../model/divisor.js";
-import { modesAtRate } from "../model/due-formats.js";
-import { blockedGbps } from "../model/prices.js";
+import { allowedFormats } from "../model/due-formats.js";
+import { modesAtRate } from "../model/modes.js";
 import { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { near, type Violation } from "../model/violation.js";
 import { verify } from "../verify.js";
-import { type DemandGroup, Inequalities } from "./inequalities.js";
+import { Inequalities } from "./inequalities.js";
+import { trafficClasses } from "./traffic-classes.js";
 
 /** What a plan's certificate proves. */
 export interface CertifiedBound {
   /** No plan costs less; with blocking, none that blocks no more than this one. Infinite if there is no plan at all. */
   readonly bound: number;
-  /** Whether the plan is valid and costs just that, to ten digits. */
+  /** Whether the plan is valid and costs just the bound, to ten digits. */
   readonly provesCost: boolean;
   /** Whether, besides, no plan blocks less. */
   readonly provesOptimal: boolean;
 }
 
-/** When these are used up, the demands that are left get a weaker bound, and further inequalities are ignored. */
+/** When these steps are used up, the demands that are left get a weaker bound, and further inequalities are ignored. */
 const STEPS = 1e9;
-/** Further ones are ignored, so that no certificate can fill the memory. The solver writes about ten. */
+/** Further inequalities are ignored, so that no certificate can fill the memory. The solver writes about ten. */
 const MOST_INEQUALITIES = 200;
 
 /**
  * Computes a lower bound from a plan's certificate and its inputs, with no solver. The bound is true whatever the
- * certificate holds. It is null if there is no certificate of a known version.
+ * certificate holds. It is null if there is no certificate of a known version, and for a roll-out, whose years
+ * have no certificates.
  */
 export function certifiedBound(
   plan: Plan,
@@ -36,7 +38,7 @@ export function certifiedBound(
   steps = STEPS,
 ): CertifiedBound | null {
   const context = contextOf(plan, steps);
-  if (typeof context === "string" || !isSolved(plan)) return null;
+  if (typeof context === "string" || !isSolved(plan) || plan.inputs.rollout !== undefined) return null;
   const { version, inequalities } = fieldsOf(plan.certificate);
   if (version !== 1) return null;
   const byModes = evaluate(plan.inputs, listOf(inequalities).slice(0, MOST_INEQUALITIES), context);
@@ -64,9 +66,9 @@ export function certifiedBound(
 function evaluate(problem: Problem, given: readonly unknown[], context: PlanContext): Inequalities[] {
   const { graph, effort } = context;
   const shortest = new ShortestRoutes(context);
-  const groups = groupDemands(problem, context, shortest);
+  const classes = trafficClasses(problem, context, shortest);
   const byModes = allowedModes(problem, context).map(
-    (modes) => new Inequalities(problem, modes, groups, context, shortest),
+    (modes) => new Inequalities(problem, modes, classes, context, shortest),
   );
   for (const [at, inequality] of given.entries()) {
     if (effort.left <= 0) break;
@@ -81,20 +83,6 @@ function allowedModes(problem: Problem, context: PlanContext): (readonly Mode[])
   const modes = modesAtRate(problem);
   if (context.rules.design.startsWith("MMF") || modes.length === 0) return [modes];
   return Array.from(allowedFormats(problem, context), (name) => modes.filter(({ format }) => format === name));
-}
-
-/** In order of target and size, which lets one search serve many groups. */
-function groupDemands({ demands }: Problem, { graph }: PlanContext, shortest: ShortestRoutes): DemandGroup[] {
-  const groups = new Map<string, DemandGroup>();
-  for (const demand of demands) {
-    const key = `${shortest.keyOf(demand)} ${demand.gbps} ${demand.slices}`;
-    const group = groups.get(key) ?? { demand, count: 0 };
-    groups.set(key, group);
-    group.count++;
-  }
-  return [...groups.values()].sort(
-    ({ demand: a }, { demand: b }) => graph.node(a.target) - graph.node(b.target) || blockedGbps(a) - blockedGbps(b),
-  );
 }
 
 /** To the twelve digits in which plans state costs. A number that misses those only by floating point's noise gets them. */

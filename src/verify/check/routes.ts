@@ -1,38 +1,45 @@
 import { quoted } from "../../base/names.js";
+import { type Demand, MS_PER_KM } from "../../network/problem.js";
 import type { PlanContext } from "../model/context.js";
-import type { Graph } from "../model/graph.js";
-import { isProtected, ShortestRoutes } from "../model/routes/shortest-routes.js";
-import type { Report } from "../model/violation.js";
-import { routeName, type Segment, type Service } from "./services.js";
+import { delayLimitKm, delayLimitMs, isProtected } from "../model/demands.js";
+import { ShortestRoutes } from "../model/routes/shortest-routes.js";
+import { type Report, shown } from "../model/violation.js";
+import { routeName, type Segment, type Service, serviceName } from "./services.js";
 import type { Trace, Traces } from "./trace.js";
 
-/** A demand's segments join up to a route that the rules allow, and its two routes share no link. */
+/** A service's segments join up to a route that the rules allow, and its two routes share no risk. */
 export function checkRoutes(services: readonly Service[], context: PlanContext, traces: Traces, report: Report): void {
   const { rules, graph } = context;
   const shortest = new ShortestRoutes(context);
   const { k_paths } = rules;
   const sites = rules.regenerator_sites === null ? undefined : new Set(rules.regenerator_sites);
-  const fault = (message: string): void => report("route", `${message[0].toUpperCase()}${message.slice(1)}.`);
+  const fault = (message: string): void => report("route", `${message}.`);
   const joined = (service: Service, segments: readonly Segment[]): Trace[] | undefined => {
     const parts = segmentTraces(service, segments, traces, fault);
-    const what = parts && wholeRouteFault(service, parts, segments === service.working, sites);
+    const what =
+      parts &&
+      (wholeRouteFault(service, parts, segments === service.working, sites) ??
+        delayFault(service.demand, parts, context));
     if (what === undefined) return parts;
     return void fault(`${routeName(service, segments)} ${what}`);
   };
+  const lengthOf = (parts: readonly Trace[]): number =>
+    parts.reduce((sum, { km, fibres }) => sum + km + graph.hopLength * fibres.length, 0);
 
   for (const service of services) {
-    const { number, demand } = service;
+    const { demand } = service;
     const paired = isProtected(rules, demand);
     const working = joined(service, service.working);
     const backup = paired ? joined(service, service.backup) : [];
     if (working === undefined || backup === undefined) continue;
-    const shared = paired ? sharedFibre(graph, working, backup) : undefined;
+    const shared = paired ? sharedRisk(context, working, backup) : undefined;
     if (shared !== undefined) {
-      fault(`the working and backup routes of demand ${number} share link ${quoted(graph.fibres[shared].link)}`);
+      fault(`the working and backup routes of ${serviceName(service)} share ${shared}`);
     } else if (rules.routing === "shortest" && !shortest.admits(demand, lengthOf(working) + lengthOf(backup))) {
       const [one, many] = paired ? ["pair of disjoint routes", "pairs of disjoint routes"] : ["route", "routes"];
       const allowed = k_paths === 1 ? `the shortest ${one}` : `one of the ${k_paths} shortest ${many}`;
-      fault(`lightpath ${service.working[0][0] + 1} is not on ${allowed} of demand ${number}`);
+      const order = rules.route_order === "hops" ? ", by hops" : "";
+      fault(`lightpath ${service.working[0][0] + 1} is not on ${allowed} of ${serviceName(service)}${order}`);
     }
   }
 }
@@ -51,7 +58,7 @@ function segmentTraces(
       const trace = traces[index];
       first ??= trace;
       if (first === undefined || trace === undefined || same(first.fibres, trace.fibres)) continue;
-      const rest = segments.length === 1 ? `demand ${service.number}` : "its segment";
+      const rest = segments.length === 1 ? serviceName(service) : "its segment";
       fault(`lightpath ${index + 1} takes another route than the rest of ${rest}`);
     }
     if (segments[at].length === 0) fault(`${routeName(service, segments)} has no lightpath in segment ${at + 1}`);
@@ -82,13 +89,22 @@ function wholeRouteFault(
   return undefined;
 }
 
-function sharedFibre(graph: Graph, working: readonly Trace[], backup: readonly Trace[]): number | undefined {
-  const taken = graph.linksOf(working.flatMap(({ fibres }) => [...fibres]));
-  return backup.flatMap(({ fibres }) => [...fibres]).find((fibre) => taken.has(graph.linkOf(fibre)));
+function delayFault(demand: Demand, parts: readonly Trace[], { rules }: PlanContext): string | undefined {
+  if (rules.max_ms === null) return undefined;
+  const [out, back] = (["km", "backKm"] as const).map((way) => parts.reduce((sum, part) => sum + part[way], 0));
+  const km = Math.max(out, back);
+  if (km <= delayLimitKm(rules, demand)) return undefined;
+  return `takes ${shown(km * MS_PER_KM)} ms${back > out ? " on the way back" : ""}, and max_ms is ${delayLimitMs(rules, demand)}`;
 }
 
-function lengthOf(parts: readonly Trace[]): number {
-  return parts.reduce((sum, { km }) => sum + km, 0);
+/** The name of the first risk of the backup that the working route has too. */
+function sharedRisk({ risks }: PlanContext, working: readonly Trace[], backup: readonly Trace[]): string | undefined {
+  const taken = risks.along(working.flatMap(({ fibres }) => [...fibres]));
+  for (const fibre of backup.flatMap(({ fibres }) => [...fibres])) {
+    const risk = risks.of(fibre).find((own) => taken.has(own));
+    if (risk !== undefined) return risks.nameOf(risk, fibre);
+  }
+  return undefined;
 }
 
 function same<Item>(a: ArrayLike<Item>, b: ArrayLike<Item>): boolean {

@@ -9,15 +9,15 @@ export interface Trace {
   readonly nodes: readonly string[];
   readonly fibres: Route;
   readonly km: number;
-  /** The longer of its directions. */
-  readonly reachKm: number;
+  /** The km of its way back. They are 0 unless it is bidirectional. */
+  readonly backKm: number;
 }
 
 /** By lightpath. Absent where the route is broken. */
 export type Traces = readonly (Trace | undefined)[];
 
 const AFTER_REROUTING = 'When you change "route", change "links" and "km" with it';
-/** At a node with more fibres, one is looked up by its link. */
+/** At a node with more fibres than this, a fibre is looked up by its link. */
 const MOST_SCANNED = 8;
 
 /** Each lightpath joins its own ends over real fibres, without a loop. Lightpaths that share their lists share a trace. */
@@ -63,7 +63,7 @@ function follow({ route, links }: Lightpath, graph: Graph, lastVisitor: number[]
     if (opposite[fibre] < 0) return `is bidirectional, and link ${quoted(links[hop])} has no fibre back`;
     backKm += graph.fibres[opposite[fibre]].km;
   }
-  return { nodes: route, fibres, km, reachKm: Math.max(km, backKm) };
+  return { nodes: route, fibres, km, backKm };
 }
 
 /** The quick way to a fibre that leaves a node. It gives -1 where `Graph.find` has to decide. */

@@ -1,34 +1,51 @@
+// Which format SMF calls for.
+import { planVersion } from "../../network/plan.js";
 import type { Demand, Mode, Problem } from "../../network/problem.js";
 import type { PlanContext } from "./context.js";
 import { DemandCost } from "./costs/demand-cost.js";
-import { ModeSet } from "./costs/mode-set.js";
 import { RouteWeights } from "./costs/route-weights.js";
+import { Transports } from "./costs/transport.js";
+import { Effort } from "./effort.js";
+import { EFFICIENCY_TIE, efficiencyOf, modesAtRate } from "./modes.js";
 import { mostKm } from "./physics/reach.js";
-import { type ShortestRoutes, tieKm } from "./routes/shortest-routes.js";
+import { ShortestRoutes, tieOf } from "./routes/shortest-routes.js";
 
-/** `maybe` where it depends on which of equally short routes count, or where the search ran out of steps. */
+/** The steps for finding the format that SMF calls for. */
+const FORMAT_STEPS = 5e7;
+
+/** `maybe` where it depends on which of equally short routes count, or where the search could not settle the answer. */
 type Answer = "yes" | "maybe" | "no";
 type Serves = (demand: Demand) => Answer;
 
-/** Gb/s a slice. Values that differ by less than the factor tie. */
-export const efficiencyOf = (mode: Mode): number => mode.rate_gbps / mode.slices;
-export const EFFICIENCY_TIE = 1 + 1e-12;
-
-/** The modes that the design's rule on rates allows. */
-export function modesAtRate({ parameters: { design, rate_gbps }, modes }: Problem): readonly Mode[] {
-  return design.endsWith("/MLR") ? modes : modes.filter((mode) => mode.rate_gbps === rate_gbps);
+/** The formats that a plan may take under SMF. */
+export function allowedFormats(problem: Problem, context: PlanContext): Set<string> {
+  const dueWith = (k_paths: number): Set<string> => {
+    const own = { ...context, rules: { ...context.rules, k_paths }, effort: new Effort(FORMAT_STEPS) };
+    return dueFormats(problem, own, new ShortestRoutes(own));
+  };
+  const due = dueWith(context.rules.k_paths);
+  // Release 1 went by the shortest route alone, although a longer one can have a shorter way back.
+  return planVersion(problem) === 1 && context.graph.isAsymmetric() ? new Set([...due, ...dueWith(1)]) : due;
 }
 
 /**
  * The formats that SMF may call for: those that serve every demand with the most efficient modes. Where it can't be
  * settled whether a format is one of them, it is listed.
  */
-export function dueFormats(problem: Problem, context: PlanContext, shortest: ShortestRoutes): Set<string> {
+function dueFormats(problem: Problem, context: PlanContext, shortest: ShortestRoutes): Set<string> {
   const { rules, graph, effort } = context;
   const modes = modesAtRate(problem).toSorted((a, b) => efficiencyOf(b) - efficiencyOf(a));
   const byLength =
-    rules.reach === "table" && rules.protection === "none" && rules.max_regenerators === 0 && !graph.isAsymmetric();
-  const rated = problem.demands.filter(({ gbps }) => gbps !== undefined);
+    rules.reach === "table" &&
+    rules.protection === "none" &&
+    rules.max_regenerators === 0 &&
+    !graph.isAsymmetric() &&
+    graph.hopLength === 0 &&
+    rules.max_ms === null &&
+    rules.splitting &&
+    !mayNotFit(modes, context);
+  const lastYear = problem.rollout?.years ?? Number.POSITIVE_INFINITY;
+  const rated = problem.demands.filter(({ gbps, year = 0 }) => gbps !== undefined && year <= lastYear);
   const servesAll = byLength
     ? judgeByLength(rated, modes, context, shortest)
     : judgeBySearch(rated, modes, context, shortest);
@@ -51,7 +68,7 @@ function judgeByLength(demands: Demand[], all: readonly Mode[], { rules }: PlanC
   const countsUpToKm = rules.blocking ? furthestKm(all) : Number.POSITIVE_INFINITY;
   let longestKm = 0;
   for (const demand of demands) {
-    const km = shortest.shortestKm(demand);
+    const km = shortest.shortestLength(demand);
     if (km <= countsUpToKm) longestKm = Math.max(longestKm, km);
   }
   return (modes: readonly Mode[]): Answer => (longestKm <= furthestKm(modes) ? "yes" : "no");
@@ -59,7 +76,9 @@ function judgeByLength(demands: Demand[], all: readonly Mode[], { rules }: PlanC
 
 function judgeBySearch(demands: Demand[], all: readonly Mode[], context: PlanContext, shortest: ShortestRoutes) {
   const { graph, rules, effort } = context;
-  const distinct = [...new Map(demands.map((demand) => [shortest.keyOf(demand), demand])).values()];
+  const hasRate = !rules.splitting || isReachByRate(all, context);
+  const rated = hasRate ? demands : demands.map((demand): Demand => ({ ...demand, gbps: 1e-6, slices: undefined }));
+  const distinct = [...new Map(rated.map((demand) => [`${shortest.keyOf(demand)} ${demand.gbps}`, demand])).values()];
   distinct.sort((a, b) => graph.node(a.target) - graph.node(b.target));
   const counts = new Map<Demand, Answer>();
   const servedAtAll = servesWith(all, context, shortest);
@@ -84,30 +103,45 @@ function judgeBySearch(demands: Demand[], all: readonly Mode[], context: PlanCon
   };
 }
 
-/** With no weights and no prices, a demand costs 0 if it can be served. Its rate makes no difference to that. */
+/** An elastic lightpath's GSNR depends on its width, and so on its rate. */
+function isReachByRate(modes: readonly Mode[], { rules }: PlanContext): boolean {
+  return rules.reach === "gsnr" && modes.some((mode) => mode.gbps_per_slice !== undefined);
+}
+
+/** Whether a tuning range or a narrow band may leave a mode no slot in a band where the mode reaches. */
+function mayNotFit(modes: readonly Mode[], { bands }: PlanContext): boolean {
+  return modes.some(
+    ({ min_thz, max_thz, slices }) =>
+      (min_thz ?? max_thz) !== undefined || bands.some(({ listed, first, end }) => listed && end - first < slices),
+  );
+}
+
+/** With no weights and no prices, a demand costs 0 if it can be served. */
 function servesWith(modes: readonly Mode[], context: PlanContext, shortest: ShortestRoutes): Serves {
   const { graph, rules, effort } = context;
-  const free = new ModeSet(
-    modes.map((mode) => ({ mode, width: 1, price: 0 })),
-    context,
-  );
-  const costs = new DemandCost(context, shortest, free, new RouteWeights({}, graph, effort));
+  const free = modes.map((mode) => ({ mode, width: mode.slices, price: 0, kmPrice: 0 }));
+  const costs = new DemandCost(context, shortest, new Transports(free, context), new RouteWeights({}, graph, effort));
 
   const onShortest = (demand: Demand): Answer => {
     const routings = shortest.list(demand);
     // A routing counts for certain if it is clearly shorter than the first that can be left out.
-    const leftOutKm = routings[rules.k_paths]?.km ?? Number.MAX_VALUE;
+    const leftOut = routings[rules.k_paths]?.length ?? Number.MAX_VALUE;
     let failures = 0;
     for (const routing of routings) {
       if (costs.on(demand, routing) > 0) failures++;
-      else if (routing.km < leftOutKm - tieKm(leftOutKm)) return "yes";
+      else if (routing.length < leftOut - tieOf(leftOut)) return "yes";
     }
     return failures === routings.length ? "no" : failures < rules.k_paths ? "yes" : "maybe";
   };
-  return (rated) => {
-    const demand: Demand = { ...rated, gbps: 1e-6, slices: undefined };
-    if (rules.routing === "shortest") return effort.attempt(effort.left / 8, () => onShortest(demand)) ?? "maybe";
+  const onAny = (demand: Demand): Answer => {
     const { cost, isExact } = costs.least(demand, effort.left / 8);
     return cost > 0 ? "no" : isExact ? "yes" : "maybe";
+  };
+  // A grooming group takes one rate and one direction, which can differ from those of each of its demands.
+  if (rules.grooming !== "none" && (isReachByRate(modes, context) || graph.isAsymmetric())) return () => "maybe";
+  const isSure = !mayNotFit(modes, context);
+  return (demand) => {
+    const answer = rules.routing === "any" ? onAny(demand) : effort.attempt(effort.left / 8, () => onShortest(demand));
+    return answer === "no" || (answer === "yes" && isSure) ? answer : "maybe";
   };
 }

@@ -1,4 +1,4 @@
-import type { Fibre, Problem } from "../../network/problem.js";
+import type { AllRules, Fibre, Problem } from "../../network/problem.js";
 
 /** The fibres of a route, in order. The limit on links lets their indices fit 16 bits. */
 export type Route = Uint16Array;
@@ -19,15 +19,26 @@ export class Graph {
   readonly leaving: number[][] = [];
   readonly entering: number[][] = [];
   private readonly nodes = new Map<string, number>();
+  /** What each hop adds to a route's length besides its km. With `route_order: hops`, it outweighs all km together. */
+  readonly hopLength: number;
+  readonly totalKm: number;
   private readonly kmToNode = new Map<number, Float64Array>();
+  private readonly lengthToNode = new Map<number, Float64Array>();
+  private asymmetric: boolean | undefined;
   private flat: FlatEntering | undefined;
   private kmOfEntering: Float64Array | undefined;
   private fibresOfLink: Map<string, number[]> | undefined;
   private opposites: number[] | undefined;
 
-  constructor({ nodes, fibres, parameters }: Problem) {
+  constructor(
+    { nodes, fibres }: Problem,
+    private readonly rules: AllRules,
+  ) {
     this.fibres = fibres;
-    this.bidirectional = parameters.bidirectional;
+    this.bidirectional = rules.bidirectional;
+    const byHops = rules.route_order === "hops" && rules.routing === "shortest";
+    this.totalKm = fibres.reduce((sum, { km }) => sum + km, 0);
+    this.hopLength = byHops ? this.totalKm + 1 : 0;
     for (let node = 0; node < nodes.length; node++) {
       this.nodes.set(nodes[node], node);
       this.leaving.push([]);
@@ -47,15 +58,20 @@ export class Graph {
     return this.nodes.get(name) ?? -1;
   }
 
-  /** The index of a link's fibre between two nodes, or -1. */
-  find(link: string, source: string, target: string): number {
+  /** The fibres that bear a link's id. */
+  fibresOf(link: string): readonly number[] {
     if (this.fibresOfLink === undefined) {
       this.fibresOfLink = new Map();
       for (const [index, fibre] of this.fibres.entries()) {
         if (!this.fibresOfLink.get(fibre.link)?.push(index)) this.fibresOfLink.set(fibre.link, [index]);
       }
     }
-    for (const index of this.fibresOfLink.get(link) ?? []) {
+    return this.fibresOfLink.get(link) ?? [];
+  }
+
+  /** The index of a link's fibre between two nodes, or -1. */
+  find(link: string, source: string, target: string): number {
+    for (const index of this.fibresOf(link)) {
       if (this.fibres[index].source === source && this.fibres[index].target === target) return index;
     }
     return -1;
@@ -74,14 +90,23 @@ export class Graph {
     return Math.max(fibre, this.opposite[fibre]);
   }
 
-  linksOf(route: Iterable<number>): Set<number> {
-    return new Set(Array.from(route, (fibre) => this.linkOf(fibre)));
+  /** The most fibre pairs that a fibre's link may have. */
+  mostPairs(fibre: number): number {
+    const { max_fibres } = this.rules;
+    return max_fibres === "listed" ? (this.fibres[fibre].max_fibres ?? 1) : max_fibres;
+  }
+
+  /** What a fibre adds to the length by which `k_paths` ranks routes. */
+  lengthOf(fibre: number): number {
+    return this.fibres[fibre].km + this.hopLength;
   }
 
   /** Whether the way back of a bidirectional lightpath can differ in length from its way out. */
   isAsymmetric(): boolean {
     const { fibres } = this;
-    return this.bidirectional && this.opposite.some((back, fibre) => back >= 0 && fibres[back].km !== fibres[fibre].km);
+    this.asymmetric ??=
+      this.bidirectional && this.opposite.some((back, fibre) => back >= 0 && fibres[back].km !== fibres[fibre].km);
+    return this.asymmetric;
   }
 
   /** The km of the shortest route from each node to this one. */
@@ -92,12 +117,20 @@ export class Graph {
     return known;
   }
 
+  /** The least length, as `lengthOf` counts it, from each node to this one. */
+  lengthTo(target: number): Float64Array {
+    if (this.hopLength === 0) return this.kmTo(target);
+    const known = this.lengthToNode.get(target) ?? this.distancesTo(target, (fibre) => this.lengthOf(fibre));
+    this.lengthToNode.set(target, known);
+    return known;
+  }
+
   /** The least sum of lengths from each node to the target. */
   distancesTo(target: number, length: (fibre: number) => number): Float64Array {
     return this.leastSums(target, this.lengthsOfEntering(length));
   }
 
-  /** The lists of `entering` end to end, which are quicker to read so: each fibre's tail, and where each list starts. */
+  /** The lists of `entering` end to end, for speed: each fibre's tail, and where each list starts. */
   private get flatEntering(): FlatEntering {
     if (this.flat === undefined) {
       const fibres = Int32Array.from(this.entering.flat());

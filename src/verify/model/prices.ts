@@ -1,6 +1,6 @@
-import { type AllRules, BLOCKED_GBPS_A_SLICE, type Demand, type Mode } from "../../network/problem.js";
+import type { AllRules, Mode, Rollout } from "../../network/problem.js";
 
-/** Gives what one lightpath of a mode adds to `card_cost`. That is NaN where a price is due and the table has none. */
+/** Gives what one lightpath of a mode adds to `card_cost`. The cost is NaN where a price is due and the table has none. */
 export function cardCosts(rules: AllRules, table: readonly Mode[]): (mode: Mode) => number {
   const { prices, gamma, alpha } = rules;
   if (prices === "table") return ({ price = Number.NaN }) => price;
@@ -8,7 +8,7 @@ export function cardCosts(rules: AllRules, table: readonly Mode[]): (mode: Mode)
   return ({ cards, card_gbps }) => (gamma > 0 ? gamma * cards * (card_gbps / slowest) ** Math.log2(alpha) : 0);
 }
 
-/** What a demand adds to `blocked_gbps` when it is blocked. */
-export function blockedGbps({ gbps, slices }: Demand): number {
-  return gbps ?? slices * BLOCKED_GBPS_A_SLICE;
+/** The share of their list prices that cards and upgrades cost in a year of a roll-out. It is 1 outside a roll-out. */
+export function equipmentFactor(rollout: Rollout | undefined, year = 0): number {
+  return rollout === undefined ? 1 : (1 - rollout.erosion_pct / 100) ** year;
 }

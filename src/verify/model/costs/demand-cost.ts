@@ -1,19 +1,18 @@
-import type { Demand } from "../../../network/problem.js";
 import type { PlanContext } from "../context.js";
-import { isProtected, type RouteSet, type ShortestRoutes } from "../routes/shortest-routes.js";
+import { isProtected } from "../demands.js";
+import type { RouteSet, ShortestRoutes } from "../routes/shortest-routes.js";
 import { routeLimitsOf, walkRoutes } from "../routes/walk.js";
-import { efficientSums } from "./knapsack.js";
-import { efficient, type Mix } from "./mixes.js";
-import type { ModeSet } from "./mode-set.js";
+import { efficient, efficientSums, type Footprint } from "./knapsack.js";
 import { cheapestPair } from "./pair-search.js";
 import { RouteCost } from "./route-cost.js";
 import { RouteSearch } from "./route-search.js";
 import type { RouteWeights } from "./route-weights.js";
+import type { Traffic, Transports } from "./transport.js";
 
 /** No way to serve a demand costs less than this. It is infinite if there is none. */
 export interface LeastCost {
   readonly cost: number;
-  /** False if the search ran out of steps, so that every way may cost more. */
+  /** False if the search ran out of steps or left out a rule, so that every way may cost more. */
   readonly isExact: boolean;
 }
 
@@ -27,7 +26,7 @@ export class DemandCost {
   constructor(
     private readonly context: PlanContext,
     private readonly shortest: ShortestRoutes,
-    private readonly modes: ModeSet,
+    private readonly transports: Transports,
     private readonly weights: RouteWeights,
   ) {
     const sites = new Set(context.rules.regenerator_sites?.map((name) => context.graph.node(name)));
@@ -35,14 +34,14 @@ export class DemandCost {
   }
 
   /** The cost on given routes. This spends effort. */
-  on(demand: Demand, { routes }: RouteSet): number {
+  on(demand: Traffic, { routes }: RouteSet): number {
     const costs = this.routeCost(demand);
     return routes.reduce((sum, route) => sum + costs.ofRoute(route), 0);
   }
 
   /** Where the steps don't suffice for the rules' own routes it takes all routes, and at worst it leaves out reach too. */
-  least(demand: Demand, steps: number): LeastCost {
-    const { rules, effort } = this.context;
+  least(demand: Traffic, steps: number): LeastCost {
+    const { graph, rules, effort } = this.context;
     const isListed = rules.routing === "shortest";
     const overListed = (): number =>
       this.shortest
@@ -56,12 +55,13 @@ export class DemandCost {
       bound = Math.max(bound, found);
     };
     cost = effort.attempt(isListed ? steps / 2 : steps, () => this.overAllRoutes(demand, onBound));
-    if (cost !== undefined) return { cost, isExact: !isListed };
+    const ignoresDelayBack = rules.max_ms !== null && graph.isAsymmetric();
+    if (cost !== undefined) return { cost, isExact: !isListed && !ignoresDelayBack };
     return { cost: Math.max(bound, this.withoutReach(demand)), isExact: false };
   }
 
-  /** The weighted slices and the price of each efficient way to serve it without regenerators. This spends effort. */
-  choices(demand: Demand): Mix[] {
+  /** The weighted slices and the price of each efficient way to serve a demand without regenerators. This spends effort. */
+  choices(demand: Traffic): Footprint[] {
     const costs = this.routeCost(demand);
     const onRoutes = ({ routes }: RouteSet) =>
       efficientSums(
@@ -71,43 +71,42 @@ export class DemandCost {
     return efficient(this.shortest.list(demand).flatMap(onRoutes));
   }
 
-  private routeCost(demand: Demand): RouteCost {
-    return new RouteCost(this.context, this.weights, this.modes.transportOf(demand), this.isSite);
+  private routeCost(demand: Traffic): RouteCost {
+    return new RouteCost(this.context, this.weights, this.transports.of(demand), this.isSite);
   }
 
-  private overAllRoutes(demand: Demand, onBound: (cost: number) => void): number {
-    const { graph, rules, effort } = this.context;
-    const limits = routeLimitsOf(graph, demand);
-    const { source, target } = limits;
+  private overAllRoutes(demand: Traffic, onBound: (cost: number) => void): number {
+    const { rules, risks } = this.context;
+    const limits = routeLimitsOf(this.context, demand);
+    const { source, target, mostKm } = limits;
     const costs = this.routeCost(demand);
     const paired = isProtected(rules, demand);
     if (source < 0 || target < 0 || source === target) return Number.POSITIVE_INFINITY;
     const search = (): RouteSearch => {
-      const key = `${target} ${costs.transport.key}`;
-      if (this.search?.key !== key) this.search = { key, search: new RouteSearch(costs, target) };
+      const key = `${target} ${mostKm} ${costs.transport.key}`;
+      if (this.search?.key !== key) this.search = { key, search: new RouteSearch(costs, target, mostKm) };
       return this.search.search;
     };
     if (demand.route === undefined) {
       return paired
-        ? cheapestPair(graph, search(), source, onBound)
+        ? cheapestPair(risks, search(), source, onBound)
         : search().cheapest({ source, barred: new Set(), onBound }).cost;
     }
     let least = Number.POSITIVE_INFINITY;
     walkRoutes(
-      graph,
+      this.context,
       limits,
       () => Number.POSITIVE_INFINITY,
-      effort,
       (fibres) => {
-        const backup = paired ? search().cheapest({ source, barred: graph.linksOf(fibres) }).cost : 0;
+        const backup = paired ? search().cheapest({ source, barred: risks.along(fibres) }).cost : 0;
         least = Math.min(least, costs.ofRoute(new Uint16Array(fibres)) + backup);
       },
     );
     return least;
   }
 
-  /** The cost of the lightest route if every mode reached. Regenerators would then only add to it. */
-  private withoutReach(demand: Demand): number {
+  /** The cost of the lightest route if every mode reached. Regenerators would then only add to the cost. */
+  private withoutReach(demand: Traffic): number {
     const { graph, rules, effort } = this.context;
     const target = graph.node(demand.target);
     if (this.lightest?.target !== target) {

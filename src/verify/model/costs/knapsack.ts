@@ -1,22 +1,27 @@
 // An inequality alone lets demands take fractions of candidates. Where they have few, whole ones give a higher bound.
 import type { Effort } from "../effort.js";
-import { efficient, type Mix } from "./mixes.js";
 
-/** Sums this close count as one, so that rounding doesn't multiply them. The lower is kept, which keeps the bound true. */
+/** The spectrum that some lightpaths take, and their price. */
+export interface Footprint {
+  readonly width: number;
+  readonly price: number;
+}
+
+/** Sums this close count as one, so that rounding doesn't multiply them. The lower is kept, so that the bound stays true. */
 const SAME = 1 - 1e-14;
 
 /**
  * The efficient totals of one choice from each list: narrowest first, each cheaper than the last. Widths here are
  * weighted slices. This spends effort.
  */
-export function efficientSums(lists: readonly (readonly Mix[])[], effort: Effort): readonly Mix[] {
-  let sums: readonly Mix[] = [{ width: 0, price: 0 }];
+export function efficientSums(lists: readonly (readonly Footprint[])[], effort: Effort): readonly Footprint[] {
+  let sums: readonly Footprint[] = [{ width: 0, price: 0 }];
   for (const list of lists) {
     effort.spend(20 * sums.length * list.length);
     const all = sums.flatMap((sum) =>
       list.map(({ width, price }) => ({ width: sum.width + width, price: sum.price + price })),
     );
-    const merged: Mix[] = [];
+    const merged: Footprint[] = [];
     for (const sum of efficient(all)) {
       const last = merged.at(-1);
       if (last === undefined || (last.width < sum.width * SAME && sum.price < last.price * SAME)) merged.push(sum);
@@ -25,4 +30,13 @@ export function efficientSums(lists: readonly (readonly Mix[])[], effort: Effort
     sums = merged;
   }
   return sums;
+}
+
+/** Narrowest first, without those that are no cheaper than a narrower one. It sorts the given list. */
+export function efficient<Item extends Footprint>(items: Item[]): Item[] {
+  const kept: Item[] = [];
+  for (const item of items.sort((a, b) => a.width - b.width || a.price - b.price)) {
+    if (kept.length === 0 || item.price < kept[kept.length - 1].price) kept.push(item);
+  }
+  return kept;
 }

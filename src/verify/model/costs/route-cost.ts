@@ -1,8 +1,9 @@
 import type { PlanContext } from "../context.js";
 import type { Route } from "../graph.js";
-import type { Mix } from "./mixes.js";
-import type { Impairment, Transport } from "./mode-set.js";
+import { efficient, type Footprint } from "./knapsack.js";
+import type { Impairment } from "./mode-reach.js";
 import type { RouteWeights } from "./route-weights.js";
+import type { Transport } from "./transport.js";
 
 export function plus(first: Impairment, second: Impairment): Impairment {
   return first.map((value, index) => value + second[index]);
@@ -22,19 +23,23 @@ export class RouteCost {
   ofSegment(weight: number, first: Impairment, second: Impairment = this.transport.unimpaired): number {
     const { equipment } = this.weights;
     let least = Number.POSITIVE_INFINITY;
-    for (const { width, price } of this.transport.mixes(first, second)) {
-      least = Math.min(least, equipment * price + weight * width);
+    const km = first[0] + second[0];
+    for (const { width, price, kmPrice } of this.transport.mixes(first, second)) {
+      least = Math.min(least, equipment * (price + kmPrice * km) + weight * width);
     }
     return least;
   }
 
-  /** The weighted slices and the price of each mix on a route without regenerators. */
-  choicesOn(route: Route): Mix[] {
+  /** The weighted slices and the price of each efficient mix on a route without regenerators. */
+  choicesOn(route: Route): Footprint[] {
     const { transport } = this;
     const weight = this.weights.of(route);
     const impairment = route.reduce((sum, fibre) => plus(sum, transport.impairmentOf(fibre)), transport.unimpaired);
     this.context.effort.spend(10 * route.length);
-    return transport.allMixes(impairment).map(({ width, price }) => ({ width: weight * width, price }));
+    const mixes = transport.allMixes(impairment);
+    return efficient(
+      mixes.map(({ width, price, kmPrice }) => ({ width: weight * width, price: price + kmPrice * impairment[0] })),
+    );
   }
 
   /** The cost of a whole route, with regenerators at the best places. */

@@ -1,6 +1,6 @@
 import type { Route } from "../graph.js";
 import { Heap } from "../heap.js";
-import type { Impairment } from "./mode-set.js";
+import type { Impairment } from "./mode-reach.js";
 import { plus, type RouteCost } from "./route-cost.js";
 
 /** A part of a route that starts at one of its ends. Its last segment is still open. */
@@ -12,8 +12,11 @@ interface Label {
   readonly regenerators: number;
   /** The cost of the segments that are complete. */
   readonly closed: number;
-  /** These two are of the open segment. The weight is that of its fibres alone. */
+  /** The km of all its segments under a delay limit, and 0 without one. */
+  readonly km: number;
+  /** The weight of the open segment's fibres, without cliques and arcs. */
   readonly weight: number;
+  /** The impairment of the open segment. */
   readonly impairment: Impairment;
   /** No route that goes on from here costs less. */
   cost: number;
@@ -28,9 +31,9 @@ export interface Cheapest {
 
 export interface Query {
   readonly source: number;
-  /** Links that the route must not take. */
+  /** Risks that the route must not take. */
   readonly barred: ReadonlySet<number>;
-  /** Links that it avoids where that costs nothing. */
+  /** Risks that the route avoids where avoiding them costs nothing. */
   readonly disliked?: ReadonlySet<number>;
   /** Is told each lower bound on the cost as the search finds it, in case the search is stopped. */
   readonly onBound?: (cost: number) => void;
@@ -52,6 +55,8 @@ export class RouteSearch {
   constructor(
     private readonly costs: RouteCost,
     private readonly target: number,
+    /** The delay limit. It is not applied to the way back of a bidirectional lightpath. */
+    private readonly mostKm: number,
   ) {
     const { graph } = costs.context;
     const { unimpaired } = costs.transport;
@@ -59,7 +64,7 @@ export class RouteSearch {
     this.onwards = graph.leaving.map(() => []);
     const heap = new Heap<Label>();
     const enqueue = (label: Label): void => {
-      if (this.isDominated(label, this.onwards[label.node])) return;
+      if (label.km > mostKm || this.isDominated(label, this.onwards[label.node])) return;
       label.cost = label.closed + costs.ofSegment(label.weight, label.impairment);
       label.tie = label.regenerators * DISLIKED_KM + (label.impairment[0] ?? 0);
       heap.push(label);
@@ -92,7 +97,7 @@ export class RouteSearch {
   }
 
   private search({ source, barred, disliked, onBound }: Query, isExact: boolean): Cheapest {
-    const { graph } = this.costs.context;
+    const { graph, risks } = this.costs.context;
     const kmAhead = graph.kmTo(this.target);
     const settled = new Map<number, Label[]>();
     const heap = new Heap<Label>();
@@ -118,9 +123,13 @@ export class RouteSearch {
       if (!isExact && !settled.get(node)?.push(label)) settled.set(node, [label]);
       if (this.mayRegenerate(label)) enqueue(this.segmentStart(node, label), label.tie);
       for (const fibre of graph.leaving[node]) {
-        const [next, link] = [graph.head[fibre], graph.linkOf(fibre)];
-        if (next === source || barred.has(link) || (isExact && this.passes(label, next))) continue;
-        const detour = graph.fibres[fibre].km + kmAhead[next] - kmAhead[node] + (disliked?.has(link) ? DISLIKED_KM : 0);
+        const next = graph.head[fibre];
+        if (next === source || risks.isExposed(fibre, barred) || (isExact && this.passes(label, next))) continue;
+        const detour =
+          graph.fibres[fibre].km +
+          kmAhead[next] -
+          kmAhead[node] +
+          (disliked && risks.isExposed(fibre, disliked) ? DISLIKED_KM : 0);
         enqueue(this.extended(label, fibre, next), label.tie + detour);
       }
     }
@@ -128,13 +137,13 @@ export class RouteSearch {
   }
 
   /** The least cost of the label together with a way on from its node. */
-  private estimate({ node, regenerators, closed, weight, impairment }: Label): number {
+  private estimate({ node, regenerators, km, closed, weight, impairment }: Label): number {
     const { rules, effort } = this.costs.context;
     let least = Number.POSITIVE_INFINITY;
     for (const rest of this.onwards[node]) {
       if (rest.cost + weight * this.narrowest >= least) break;
       effort.spend(1);
-      if (regenerators + rest.regenerators > rules.max_regenerators) continue;
+      if (regenerators + rest.regenerators > rules.max_regenerators || km + rest.km > this.mostKm) continue;
       least = Math.min(least, rest.closed + this.costs.ofSegment(weight + rest.weight, impairment, rest.impairment));
     }
     return closed + least;
@@ -151,7 +160,18 @@ export class RouteSearch {
     const closed = parent === undefined ? 0 : parent.closed + costs.ofSegment(parent.weight, parent.impairment);
     const regenerators = parent === undefined ? 0 : parent.regenerators + 1;
     const impairment = costs.transport.unimpaired;
-    return { node, parent, fibre: -1, regenerators, closed, weight: 0, impairment, cost: 0, tie: 0 };
+    return {
+      node,
+      parent,
+      fibre: -1,
+      regenerators,
+      closed,
+      km: parent?.km ?? 0,
+      weight: 0,
+      impairment,
+      cost: 0,
+      tie: 0,
+    };
   }
 
   private extended(parent: Label, fibre: number, node: number): Label {
@@ -160,15 +180,16 @@ export class RouteSearch {
     const { regenerators, closed } = parent;
     const weight = parent.weight + weights.lengths[fibre];
     const impairment = plus(parent.impairment, transport.impairmentOf(fibre));
-    return { node, parent, fibre, regenerators, closed, weight, impairment, cost: 0, tie: 0 };
+    const km = Number.isFinite(this.mostKm) ? parent.km + context.graph.fibres[fibre].km : 0;
+    return { node, parent, fibre, regenerators, closed, km, weight, impairment, cost: 0, tie: 0 };
   }
 
   /** Whether one of the others does at least as well, however the route goes on. */
-  private isDominated({ regenerators, closed, weight, impairment }: Label, others: readonly Label[]): boolean {
+  private isDominated({ regenerators, closed, km, weight, impairment }: Label, others: readonly Label[]): boolean {
     this.spend(others.length / 2);
     for (let index = others.length - 1; index >= 0; index--) {
       const other = others[index];
-      if (other.weight > weight || other.regenerators > regenerators) continue;
+      if (other.weight > weight || other.regenerators > regenerators || other.km > km) continue;
       if (other.closed > closed + this.narrowest * (weight - other.weight)) continue;
       let at = 0;
       while (at < impairment.length && other.impairment[at] <= impairment[at]) at++;

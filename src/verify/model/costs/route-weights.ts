@@ -52,6 +52,8 @@ export class RouteWeights {
     this.lengths = this.fibres.map(
       (own, fibre) => own + (graph.bidirectional ? (this.fibres[graph.opposite[fibre]] ?? 0) : 0),
     );
+    // Routes that share a link can hold the same slice on different pairs, so only the fibres' own weights hold then.
+    if (graph.fibres.some((_, fibre) => graph.mostPairs(fibre) > 1)) return;
     for (const clique of cliques) this.others += this.addClique(clique.routes, scaled(clique.weight));
     if (arcs.length === 0) return;
     this.arcs = new RingArcs(graph);
@@ -86,7 +88,7 @@ export class RouteWeights {
       : [];
   }
 
-  /** Gives the weight that it took: 0 unless every two of the routes share a fibre. */
+  /** Gives the weight that the clique gets: 0 unless every two of the routes share a fibre. */
   private addClique(value: unknown, weight: number): number {
     const routes = listOf(value).map((route) => this.resourcesOf(this.fibresIn(route)));
     if (routes.length === 0 || weight === 0) return 0;

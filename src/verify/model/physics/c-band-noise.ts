@@ -1,14 +1,14 @@
-// The verifier's own GN model, as docs/physics.md describes it. Units are SI, and ratios are linear.
+// The verifier's own GN model for a problem that lists no bands, as docs/physics.md describes it.
+// Units are SI, and ratios are linear.
 import type { Line, Mode } from "../../../network/problem.js";
+import { DISPERSION, LIGHT, type LineNoise, PLANCK, SLICE_HZ, spansOf, WAVELENGTH } from "./line-noise.js";
 
-const [LIGHT, PLANCK, WAVELENGTH] = [299_792_458, 6.62607015e-34, 1550e-9];
-const BETA_2 = (16.7e-6 * WAVELENGTH * WAVELENGTH) / (2 * Math.PI * LIGHT);
-const TERMINALS = 10 ** -4 + 10 ** -3.8;
+const BETA_2 = (DISPERSION * WAVELENGTH * WAVELENGTH) / (2 * Math.PI * LIGHT);
 /** On a link of more spans, each step of the sum stands for several. */
 const MOST_STEPS = 2000;
 
-/** A band that is full of channels of one symbol rate and width. A link's noise is ln(1 + noise power / signal power). */
-export class FullLoad {
+/** The C band, full of channels of one symbol rate and width. A link's noise is ln(1 + noise power / signal power). */
+export class CBandNoise implements LineNoise {
   private readonly symbolRate: number;
   private readonly slot: number;
   private readonly attenuation: number;
@@ -22,7 +22,7 @@ export class FullLoad {
     private readonly line: Line,
   ) {
     this.symbolRate = gbd * 1e9;
-    this.slot = slices * 12.5e9;
+    this.slot = slices * SLICE_HZ;
     this.attenuation = (line.loss_db_per_km * Math.LN10) / 1e4;
     const x = (Math.PI * Math.PI * BETA_2 * this.symbolRate) / this.attenuation;
     this.terms = Array.from({ length: Math.max(1, Math.floor(384 / slices)) }, (_, apart) => {
@@ -31,8 +31,8 @@ export class FullLoad {
     });
   }
 
-  /** The noise of a link's worst channel. It has one peak over the band, which a ternary search finds. */
-  linkNoise(km: number): number {
+  /** A link's noise has one peak over the band, which a ternary search finds. */
+  ofLink(km: number): number {
     let worst = this.byKm.get(km);
     if (worst !== undefined) return worst;
     let [low, high] = [0, this.terms.length - 1];
@@ -46,25 +46,22 @@ export class FullLoad {
     return worst;
   }
 
-  /** The steps that a link's noise takes to compute. */
   steps(km: number): number {
     return 200 + 50 * Math.min(MOST_STEPS, km / this.line.span_km);
   }
 
-  /** The GSNR in 0.1 nm of a route whose links add up to this noise. */
-  gsnrDb(noise: number): number {
-    return -10 * Math.log10((Math.expm1(noise) * 12.5e9) / this.symbolRate + TERMINALS);
+  ratioOf(noise: number): number {
+    return (Math.expm1(noise) * SLICE_HZ) / this.symbolRate;
   }
 
-  /** The noise at which the GSNR falls to this level. It is below 0, or NaN, if the terminals alone give less. */
-  noiseAt(gsnrDb: number): number {
-    return Math.log1p(((10 ** (-gsnrDb / 10) - TERMINALS) * this.symbolRate) / 12.5e9);
+  noiseAt(ratio: number): number {
+    return Math.log1p((ratio * this.symbolRate) / SLICE_HZ);
   }
 
   private channelNoise(km: number, channel: number): number {
     const { line, symbolRate, attenuation } = this;
     const frequency = 191.3e12 + (channel + 0.5) * this.slot;
-    const spans = Math.max(0, Math.ceil(km / line.span_km - 1e-9));
+    const spans = spansOf(km, line.span_km);
     const spanLoss = Math.exp((attenuation * km * 1e3) / (spans || 1));
     const area = 1 / (1 / 83e-12 + Math.log((frequency * WAVELENGTH) / LIGHT) / (Math.PI * 4.2e-6 * 4.2e-6));
     const gammaLength = (((2 * Math.PI * 2.6e-20 * frequency) / (LIGHT * area)) * (1 - 1 / spanLoss)) / attenuation;

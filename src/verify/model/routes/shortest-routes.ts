@@ -1,29 +1,26 @@
-import type { AllRules, Demand } from "../../../network/problem.js";
+import type { Demand } from "../../../network/problem.js";
 import type { PlanContext } from "../context.js";
+import { delayLimitMs, isProtected } from "../demands.js";
 import type { Route } from "../graph.js";
-import { kmAhead, type RouteLimits, routeLimitsOf, shortestPairKm, walkPairs, walkRoutes } from "./walk.js";
+import { shortestPairLength } from "./shortest-pair.js";
+import { lengthAhead, type RouteLimits, routeLimitsOf, walkPairs, walkRoutes } from "./walk.js";
 
 /** Routes whose lengths differ by less than this are equally short. */
-export const tieKm = (km: number): number => 1.1e-3 + 1e-9 * km;
+export const tieOf = (length: number): number => 1.1e-3 + 1e-9 * length;
 
-/** The steps for ranking one demand's pair of routes. */
-const PAIR_STEPS = 2e7;
+/** The steps for ranking one demand's pair of routes, or its route under a delay limit. */
+const RANK_STEPS = 2e7;
 
-/** A demand's one route, or its working route and its backup. */
+/** A demand's one route, or its working route and its backup. The length is the sum of `Graph.lengthOf`. */
 export interface RouteSet {
   readonly routes: readonly Route[];
-  readonly km: number;
+  readonly length: number;
 }
 
-export function isProtected({ protection }: AllRules, demand: Demand): boolean {
-  return protection === "dedicated" || (protection === "listed" && demand.protection === true);
-}
-
-/** The rule of `k_paths`. It ranks a demand's routes by km, or its pairs of routes if it is protected. */
+/** The rule of `k_paths`. It ranks the routes that a demand's rules allow, or the pairs if the demand is protected. */
 export class ShortestRoutes {
   private readonly lists = new Map<string, RouteSet[]>();
   private readonly verdicts = new Map<string, boolean>();
-
   private readonly mostListed: number;
 
   constructor(private readonly context: PlanContext) {
@@ -32,22 +29,23 @@ export class ShortestRoutes {
 
   /** Demands with the same key have the same routes. */
   keyOf(demand: Demand): string {
-    const nodes = (demand.route ?? [demand.source, demand.target]).map((name) => this.context.graph.node(name));
-    return `${nodes} ${demand.route === undefined} ${isProtected(this.context.rules, demand)}`;
+    const { graph, rules } = this.context;
+    const nodes = (demand.route ?? [demand.source, demand.target]).map((name) => graph.node(name));
+    return `${nodes} ${demand.route === undefined} ${isProtected(rules, demand)} ${delayLimitMs(rules, demand)}`;
   }
 
-  /** The km of the demand's shortest route. */
-  shortestKm(demand: Demand): number {
-    const limits = routeLimitsOf(this.context.graph, demand);
-    return kmAhead(this.context.graph, limits)[limits.source] ?? Number.POSITIVE_INFINITY;
+  /** The length of the demand's shortest route, whatever its delay. */
+  shortestLength(demand: Demand): number {
+    const limits = routeLimitsOf(this.context, demand);
+    return lengthAhead(this.context.graph, limits)[limits.source] ?? Number.POSITIVE_INFINITY;
   }
 
-  /** Whether fewer than `k_paths` are shorter than `km`. A pair whose rank takes too long to find passes. */
-  admits(demand: Demand, km: number): boolean {
+  /** Whether fewer than `k_paths` are shorter than this length. A length whose rank takes too long to find passes. */
+  admits(demand: Demand, length: number): boolean {
     const paired = isProtected(this.context.rules, demand);
-    const limit = km - tieKm(km);
-    if (!paired && this.shortestKm(demand) >= limit) return true;
-    const key = `${this.keyOf(demand)} ${km}`;
+    const limit = length - tieOf(length);
+    if (!paired && this.shortestLength(demand) >= limit) return true;
+    const key = `${this.keyOf(demand)} ${length}`;
     const verdict = this.verdicts.get(key) ?? this.hasFewUnder(demand, paired, limit);
     this.verdicts.set(key, verdict);
     return verdict;
@@ -61,70 +59,66 @@ export class ShortestRoutes {
     return found;
   }
 
-  private hasFewUnder(demand: Demand, paired: boolean, limitKm: number): boolean {
-    const { graph, effort } = this.context;
-    const limits = routeLimitsOf(graph, demand);
-    let room = this.context.rules.k_paths;
-    if (paired && shortestPairKm(graph, limits) >= limitKm) return true;
-    if (room === 1 && (!paired || limits.allows === undefined)) return false;
-    const limit = (): number => (room > 0 ? limitKm : Number.NEGATIVE_INFINITY);
-    if (paired) effort.attempt(PAIR_STEPS, () => walkPairs(graph, limits, limit, effort, () => room--));
-    else walkRoutes(graph, limits, limit, effort, () => room--);
+  private hasFewUnder(demand: Demand, paired: boolean, limit: number): boolean {
+    const { context } = this;
+    const { graph, rules, effort } = context;
+    const limits = routeLimitsOf(context, demand);
+    let room = rules.k_paths;
+    if (paired && shortestPairLength(graph, limits) >= limit) return true;
+    const hasDelayLimit = Number.isFinite(limits.mostKm);
+    const isShortestAllowed = !hasDelayLimit && (!paired || (limits.allows === undefined && rules.disjoint === "link"));
+    if (room === 1 && isShortestAllowed) return false;
+    const walk = (): void =>
+      (paired ? walkPairs : walkRoutes)(
+        context,
+        limits,
+        () => (room > 0 ? limit : Number.NEGATIVE_INFINITY),
+        () => room--,
+      );
+    if (paired || hasDelayLimit) effort.attempt(RANK_STEPS, walk);
+    else walk();
     return room > 0;
   }
 
-  /** Raises a limit on km until enough lie under it. */
+  /** Raises a limit on the length until enough lie under the limit. */
   private search(demand: Demand): RouteSet[] {
     const { graph, effort } = this.context;
-    const limits = routeLimitsOf(graph, demand);
+    const limits = routeLimitsOf(this.context, demand);
     const paired = isProtected(this.context.rules, demand);
     effort.spend((paired ? 6 : 1) * graph.fibres.length);
-    const leastKm = paired ? shortestPairKm(graph, limits) : this.shortestKm(demand);
-    if (!Number.isFinite(leastKm)) return [];
-    const allKm = graph.fibres.reduce((sum, { km }) => sum + km, 1);
-    for (let extra = 0; ; extra = 2 * extra + (leastKm + 1) / 16) {
-      const limit = leastKm + extra + 3 * tieKm(leastKm + extra);
+    const least = paired ? shortestPairLength(graph, limits) : this.shortestLength(demand);
+    if (!Number.isFinite(least)) return [];
+    const total = graph.totalKm + graph.hopLength * graph.fibres.length + 1;
+    for (let extra = 0; ; extra = 2 * extra + (least + 1) / 16) {
+      const limit = least + extra + 3 * tieOf(least + extra);
       const found = this.shortestUnder(limits, paired, limit);
-      if (limit > 2 * allKm || this.lastAdmittedKm(found) <= limit) return found;
+      if (limit > 2 * total || this.lastAdmitted(found) <= limit) return found;
     }
   }
 
-  private shortestUnder(limits: RouteLimits, paired: boolean, limitKm: number): RouteSet[] {
-    const { graph, effort } = this.context;
+  private shortestUnder(limits: RouteLimits, paired: boolean, firstLimit: number): RouteSet[] {
+    const { context } = this;
     let found: RouteSet[] = [];
-    let [limit, kept] = [limitKm, this.mostListed];
+    let [limit, kept] = [firstLimit, this.mostListed];
     const trim = (): void => {
-      limit = Math.min(limit, this.lastAdmittedKm(found.sort((a, b) => a.km - b.km)));
-      found = found.filter(({ km }) => km < limit);
+      limit = Math.min(limit, this.lastAdmitted(found.sort((a, b) => a.length - b.length)));
+      found = found.filter(({ length }) => length < limit);
       kept = Math.max(kept, found.length);
     };
-    const add = (routes: (readonly number[])[], km: number): void => {
-      for (const route of routes) effort.spend(150 + route.length);
-      if (found.push({ routes: routes.map((route) => new Uint16Array(route)), km }) > 2 * kept) trim();
+    const add = (routes: (readonly number[])[], length: number): void => {
+      for (const route of routes) context.effort.spend(150 + route.length);
+      if (found.push({ routes: routes.map((route) => new Uint16Array(route)), length }) > 2 * kept) trim();
     };
-    if (paired)
-      walkPairs(
-        graph,
-        limits,
-        () => limit,
-        effort,
-        (working, backup, km) => add([working, backup], km),
-      );
-    else
-      walkRoutes(
-        graph,
-        limits,
-        () => limit,
-        effort,
-        (route, km) => add([route], km),
-      );
+    const limitNow = (): number => limit;
+    if (paired) walkPairs(context, limits, limitNow, (working, backup, length) => add([working, backup], length));
+    else walkRoutes(context, limits, limitNow, (route, length) => add([route], length));
     trim();
     return found;
   }
 
-  /** A little more than the most km that `admits` lets pass, given the shortest ones in order. */
-  private lastAdmittedKm(sorted: readonly RouteSet[]): number {
-    const km = sorted[this.mostListed - 1]?.km ?? Number.POSITIVE_INFINITY;
-    return km + 1.01 * tieKm(km);
+  /** A little more than the greatest length that `admits` lets pass, given the shortest ones in order. */
+  private lastAdmitted(sorted: readonly RouteSet[]): number {
+    const length = sorted[this.mostListed - 1]?.length ?? Number.POSITIVE_INFINITY;
+    return length + 1.01 * tieOf(length);
   }
 }
