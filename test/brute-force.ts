@@ -1,68 +1,35 @@
 // The least cost of a tiny problem, by trying everything. It follows the rules in docs/model.md and uses no logic of src/.
 import { type Mode, type Problem, withDefaults } from "../src/network/problem.js";
-import { allowedModes, candidatesOf, type Part, priceOf, sum } from "./candidates.js";
+import { allowedModes, lengthOf, type Part, priceOf, sum, waysOf } from "./candidates.js";
+import { bestLitPlan, hasLighting } from "./lighting.js";
+import { add, type Candidate, compare, type Optimum, spectrumCost, type Tally } from "./tally.js";
 
-export interface Optimum {
-  blocked_gbps: number;
-  cost: number;
-  slices: number;
-  cards: number;
-  /** By demand. A blocked one has none. */
-  parts: Part[][];
-  /** The first slice of each part, unless adjacency is relaxed. */
-  firsts: Map<Part, number>;
-}
-
-/** One way to serve a demand or to block it, or the sums over several demands. */
-interface Tally {
-  blocked_gbps: number;
-  cost: number;
-  cards: number;
-}
-
-interface Candidate extends Tally {
-  parts: Part[];
-  /** For each fibre, the slices and guards that it takes there. */
-  load: number[];
-}
-
-const add = (a: Tally, b: Tally): Tally => ({
-  blocked_gbps: a.blocked_gbps + b.blocked_gbps,
-  cost: a.cost + b.cost,
-  cards: a.cards + b.cards,
-});
-
-function compare(a: Tally, b: Tally): number {
-  const sameCost = Math.abs(a.cost - b.cost) <= 1e-14 * a.cost;
-  return a.blocked_gbps - b.blocked_gbps || (sameCost ? 0 : a.cost - b.cost);
-}
+export type { Optimum };
 
 /** By demand, best first. A way is left out if a better one fits into its slots. */
 function allCandidates(problem: Problem, modes: Mode[]): Candidate[][] {
-  const { watt_price, guard_slices, blocking } = withDefaults(problem.parameters);
-  const costOf = (mode?: Mode) => (mode ? priceOf(problem, mode) + watt_price * (mode.watts ?? 0) : 0);
-  const candidateOf = (parts: Part[], blocked_gbps = 0): Candidate => ({
+  const { watt_price, km_price, guard_slices, reach } = withDefaults(problem.parameters);
+  const costOf = ({ mode, route }: Part) =>
+    km_price * lengthOf(route) + (mode ? priceOf(problem, mode) + watt_price * (mode.watts ?? 0) : 0);
+  const candidateOf = ({ parts, blocked_gbps }: Pick<Candidate, "parts" | "blocked_gbps">): Candidate => ({
     parts,
     blocked_gbps,
-    cost: sum(parts.map(({ mode }) => costOf(mode))),
+    cost: sum(parts.map(costOf)),
     cards: sum(parts.map(({ mode }) => mode?.cards ?? 0)),
     load: problem.fibres.map((_, at) =>
       sum(parts.map(({ fibres, width }) => (fibres & (1 << at) ? width + guard_slices : 0))),
     ),
   });
-  return problem.demands.map((demand) => {
-    const candidates = candidatesOf(problem, demand, modes).map((parts) => candidateOf(parts));
-    if (blocking) candidates.push(candidateOf([], demand.gbps ?? 12.5 * demand.slices));
+  const worksInAnySlot = !(problem.bands && reach === "gsnr") && !modes.some((mode) => mode.min_thz ?? mode.max_thz);
+  return problem.demands.map((_, index) => {
+    const candidates = waysOf(problem, index, modes).map(candidateOf);
     const useful: Candidate[] = [];
     for (const candidate of candidates.sort(
       (a, b) => compare(a, b) || a.cards - b.cards || sum(a.load) - sum(b.load),
     )) {
-      if (
-        !useful.some(
-          (better) => better.blocked_gbps === candidate.blocked_gbps && fitsInto(better.parts, candidate.parts),
-        )
-      )
-        useful.push(candidate);
+      const beats = (better: Candidate) =>
+        better.blocked_gbps === candidate.blocked_gbps && fitsInto(better.parts, candidate.parts);
+      if (!worksInAnySlot || !useful.some(beats)) useful.push(candidate);
     }
     return useful;
   });
@@ -160,7 +127,7 @@ function bestInBand(
   slices: number,
   soFar: Optimum | undefined,
 ): Optimum | undefined {
-  const { adjacency, guard_slices, slice_price } = withDefaults(problem.parameters);
+  const { adjacency, guard_slices } = problem.parameters;
   const occupied = occupiedSlots(problem);
   const slotsFor = (parts: Part[]) => {
     if (adjacency === "enforced") return contiguousSlots(parts, occupied, slices, guard_slices);
@@ -204,21 +171,28 @@ function bestInBand(
     return Array.from({ length: slices + guard_slices }, (_, slice) => slice).filter(isFree).length;
   });
   const open = all.map((candidates, demand) => ({ demand, candidates: within(candidates, room) }));
-  choose(open, { blocked_gbps: 0, cost: slice_price * slices, cards: 0 }, room);
+  choose(open, { blocked_gbps: 0, cost: spectrumCost(problem, slices), cards: 0 }, room);
   return best;
 }
 
-/** The fewest Gb/s blocked, then the least cost, the fewest slices and the fewest cards. Undefined if there is no plan. */
+/**
+ * The fewest Gb/s blocked, then the least cost, the fewest slices and the fewest cards. Undefined if there is no plan.
+ * With bands, fibre pairs or tuning ranges, ties in cost are not broken, and it may throw `TOO_HARD`.
+ */
 export function bruteForce(problem: Problem): Optimum | undefined {
-  const { max_slices, slice_price } = withDefaults(problem.parameters);
+  const { max_slices } = problem.parameters;
   let best: Optimum | undefined;
   for (const modes of allowedModes(problem)) {
     const all = allCandidates(problem, modes);
     if (all.some((candidates) => candidates.length === 0)) continue;
+    if (hasLighting(problem)) {
+      best = bestLitPlan(problem, all, best);
+      continue;
+    }
     for (let slices = 0; slices <= (max_slices ?? slices); slices++) {
       const ideal = all
         .map(([first]): Tally => first)
-        .reduce(add, { blocked_gbps: 0, cost: slice_price * slices, cards: 0 });
+        .reduce(add, { blocked_gbps: 0, cost: spectrumCost(problem, slices), cards: 0 });
       if (best !== undefined && (compare(ideal, best) || slices - best.slices) > 0) break;
       best = bestInBand(problem, all, slices, best);
     }

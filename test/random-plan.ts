@@ -2,8 +2,11 @@
 
 import seedrandom from "seedrandom";
 import { planVersion, statesWatts } from "../src/network/plan.js";
-import { allowedModes, allRoutes, gsnrOf, lengthOf, priceOf, sum } from "./candidates.js";
+import { allowedModes, allRoutes, lengthOf, mayShare, priceOf, sum } from "./candidates.js";
 import { linkNetwork, problemOn } from "./cases.js";
+import { upgradesOf } from "./lighting.js";
+import { bandAt, gsnrOf } from "./signal.js";
+import { spectrumCost } from "./tally.js";
 
 export const slot = (first, width) => Array.from({ length: width }, (_, index) => first + index);
 
@@ -26,24 +29,35 @@ export function sharesFibre(a, b, bidirectional) {
 
 /** A plan of these lightpaths, with true totals. With blocking, it lists the demands that have none. */
 export function planOf(inputs, lightpaths) {
-  const { slice_price = 1, watt_price = 0, max_regenerators, blocking } = inputs.parameters;
+  const { km_price = 0, watt_price = 0, max_regenerators, blocking } = inputs.parameters;
   const modes = lightpaths.flatMap(({ format, rate_gbps }) =>
-    inputs.modes.filter((mode) => mode.format === format && mode.rate_gbps === rate_gbps),
+    inputs.modes.filter((mode) => mode.format === format && (mode.gbps_per_slice || mode.rate_gbps === rate_gbps)),
   );
   const slices = lightpaths.reduce((most, { assigned }) => Math.max(most, assigned.at(-1) + 1), 0);
   const cards = sum(modes.map((mode) => mode.cards));
   const card_cost = sum(modes.map((mode) => priceOf(inputs, mode)));
   const watts = sum(modes.map((mode) => mode.watts ?? 0));
-  const cost = slice_price * slices + card_cost + watt_price * watts;
+  const upgrades = upgradesOf(inputs, lightpaths);
+  const further = km_price * sum(lightpaths.map(({ km }) => km)) + sum(upgrades.map(({ cost }) => cost));
+  const cost = spectrumCost(inputs, slices) + card_cost + watt_price * watts + further;
   const totals = { cost, bound: 0, slices, spectrum_ghz: slices * 12.5, cards, card_cost };
+  if (upgrades.length > 0) totals.upgrades = upgrades;
   if (statesWatts(inputs)) totals.watts = watts;
   if (max_regenerators > 0) {
+    const groupOf = (number) =>
+      inputs.demands.findIndex(
+        (other, at) =>
+          at === number - 1 ||
+          (inputs.parameters.grooming === "direct" && mayShare(inputs, other, inputs.demands[number - 1])),
+      );
     const later = lightpaths.filter(({ segment }) => segment > 1);
-    totals.regenerators = new Set(later.map(({ demand, role, segment }) => `${demand} ${role} ${segment}`)).size;
+    totals.regenerators = new Set(
+      later.map(({ demand, role, segment }) => `${groupOf(demand)} ${role} ${segment}`),
+    ).size;
   }
   if (blocking) {
     totals.blocked = slot(1, inputs.demands.length).filter((number) =>
-      lightpaths.every(({ demand }) => demand !== number),
+      lightpaths.every(({ demand, carries = [{ demand }] }) => carries.every((carried) => carried.demand !== number)),
     );
     totals.blocked_gbps = sum(
       totals.blocked.map((number) => inputs.demands[number - 1]).map(({ gbps, slices }) => gbps ?? 12.5 * slices),
@@ -55,28 +69,36 @@ export function planOf(inputs, lightpaths) {
 }
 
 /** A plan of each demand's parts. Without their first slices, they are stacked above each other and all that is occupied. */
-export function planOfParts(inputs, parts, firsts = new Map()) {
+export function planOfParts(inputs, parts, firsts = new Map(), pairs = new Map()) {
   const { guard_slices, reach } = inputs.parameters;
   let top = Math.max(0, ...(inputs.occupied ?? []).map(({ last_slice }) => last_slice + 1));
   const lightpaths = parts.flatMap((own, at) =>
     own.map((part) => {
-      const { route, mode, width, role, segment } = part;
+      const { route, mode, width, role, segment, carries } = part;
       top += guard_slices + width;
-      const gsnr_db = reach === "gsnr" && mode ? gsnrOf(inputs, route, mode) : undefined;
+      const first = firsts.get(part) ?? top - width;
+      const band = bandAt(inputs, first);
+      const gsnr_db = reach === "gsnr" && mode ? gsnrOf(inputs, route, mode, band) : undefined;
       return {
-        demand: at + 1,
+        demand: carries?.[0].demand ?? at + 1,
         ...along(route),
         format: mode?.format ?? null,
         rate_gbps: mode?.rate_gbps ?? null,
-        assigned: slot(firsts.get(part) ?? top - width, width),
+        assigned: slot(first, width),
         role,
         segment,
+        ...(carries && { carries }),
+        ...(inputs.bands && { band: inputs.bands[band].band }),
+        ...(pairs.has(part) && { pairs: pairs.get(part) }),
         ...(Number.isFinite(gsnr_db) && { gsnr_db, margin_db: gsnr_db - mode.osnr_db }),
       };
     }),
   );
   return planOf(inputs, lightpaths);
 }
+
+/** The plan of what `bruteForce` found. */
+export const planOfOptimum = (inputs, { parts, firsts, pairs }) => planOfParts(inputs, parts, firsts, pairs);
 
 /** On a small mesh that may have parallel links. */
 export function randomPlan(seed, rules = {}) {

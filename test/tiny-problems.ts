@@ -1,10 +1,10 @@
 // Problems small enough for brute force, for property tests.
 import fc from "fast-check";
 import { DESIGNS, type Demand, type Mode, type Network, type Problem, type Rules } from "../src/network/problem.js";
-import { allRoutes, hasTiedRoutes } from "./candidates.js";
 import { linkNetwork, RULES, ringNetwork } from "./cases.js";
+import { allRoutes, hasTiedRoutes } from "./routings.js";
 
-const whole = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
+export const whole = (min: number, max: number) => fc.noBias(fc.integer({ min, max }));
 
 const MODES: Mode[] = [
   { format: "dense", rate_gbps: 100, slices: 1, reach_km: 250, cards: 3, card_gbps: 25 },
@@ -82,7 +82,8 @@ export function under(problem: Problem, rules: Partial<Rules>): Problem {
   return { ...problem, parameters: { ...problem.parameters, ...rules } };
 }
 
-const sometimes = <Value>(arbitrary: fc.Arbitrary<Value>) => fc.oneof(fc.constant({}), fc.constant({}), arbitrary);
+export const sometimes = <Value>(arbitrary: fc.Arbitrary<Value>) =>
+  fc.oneof(fc.constant({}), fc.constant({}), arbitrary);
 
 /** Two to four modes, which often tie in efficiency or price. Reach and OSNR each rule out some routes of a tiny network. */
 const randomModes: fc.Arbitrary<Mode[]> = fc

@@ -1,0 +1,42 @@
+// What the brute-force searches add up and compare.
+import type { Problem } from "../src/network/problem.js";
+import type { Part } from "./candidates.js";
+
+/** One way to serve a demand or to block it, or the sums over several demands. */
+export interface Tally {
+  blocked_gbps: number;
+  cost: number;
+  cards: number;
+}
+
+export interface Candidate extends Tally {
+  parts: Part[];
+  /** For each fibre, the slices and guards that it takes there. */
+  load: number[];
+}
+
+export interface Optimum extends Tally {
+  slices: number;
+  /** By demand. A blocked one has none, and a grooming group's are with its first demand. */
+  parts: Part[][];
+  /** The first slice of each part, unless adjacency is relaxed. */
+  firsts: Map<Part, number>;
+  /** The fibre pair of each part's hops, where a link may have several. */
+  pairs?: Map<Part, number[]>;
+}
+
+export const add = (a: Tally, b: Tally): Tally => ({
+  blocked_gbps: a.blocked_gbps + b.blocked_gbps,
+  cost: a.cost + b.cost,
+  cards: a.cards + b.cards,
+});
+
+export function compare(a: Tally, b: Tally): number {
+  const sameCost = Math.abs(a.cost - b.cost) <= 1e-14 * a.cost;
+  const sameBlocked = Math.abs(a.blocked_gbps - b.blocked_gbps) <= 1e-9;
+  return sameBlocked ? (sameCost ? 0 : a.cost - b.cost) : a.blocked_gbps - b.blocked_gbps;
+}
+
+export function spectrumCost({ parameters: { slice_price = 1 }, paid_slices = 0 }: Problem, slices: number): number {
+  return slice_price * Math.max(0, slices - paid_slices);
+}
