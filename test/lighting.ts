@@ -147,8 +147,8 @@ export function bestLitPlan(problem: Problem, all: Candidate[][], soFar: Optimum
     const least = add(add(tally, leastFrom[next]), { ...nothing, cost: spectrumCost(problem, slices) + sum(lighting) });
     if (least.cost === Number.POSITIVE_INFINITY || (best !== undefined && compare(least, best) >= 0)) return;
     const [part, ...rest] = left;
-    if (part === undefined && next === usable.length) return keep(least, slices);
-    for (const candidate of part === undefined ? usable[next] : []) {
+    if (part === undefined && next === usable.length) keep(least, slices);
+    for (const candidate of part === undefined ? (usable[next] ?? []) : []) {
       chosen[next] = candidate.parts;
       search(next + 1, candidate.parts, add(tally, candidate), slices);
     }
