@@ -1,0 +1,98 @@
+// From the plans of a roll-out's years to the one plan that users see.
+import { andList, uncapitalised } from "../../base/wording.js";
+import { capexOf } from "../../network/equipment.js";
+import {
+  type PlanYear,
+  planVersion,
+  SLICE_GHZ,
+  type SolvedPlan,
+  statesWatts,
+  type UnsolvedPlan,
+} from "../../network/plan.js";
+import { type Problem, withDefaults } from "../../network/problem.js";
+import { discountFactor } from "../../network/years.js";
+import { causeOf, noteCause, reasonFor } from "../../solvers/diagnose/reasons.js";
+import { tidy } from "../../solvers/output/to-plan.js";
+import type { Deployment, Rest } from "./deployment.js";
+
+export interface PlannedYear {
+  readonly year: number;
+  readonly rests: readonly Rest[];
+  /** Undefined if the spare rate took all that the year adds. */
+  readonly plan?: SolvedPlan;
+  /** The width of the band at the end of the year. */
+  readonly slices: number;
+}
+
+export function wholePlan(inputs: Problem, planned: readonly PlannedYear[], deployment: Deployment): SolvedPlan {
+  const { blocking, max_regenerators, max_fibres } = withDefaults(inputs.parameters);
+  const years = planned.map((one) => planYear(one, blocking));
+  const summed = (total: "cards" | "card_cost" | "watts" | "regenerators"): number =>
+    tidy(planned.reduce((sum, { plan }) => sum + (plan?.[total] ?? 0), 0));
+  const discounted = (total: "cost" | "bound"): number =>
+    tidy(years.reduce((sum, one) => sum + one[total] * discountFactor(inputs.rollout, one.year), 0));
+  const { rests, plan: last } = planned[planned.length - 1];
+  const mayUpgrade = max_fibres !== 1 || (inputs.bands?.length ?? 1) > 1;
+  return {
+    version: planVersion(inputs),
+    status: years.every(({ status }) => status === "optimal") ? "optimal" : "feasible",
+    cost: discounted("cost"),
+    bound: discounted("bound"),
+    slices: deployment.slices,
+    spectrum_ghz: deployment.slices * SLICE_GHZ,
+    cards: summed("cards"),
+    card_cost: summed("card_cost"),
+    ...(statesWatts(inputs) && { watts: summed("watts") }),
+    ...(max_regenerators > 0 && { regenerators: summed("regenerators") }),
+    ...(blocking && {
+      blocked: (last?.blocked ?? []).map((demand) => rests[demand - 1].index + 1),
+      blocked_gbps: last?.blocked_gbps ?? 0,
+      blocked_gbps_bound: last?.blocked_gbps_bound ?? 0,
+    }),
+    ...(mayUpgrade && { upgrades: deployment.upgrades }),
+    years,
+    warnings: warningsOf(planned),
+    inputs,
+    lightpaths: deployment.lightpaths,
+  };
+}
+
+function planYear({ year, plan, slices }: PlannedYear, blocking: boolean): PlanYear {
+  const { status = "optimal", cost = 0, bound = 0, blocked_gbps = 0, blocked_gbps_bound = 0 } = plan ?? {};
+  const capex = plan === undefined ? 0 : capexOf(plan);
+  return { year, status, cost, bound, capex, slices, ...(blocking && { blocked_gbps, blocked_gbps_bound }) };
+}
+
+/** A warning that several years gave is said once. */
+function warningsOf(planned: readonly PlannedYear[]): string[] {
+  const yearsOf = new Map<string, string[]>();
+  for (const { year, plan } of planned) {
+    for (const warning of plan?.warnings ?? []) yearsOf.set(warning, [...(yearsOf.get(warning) ?? []), `${year}`]);
+  }
+  return [...yearsOf].map(
+    ([warning, years]) => `In year${years.length > 1 ? "s" : ""} ${andList(years)}, ${uncapitalised(warning)}`,
+  );
+}
+
+/** A roll-out ends with the first year that has no plan. */
+export function noPlanInYear(
+  inputs: Problem,
+  year: number,
+  rests: readonly Rest[],
+  failed: UnsolvedPlan,
+): UnsolvedPlan {
+  // The year's problem has only the rests, and the reason must number a demand as the user does.
+  const demands = [...inputs.demands];
+  for (const { index, demand } of rests) demands[index] = demand;
+  const own = causeOf(failed);
+  const cause = own?.demand === undefined ? own : { ...own, demand: rests[own.demand].index };
+  const why = cause === undefined ? failed.reason : reasonFor({ ...failed.inputs, demands }, cause);
+  const earlier =
+    year > 0
+      ? ` The years before have a plan, whose lightpaths stay where they are. To see that plan, set years to ${year - 1}.`
+      : "";
+  const reason = `In year ${year}, ${uncapitalised(why)}${earlier}`;
+  const plan = { ...failed, version: planVersion(inputs), reason, bound: null, inputs };
+  if (cause !== undefined) noteCause(plan, cause);
+  return plan;
+}
