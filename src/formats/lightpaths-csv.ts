@@ -1,18 +1,22 @@
 // lightpaths.csv: a row for each lightpath, with its frequency slot on the flexible grid of ITU-T G.694.1.
-import { type Lightpath, SLICE_GHZ } from "../network/plan.js";
-import { type Cell, writeCsv } from "./csv.js";
+import { ituSlot } from "../network/bands.js";
+import { carriedGbps, demandsOn } from "../network/connections.js";
+import type { Lightpath } from "../network/plan.js";
+import type { Problem } from "../network/problem.js";
+import { csvChunks, hasIds, idsText, type Row, routeText } from "./plan-cells.js";
 
-/** Where slice 0 starts. */
+/** Where slice 0 starts, without `bands`. */
 export const BAND_START_GHZ = 191_300;
-const ANCHOR_GHZ = 193_100;
-const CENTRE_STEP_GHZ = 6.25;
 
 const COLUMNS = [
   ...["lightpath", "demand", "source", "target", "route", "links", "km", "format", "rate_gbps"],
   ...["slices", "assigned", "first_slice", "last_slice", "n", "m", "centre_thz", "width_ghz"],
 ];
 /** These follow the others, each only in a plan whose lightpaths have it. */
-const PLANNING_COLUMNS = ["role", "segment", "gsnr_db", "margin_db"] as const;
+const PLANNING_COLUMNS = ["role", "segment", "gsnr_db", "margin_db", "band", "pairs", "year"] as const;
+
+/** What the table needs of a plan's inputs: the demands' ids, and the bands' frequencies. */
+type Inputs = Pick<Problem, "demands" | "bands">;
 
 export type Run = readonly [first: number, last: number];
 
@@ -32,39 +36,37 @@ export function runsText(runs: readonly Run[]): string {
   return runs.map(([first, last]) => (first === last ? `${first}` : `${first}..${last}`)).join(" ");
 }
 
-export function writeLightpaths(lightpaths: readonly Lightpath[]): string {
-  return [...lightpathChunks(lightpaths)].join("");
+export function writeLightpaths(lightpaths: readonly Lightpath[], inputs?: Inputs): string {
+  return [...lightpathChunks(lightpaths, inputs)].join("");
 }
 
-const ROWS_A_CHUNK = 200;
-
-/** The same text in parts, so that a large plan's is never in memory all at once. */
-export function* lightpathChunks(lightpaths: readonly Lightpath[]): Generator<string> {
-  const inUse = PLANNING_COLUMNS.filter((column) => lightpaths.some((one) => one[column] !== undefined));
-  const columns = [...COLUMNS, ...inUse];
-  yield writeCsv(columns, []);
-  for (let first = 0; first < lightpaths.length; first += ROWS_A_CHUNK) {
-    const rows = lightpaths.slice(first, first + ROWS_A_CHUNK).map((one, at) => rowOf(one, first + at));
-    yield writeCsv(columns, rows, { header: false });
-  }
+export function lightpathChunks(lightpaths: readonly Lightpath[], inputs: Inputs = { demands: [] }): Iterable<string> {
+  const has = (field: keyof Lightpath): boolean => lightpaths.some((one) => one[field] !== undefined);
+  const columns = [
+    ...COLUMNS,
+    ...PLANNING_COLUMNS.filter(has),
+    ...(has("carries") ? ["demands", "carried_gbps"] : []),
+    hasIds(inputs) && "demand_ids",
+  ];
+  return csvChunks(columns, lightpaths, (lightpath, index) => rowOf(lightpath, index, inputs));
 }
 
-function rowOf(lightpath: Lightpath, index: number): Record<string, Cell> {
-  const runs = sliceRuns(lightpath.assigned);
+function rowOf(lightpath: Lightpath, index: number, inputs: Inputs): Row {
+  const { route, links, assigned, pairs, carries, ...plain } = lightpath;
+  const runs = sliceRuns(assigned);
+  const demands = demandsOn(lightpath);
   const texts = {
     lightpath: index + 1,
-    route: lightpath.route.join(" > "),
-    links: lightpath.links.join(" > "),
-    slices: lightpath.assigned.length,
+    route: routeText(route),
+    links: routeText(links),
+    slices: assigned.length,
     assigned: runsText(runs),
+    pairs: pairs && routeText(pairs),
+    demands: demands.join(" "),
+    carried_gbps: carries && carriedGbps(carries),
+    demand_ids: idsText(demands, inputs),
   };
-  return Object.assign({}, lightpath, texts, runs.length === 1 ? slotOf(runs[0]) : {});
-}
-
-/** The slot's centre is 193.1 THz + n · 6.25 GHz, and its width m · 12.5 GHz. */
-function slotOf([first, last]: Run): Record<string, number> {
-  const m = last - first + 1;
-  const centreGhz = BAND_START_GHZ + (first + m / 2) * SLICE_GHZ;
-  const n = (centreGhz - ANCHOR_GHZ) / CENTRE_STEP_GHZ;
-  return { first_slice: first, last_slice: last, n, m, centre_thz: centreGhz / 1000, width_ghz: m * SLICE_GHZ };
+  if (runs.length !== 1) return Object.assign(plain, texts);
+  const [[first_slice, last_slice]] = runs;
+  return Object.assign(plain, texts, { first_slice, last_slice }, ituSlot(inputs.bands, first_slice, assigned.length));
 }

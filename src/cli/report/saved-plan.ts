@@ -9,6 +9,7 @@ import { isSolved } from "../../network/plan.js";
 import { optimumScope } from "../../solvers/output/scope.js";
 import { lookForExperiment } from "../../study/experiment/find.js";
 import { isFileAt } from "../../study/paths.js";
+import { whyBlocked } from "../../study/why-blocked.js";
 import { verify } from "../../verify/verify.js";
 
 /** An experiment may be a .json file too, but has no such key. */
@@ -33,5 +34,6 @@ export function savedPlan(typed: string, cwd: string): PlanSubject | undefined {
     name: isAbsolute(typed) ? basename(typed) : typed,
     plan,
     scope: isSolved(plan) ? optimumScope(plan.inputs) : undefined,
+    blockages: isSolved(plan) ? whyBlocked(plan) : undefined,
   };
 }

@@ -1,6 +1,6 @@
 // `solve --explain`: the three quantities that the paper's Section II takes to be equal.
 import { counted } from "../../base/wording.js";
-import { amount } from "../../figures/plan/summary.js";
+import { amount } from "../../figures/plan/money.js";
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { explainProblem } from "../../solvers/output/explain.js";
 import { formatTable, print } from "../terminal.js";

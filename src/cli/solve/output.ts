@@ -3,16 +3,17 @@ import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, sep } from "node:path";
 import { LIMITS } from "../../base/limits.js";
 import { replaceFiles } from "../../formats/atomic.js";
-import { lightpathChunks } from "../../formats/lightpaths-csv.js";
 import { planJsonLines, type SavedPlan } from "../../formats/plan-json.js";
-import { planningTables } from "../../formats/planning-csv.js";
+import { planTableChunks } from "../../formats/planning-csv.js";
 import { isSolved } from "../../network/plan.js";
 import { optimumScope } from "../../solvers/output/scope.js";
+import { whyBlocked } from "../../study/why-blocked.js";
 import { note, shownPath, warn } from "../terminal.js";
 import type { Explanation } from "./explanation.js";
-import { PLAN_FILES } from "./targets.js";
+import { planFilesIn } from "./plan-files.js";
 
-type Files = ReadonlyMap<string, string | Uint8Array | Iterable<string>>;
+type Content = string | Uint8Array | Iterable<string>;
+type Files = ReadonlyMap<string, Content>;
 
 /** Writes the plan's files, if there is a folder for them, together with the others. Returns a line that names them. */
 export async function writeOutput(
@@ -24,12 +25,17 @@ export async function writeOutput(
     return writtenLine([], others);
   }
   const own = await planFiles(plan, explanation);
-  const earlier = existsSync(join(out, "plan.json")) ? PLAN_FILES.filter((name) => existsSync(join(out, name))) : [];
+  const replaceable = planFilesIn(out);
+  for (const name of [...own.keys()].filter((one) => !replaceable.includes(one))) {
+    own.delete(name);
+    warn(`${shownPath(join(out, name))} is a file of yours, so the plan's ${name} is not written. Choose another --out.`);
+  }
+  const earlier = existsSync(join(out, "plan.json")) ? replaceable.filter((name) => existsSync(join(out, name))) : [];
   if (!isSolved(plan) && earlier.includes("lightpaths.csv")) setAside(out, earlier);
 
   const files = new Map([...[...own].map(([name, content]) => [join(out, name), content] as const), ...others]);
   replaceFiles(files);
-  for (const name of earlier) if (!own.has(name)) rmSync(join(out, name), { force: true });
+  for (const name of earlier) if (!files.has(join(out, name))) rmSync(join(out, name), { force: true });
   if (statSync(join(out, "plan.json")).size > LIMITS.bytes.most) {
     warn(
       "plan.json is past the limit of 64 MB, so `flexsweep verify` won't open it. It was verified as it was solved.",
@@ -38,16 +44,14 @@ export async function writeOutput(
   return writtenLine([...own.keys()], others, out);
 }
 
-async function planFiles(plan: SavedPlan, explanation: Explanation | undefined): Promise<Files> {
+async function planFiles(plan: SavedPlan, explanation: Explanation | undefined): Promise<Map<string, Content>> {
   const json = ["plan.json", inChunks(planJsonLines(plan))] as const;
   if (!isSolved(plan) && explanation === undefined) return new Map([json]);
   const { drawPlan } = await import("../../figures/plan/files.js");
   const pictures = await drawPlan(plan, explanation, isSolved(plan) ? optimumScope(plan.inputs) : undefined);
   for (const warning of pictures.warnings) warn(warning);
-  const csv = isSolved(plan)
-    ? [["lightpaths.csv", lightpathChunks(plan.lightpaths)] as const, ...planningTables(plan)]
-    : [];
-  return new Map<string, string | Uint8Array | Iterable<string>>([json, ...csv, ...pictures.files]);
+  const csv = isSolved(plan) ? planTableChunks(plan, whyBlocked(plan)) : [];
+  return new Map<string, Content>([json, ...csv, ...pictures.files]);
 }
 
 /** "Wrote model.lp, and in plan/: plan.json, lightpaths.csv" */
@@ -60,7 +64,7 @@ function writtenLine(own: readonly string[], others: Files, out?: string): strin
 function setAside(out: string, names: readonly string[]): void {
   const aside = join(out, "previous");
   replaceFiles(new Map(names.map((name) => [join(aside, name), readFileSync(join(out, name))])));
-  for (const name of PLAN_FILES) if (!names.includes(name)) rmSync(join(aside, name), { force: true });
+  for (const name of planFilesIn(aside)) if (!names.includes(name)) rmSync(join(aside, name), { force: true });
   note(`The earlier plan is kept in ${shownPath(aside)}`);
 }
 

@@ -6,19 +6,7 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { folderFlag } from "../folder-flag.js";
 import { shownPath, userFolder } from "../terminal.js";
-
-/** All that `--out` can write. */
-export const PLAN_FILES = [
-  "plan.json",
-  "lightpaths.csv",
-  "link-loads.csv",
-  "equipment.csv",
-  "blocked.csv",
-  ...["map", "spectrum", "overview", "conflict-graph", "expanded-graph"].flatMap((name) => [
-    `${name}.svg`,
-    `${name}.png`,
-  ]),
-];
+import { planFilesIn } from "./plan-files.js";
 
 export interface TargetFlags {
   readonly out?: string;
@@ -28,6 +16,7 @@ export interface TargetFlags {
   readonly modes?: string;
   readonly occupied?: string;
   readonly coordinates?: string;
+  readonly trace?: string;
 }
 
 /** Paths are absolute. */
@@ -37,11 +26,16 @@ interface Targets {
 }
 
 export function checkTargets(flags: TargetFlags): Targets {
-  const inputs = [flags.network, flags.traffic, flags.modes, flags.occupied, flags.coordinates].flatMap((typed) =>
-    typed ? resolve(userFolder(), typed) : [],
-  );
+  const { network, traffic, modes, occupied, coordinates, trace } = flags;
+  // A flag may list several files, and a file's name may hold a comma.
+  const inputs = [network, traffic, modes, occupied, coordinates, trace]
+    .flatMap((typed) => (typed ? [typed, ...typed.split(",")] : []))
+    .map((typed) => resolve(userFolder(), typed));
   const out = flags.out === undefined ? undefined : writableFolder(flags.out, "--out");
-  if (out !== undefined) for (const name of PLAN_FILES) checkReplaceable(join(out, name), inputs, "--out");
+  if (out !== undefined) {
+    const written = [...planFilesIn(out), ...(trace === undefined ? [] : ["requests.csv"])];
+    for (const name of written) checkReplaceable(join(out, name), inputs, "--out");
+  }
   if (flags.export === undefined) return { out };
 
   const format = extname(flags.export).slice(1).toLowerCase();

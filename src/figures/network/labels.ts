@@ -32,7 +32,8 @@ export class LabelPlacer {
   private readonly curves: readonly Curve[];
   private readonly radius: number;
 
-  constructor(nodes: readonly Point[], curves: readonly Curve[], radius = NODE_RADIUS) {
+  /** With `pageWidth`, labels keep to the strip from 0 to that width. */
+  constructor(nodes: readonly Point[], curves: readonly Curve[], radius = NODE_RADIUS, private readonly pageWidth?: number) {
     this.radius = radius;
     this.taken = nodes.map((node) => ({ ...node, width: 2 * radius, height: 2 * radius }));
     this.curves = curves.length <= MOST_LINKS ? curves : [];
@@ -42,7 +43,10 @@ export class LabelPlacer {
     const label = measured(shortened(name, TEXT_SIZE.label, LONGEST_NAME), TEXT_SIZE.label);
     const spots = SIDES.map(([right, down]) => {
       const gap = this.radius + (right !== 0 && down !== 0 ? 0 : 1.5);
-      return { ...label, x: node.x + right * (gap + label.width / 2), y: node.y + down * (gap + label.height / 2) };
+      const x = node.x + right * (gap + label.width / 2);
+      const { pageWidth } = this;
+      const onPage = pageWidth === undefined ? x : Math.min(Math.max(x, label.width / 2), pageWidth - label.width / 2);
+      return { ...label, x: onPage, y: node.y + down * (gap + label.height / 2) };
     });
     const free = spots.filter((spot) => this.isFree(spot));
     return this.take(free.toSorted((a, b) => this.linesThrough(a).length - this.linesThrough(b).length)[0]);

@@ -1,5 +1,8 @@
 // One fibre's band, as blocks of slices.
+import { grouped } from "../../base/wording.js";
 import { type Run, runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
+import { bandAt } from "../../network/bands.js";
+import { carriedGbps, demandsOn } from "../../network/connections.js";
 import { isRegeneratedAt } from "../../network/equipment.js";
 import type { Load } from "../../network/loads.js";
 import type { Lightpath } from "../../network/plan.js";
@@ -7,6 +10,7 @@ import type { Problem } from "../../network/problem.js";
 import { textWidth } from "../font.js";
 import { type Attributes, type Content, tag } from "../markup.js";
 import { COLOURS, FAINT_INK, INK } from "../style.js";
+import { demandList } from "./names.js";
 import { diamond, text } from "./page.js";
 
 export interface BandLook {
@@ -17,7 +21,8 @@ export interface BandLook {
   readonly inputs: Problem;
   /** How many slices the picture shows. */
   readonly slices: number;
-  readonly lookOf: (lightpath: Lightpath) => Attributes;
+  /** `dark` is true where a block needs white text. */
+  readonly colourOf: (lightpath: Lightpath) => { fill: string; dark?: boolean };
 }
 
 export const GUARD_LOOK = { fill: "url(#guard)" };
@@ -30,8 +35,9 @@ export const GUARD_PATTERN = tag(
     tag("rect", { width: 1, height: 3, fill: FAINT_INK }),
   ),
 );
-export const IN_USE_LOOK = { fill: "#7fb8d8" };
-export const OCCUPIED_LOOK = { fill: "#a6a6a6" };
+export const IN_USE_LOOK = { fill: "#3d93c4" };
+/** Pale and with no outline, so that new lightpaths stand out from old ones. */
+export const OCCUPIED_LOOK = { fill: "#d4d4d4" };
 export const BACKUP_LOOK = { fill: COLOURS[1] };
 export const REGENERATOR_LOOK = { fill: INK, stroke: "white", "stroke-width": 0.6 };
 /** The share of a block's height that the bar under a backup lightpath takes. */
@@ -41,7 +47,12 @@ export function blockLook(fill: string, slicePx: number): Attributes {
   return { fill, stroke: INK, "stroke-width": Math.min(0.6, slicePx / 4) };
 }
 
-/** Each lightpath as a block with its demand's number, where that fits, and a guard wherever other spectrum follows. */
+/** A block's label: its demand's number, with a plus if it carries other demands too. */
+export function blockLabel(lightpath: Lightpath): string {
+  return `${lightpath.demand}${demandsOn(lightpath).length > 1 ? "+" : ""}`;
+}
+
+/** Each lightpath as a block with its label, where that fits, and a guard wherever other spectrum follows in its band. */
 export function drawBlocks({ fibre, occupied }: Load, lightpaths: readonly Lightpath[], look: BandLook): Content {
   const { slicePx, height, labelSize, inputs } = look;
   const guardPx = inputs.parameters.guard_slices * slicePx;
@@ -51,17 +62,20 @@ export function drawBlocks({ fibre, occupied }: Load, lightpaths: readonly Light
   );
   const blocks = lightpaths.map((lightpath) => {
     const runs = sliceRuns(lightpath.assigned);
-    const labelPx = textWidth(String(lightpath.demand), labelSize) + 1;
+    const label = blockLabel(lightpath);
+    const labelPx = textWidth(label, labelSize) + 1;
+    const { fill, dark } = look.colourOf(lightpath);
     const bar = lightpath.role === "backup" ? BACKUP_BAR * height : 0;
     return runs.map(([first, last]) => {
       const [x, width] = [first * slicePx, (last - first + 1) * slicePx];
+      const guarded = guardPx > 0 && last < top && bandAt(inputs.bands, last) === bandAt(inputs.bands, last + 1);
+      const number =
+        labelSize > 0 && labelPx <= width && text(x + width / 2, (height - bar / 2) / 2, label, "middle", labelSize);
       return [
-        guardPx > 0 && last < top && tag("rect", { x: x + width, width: guardPx, height, ...GUARD_LOOK }),
-        tag("rect", { x, width, height, ...look.lookOf(lightpath) }, tag("title", {}, hoverText(lightpath, runs))),
+        guarded && tag("rect", { x: x + width, width: guardPx, height, ...GUARD_LOOK }),
+        tag("rect", { x, width, height, ...blockLook(fill, slicePx) }, tag("title", {}, hoverText(lightpath, runs, inputs))),
         bar > 0 && tag("rect", { class: "backup", x, y: height - bar, width, height: bar, ...BACKUP_LOOK }),
-        labelSize > 0 &&
-          labelPx <= width &&
-          text(x + width / 2, (height - bar / 2) / 2, lightpath.demand, "middle", labelSize),
+        dark && number ? tag("g", { fill: "white" }, number) : number,
       ];
     });
   });
@@ -83,17 +97,20 @@ export function drawOccupied({ occupied }: Load, { slicePx, height, slices }: Ba
   });
 }
 
-function hoverText(lightpath: Lightpath, runs: readonly Run[]): string {
-  const { demand, source, target, format, rate_gbps, role, segment, gsnr_db } = lightpath;
+function hoverText(lightpath: Lightpath, runs: readonly Run[], inputs: Problem): string {
+  const { source, target, format, rate_gbps, role, segment, gsnr_db, carries, band, year } = lightpath;
   const parts = [
     `${source} → ${target}`,
     role,
     segment !== undefined && `segment ${segment}`,
     format !== null && `${format} at ${rate_gbps} Gb/s`,
+    carries !== undefined && `carries ${grouped(carriedGbps(carries))} Gb/s`,
+    band !== undefined && `band ${band}`,
     `slices ${runsText(runs.slice(0, 12))}${runs.length > 12 ? " …" : ""}`,
     gsnr_db !== undefined && `GSNR ${gsnr_db.toFixed(1)} dB`,
+    year !== undefined && `set up in year ${year}`,
   ];
-  return `Demand ${demand}: ${parts.filter(Boolean).join(", ")}`;
+  return `${demandList(demandsOn(lightpath), inputs, 12).replace("d", "D")}: ${parts.filter(Boolean).join(", ")}`;
 }
 
 /** Only where the band is in use, to the nearest pixel: for plans of too many blocks to tell apart. */

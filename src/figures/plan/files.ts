@@ -10,7 +10,7 @@ import { drawOverview } from "./overview.js";
 import { type Picture, pageSvg } from "./page.js";
 import type { Bottleneck } from "./round-graph.js";
 import { drawSpectrum } from "./spectrum.js";
-import { planFinding, type Scope, scopeCaveat } from "./summary.js";
+import { planFinding, proofCaveat, type Scope, scopeCaveat } from "./summary.js";
 
 /** For a plan of more lightpaths, PNGs that are fit for print would take longer than the solve. */
 const MOST_FOR_PRINT = 2000;
@@ -35,6 +35,7 @@ export async function drawPlan(
     const limits = [
       design !== "MMF/MLR" && `The design is ${design}.`,
       adjacency === "relaxed" && "Adjacency is relaxed.",
+      plan.years !== undefined && proofCaveat(plan),
       scopeCaveat(plan, scope),
     ];
     const finding = [planFinding(plan), ...limits].filter(Boolean).join(" ");

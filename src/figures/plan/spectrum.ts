@@ -6,22 +6,20 @@ import { fibreLoads, type Load, loadName, usedSlices } from "../../network/loads
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import { textWidth, widest } from "../font.js";
 import { type Content, tag } from "../markup.js";
-import { COLOURS, cycled, FAINT_INK, TEXT_SIZE } from "../style.js";
+import { FAINT_INK, TEXT_SIZE } from "../style.js";
 import {
-  BACKUP_LOOK,
   type BandLook,
-  blockLook,
+  blockLabel,
   drawBlocks,
   drawOccupied,
   drawUse,
-  GUARD_LOOK,
   GUARD_PATTERN,
   IN_USE_LOOK,
   OCCUPIED_LOOK,
-  REGENERATOR_LOOK,
 } from "./band.js";
 import { AXIS_HEIGHT, drawAxes } from "./band-axes.js";
-import { fittedName, type Key, moved, type Picture, text, tint } from "./page.js";
+import { fittedName, moved, type Picture, text } from "./page.js";
+import { palette } from "./palette.js";
 import { C_BAND_SLICES } from "./summary.js";
 
 const MOST_ROWS = 400;
@@ -32,9 +30,6 @@ const BAND_PX = { least: 420, usual: 720, most: 2400 };
 const ROOMY = { rowPx: 24, gapPx: 5, nameSize: TEXT_SIZE.label, labelSize: TEXT_SIZE.note };
 const TIGHT = { rowPx: 13, gapPx: 2, nameSize: 9, labelSize: 7 };
 const MOST_ROOMY_ROWS = 30;
-const MOST_FORMATS = 8;
-/** Formats differ in lightness too, for greyscale. */
-const TINTS = [0.5, 0.22, 0.62, 0.1, 0.75, 0.45, 0.25, 0.6];
 
 /** `mostRows` limits the picture to the busiest fibres, and `mostPx` the width of the band. */
 export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = BAND_PX.most } = {}): Picture {
@@ -47,14 +42,14 @@ export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = 
   const occupiedTop = loads.reduce((top, { occupied }) => Math.max(top, (occupied.at(-1)?.[1] ?? -1) + 1), 0);
   const slices = Math.max(1, plan.slices, Math.min(occupiedTop, Math.max(2 * plan.slices, C_BAND_SLICES)));
   const slicePx = Math.min(bandWidth(plan, slices, numbered ? labelSize : 0), mostPx) / slices;
-  const { legend, lookOf } = palette(plan, slicePx);
+  const { legend, colourOf } = palette(plan);
   const look: BandLook = {
     slicePx,
     height: rowPx - gapPx,
     labelSize: numbered ? labelSize : 0,
     inputs: plan.inputs,
     slices,
-    lookOf,
+    colourOf,
   };
 
   const names = loads.map((load) => loadName(load, (name) => fittedName(name, nameSize, 12 * nameSize)));
@@ -73,7 +68,7 @@ export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = 
 
   const omissions = [
     rows.size < total &&
-      `The spectrum picture shows the ${grouped(rows.size)} busiest of ${grouped(total)} ${loads[0].paired ? "links" : "fibres"}.`,
+      `The spectrum picture shows the ${grouped(rows.size)} busiest of ${grouped(total)} ${loads[0].twoWay ? "links" : "fibres"}.`,
     !detailed &&
       "The spectrum picture shows only where the band is in use: there are too many lightpaths to tell apart.",
   ].filter((omission) => omission !== false);
@@ -90,7 +85,7 @@ export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = 
     ],
     width: left + right,
     height: height + 2 * AXIS_HEIGHT,
-    drawing: moved(left, AXIS_HEIGHT, [GUARD_PATTERN, drawAxes(slices, slicePx, height), headings, [...rows].map(row)]),
+    drawing: moved(left, AXIS_HEIGHT, [GUARD_PATTERN, drawAxes(slices, slicePx, height, plan.inputs.bands), headings, [...rows].map(row)]),
   };
   return { page, warnings: omissions.map((omission) => `${omission} lightpaths.csv has them all.`) };
 }
@@ -119,39 +114,17 @@ function hasAtMost(mostBlocks: number, rows: Iterable<readonly Lightpath[]>): bo
 function bandWidth({ lightpaths }: SolvedPlan, slices: number, labelSize: number): number {
   const digitPx = textWidth("0", labelSize);
   const slicePx = lightpaths.reduce(
-    (most, { demand, assigned }) => Math.max(most, (String(demand).length * digitPx + 2) / assigned.length),
+    (most, one) => Math.max(most, (blockLabel(one).length * digitPx + 2) / one.assigned.length),
     0,
   );
   const natural = Math.min(Math.max(32 * slices, BAND_PX.least), BAND_PX.usual);
   return Math.max(natural, slicePx * slices);
 }
 
-/** A colour for each format in use, in the order of the mode table. */
-function palette({ inputs, lightpaths }: SolvedPlan, slicePx: number): { legend: Key[]; lookOf: BandLook["lookOf"] } {
-  const used = new Set(lightpaths.map(({ format }) => format));
-  const formats = [...new Set([...inputs.modes.map(({ format }) => format), null])];
-  // A format keeps its colour from plan to plan, unless the table has more formats than there are colours.
-  const coloured = formats.length <= MOST_FORMATS ? formats : formats.filter((format) => used.has(format));
-  const fillOf = (format: Lightpath["format"]): string => {
-    const index = coloured.indexOf(format);
-    return index < MOST_FORMATS ? tint(cycled(COLOURS, index), TINTS[index] * (format === null ? 0.5 : 1)) : "white";
-  };
-  const key = (label: string, fill: string): Key => ({ label, look: blockLook(fill, BAND_PX.most) });
-  const named = coloured.slice(0, MOST_FORMATS).filter((format) => used.has(format));
-  const legend = named.map((format) => key(format ?? "Fixed width", fillOf(format)));
-  if (coloured.length > MOST_FORMATS) legend.push(key("Other formats", "white"));
-  if (inputs.parameters.guard_slices > 0) legend.push({ label: "Guard band", look: GUARD_LOOK });
-  if (lightpaths.some(({ role }) => role === "backup"))
-    legend.push({ label: "Backup", look: BACKUP_LOOK, shape: "bar" });
-  if (lightpaths.some(({ segment = 1 }) => segment > 1)) {
-    legend.push({ label: "Regenerated at an end of this fibre", look: REGENERATOR_LOOK, shape: "diamond" });
-  }
-  return { legend, lookOf: ({ format }) => blockLook(fillOf(format), slicePx) };
-}
-
-function howToRead({ inputs }: SolvedPlan, numbered: boolean): string[] {
+function howToRead({ inputs, lightpaths }: SolvedPlan, numbered: boolean): string[] {
   const sentences = [
     numbered && "A block bears the number of its demand, where that fits.",
+    numbered && lightpaths.some((one) => blockLabel(one).endsWith("+")) && "A plus marks one that carries others too.",
     inputs.parameters.bidirectional && "A row marked ↔ stands for both fibres, which carry the same slices.",
   ].filter(Boolean);
   return sentences.length > 0 ? [sentences.join(" ")] : [];

@@ -1,18 +1,17 @@
-// The lists of a plan: its busiest links, its equipment, what it leaves out, and its lightpaths.
+// The lists of a plan: its busiest links, what it leaves out, what a failure loses, its services and its lightpaths.
 import { counted, grouped } from "../../base/wording.js";
 import { runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
-import {
-  currencyOf,
-  type Equipment,
-  equipmentByMode,
-  equipmentByNode,
-  type NodeEquipment,
-} from "../../network/equipment.js";
+import { carriedGbps, demandsOn, type Path } from "../../network/connections.js";
+import { cutsOf } from "../../network/cuts.js";
 import { fibreLoads, linkLoads, loadName, usedSlices } from "../../network/loads.js";
 import type { SolvedPlan } from "../../network/plan.js";
+import { type Blockages, delayMs, type ServiceRow, serviceRows, shortfalls } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";
-import { C_BAND_SLICES, demandName } from "../plan/summary.js";
-import { folded } from "./elements.js";
+import { cutName, demandId, demandList, trafficName } from "../plan/names.js";
+import { failureSentences } from "../plan/outlook.js";
+import { C_BAND_SLICES } from "../plan/summary.js";
+import { widthNote } from "../plan/totals.js";
+import { folded, paragraphs } from "./elements.js";
 import { type Column, numberColumn, table } from "./tables.js";
 
 const MOST_LINKS = 8;
@@ -25,11 +24,11 @@ export function busiestLinks(plan: SolvedPlan): Content {
     shown.some(({ slices }) => slices[part] > 0),
   );
   const headings = { working: "Working", backup: "Backup", occupied: "Occupied before" };
-  const whole = band === null ? `the C band's ${C_BAND_SLICES} slices` : `the band's ${counted(band, "slice")}`;
+  const whole = band === null ? `the C band's ${C_BAND_SLICES} slices` : `a fibre's ${counted(band, "slice")}`;
   return (
     shown.length > 0 && [
       tag("h3", {}, "Busiest links"),
-      tag("p", { class: "note" }, `Slices in use, without guard bands, and their share of ${whole}.`),
+      tag("p", { class: "note" }, `Slices in use, without guard bands, and their share of ${whole}. `, widthNote(plan, shown[0])),
       table(shown, [
         { heading: "Link", cell: (load) => loadName(load), kind: "name" },
         numberColumn(shown, "Slices", usedSlices),
@@ -40,58 +39,88 @@ export function busiestLinks(plan: SolvedPlan): Content {
   );
 }
 
-export function equipment(plan: SolvedPlan): Content {
-  const [byMode, byNode] = [equipmentByMode(plan), equipmentByNode(plan)];
-  const currency = currencyOf(plan);
-  const columns = (rows: readonly Equipment[]): (Column<Equipment> | false)[] => [
-    { heading: "Mode", cell: ({ format, rate_gbps }) => `${format}, ${rate_gbps}\u00a0Gb/s`, kind: "words" },
-    numberColumn(rows, "Transceivers", (row) => row.transceivers),
-    Boolean(plan.regenerators) && numberColumn(rows, "In regenerators", (row) => row.regenerating),
-    plan.card_cost > 0 && numberColumn(rows, currency ? `Price (${currency})` : "Price", (row) => row.price),
-    numberColumn(rows, "Power (W)", (row) => row.watts, 1),
-  ];
-  return (
-    byMode.length > 0 && [
-      tag("h3", {}, "Equipment"),
-      tag(
-        "p",
-        { class: "note" },
-        "Each end of a lightpath counts as one transceiver, with half of its price and power.",
-      ),
-      table(byMode, columns(byMode)),
-      folded(
-        "The equipment at each node",
-        table<NodeEquipment>(byNode, [{ heading: "Node", cell: ({ node }) => node, kind: "name" }, ...columns(byNode)]),
-      ),
-    ]
-  );
-}
-
-export function blockedDemands({ blocked = [], blocked_gbps = 0, inputs }: SolvedPlan): Content {
+export function blockedDemands(plan: SolvedPlan, blockages?: Blockages): Content {
+  const { blocked = [], blocked_gbps = 0, inputs } = plan;
+  if (blocked.length === 0) return false;
+  const unserved = shortfalls(plan);
+  const traffic = (number: number): string => {
+    const demand = inputs.demands[number - 1];
+    return trafficName(demand.gbps === undefined ? demand : { ...demand, gbps: unserved[number - 1] });
+  };
   const rows = table(blocked, [
-    { heading: "Demand", cell: (demand) => demand },
-    { heading: "Traffic", cell: (demand) => demandName(inputs.demands[demand - 1]), kind: "words" },
+    { heading: "Demand", cell: (number) => demandId(number, inputs), kind: "name" },
+    { heading: "Not served", cell: traffic, kind: "words" },
+    blockages !== undefined && { heading: "Why", cell: (number) => blockages.get(number)?.reason, kind: "words" },
   ]);
   const sum = `${counted(blocked.length, "demand")}, with ${grouped(blocked_gbps)} Gb/s in all`;
+  return [
+    tag("h3", {}, "Blocked demands"),
+    blocked.length > MOST_LINKS ? folded(sum, rows) : [tag("p", {}, `${sum}.`), rows],
+  ];
+}
+
+export function failures(plan: SolvedPlan): Content {
+  const cuts = cutsOf(plan);
+  const losing = cuts.filter(({ kind, gbps }) => kind !== "node" && gbps > 0);
+  const worst = losing.slice(0, MOST_LINKS);
+  const rows = table(worst, [
+    { heading: "Failure", cell: cutName, kind: "name" },
+    numberColumn(worst, "Lost (Gb/s)", ({ gbps }) => gbps, 0),
+    { heading: "Taken down", cell: ({ demands }) => demandList(demands, plan.inputs, 20), kind: "words" },
+  ]);
   return (
-    blocked.length > 0 && [
-      tag("h3", {}, "Blocked demands"),
-      blocked.length > MOST_LINKS ? folded(sum, rows) : [tag("p", {}, `${sum}.`), rows],
+    plan.lightpaths.length > 0 && [
+      tag("h3", {}, "Single failures"),
+      paragraphs([failureSentences(plan, cuts).join(" ")]),
+      losing.length > 1 && folded(`The ${worst.length} worst failures`, rows),
     ]
   );
 }
 
-export function lightpaths({ lightpaths: all, regenerators }: SolvedPlan): Content {
+export function services(plan: SolvedPlan): Content {
+  const rows = serviceRows(plan);
+  const routeOf = (path?: Path): Content => path?.route.join(" → ");
+  const numbersOf = (path?: Path): Content => path?.lightpaths.map((index) => index + 1).join(", ");
+  const has = (test: (row: ServiceRow) => unknown): boolean => rows.some(test);
+  const isProtected = has(({ backup }) => backup);
+  const onSeveralRoutes = rows.length > plan.inputs.demands.length;
+  const columns: (Column<ServiceRow> | false)[] = [
+    { heading: "Demand", cell: ({ number }) => demandId(number, plan.inputs), kind: "name" },
+    { heading: "Traffic", cell: ({ demand }) => trafficName(demand), kind: "words" },
+    has(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
+    has(({ status }) => status !== "served") && { heading: "Status", cell: ({ status }) => status, kind: "words" },
+    { heading: "Route", cell: ({ working }) => routeOf(working), kind: "words" },
+    onSeveralRoutes && numberColumn(rows, "Gb/s on it", ({ gbps }) => gbps, 0),
+    numberColumn(rows, "km", ({ working }) => working?.km, 0),
+    numberColumn(rows, "Delay (ms)", ({ working }) => working && delayMs(working)),
+    { heading: "Lightpaths", cell: ({ working }) => numbersOf(working), kind: "words" },
+    isProtected && { heading: "Backup route", cell: ({ backup }) => routeOf(backup), kind: "words" },
+    numberColumn(rows, "Its delay (ms)", ({ backup }) => backup && delayMs(backup)),
+  ];
+  return [
+    tag("h3", {}, "Demands and lightpaths"),
+    folded(`The ${counted(plan.inputs.demands.length, "demand")}`, table(rows, columns)),
+  ];
+}
+
+export function lightpaths({ lightpaths: listed, regenerators, inputs }: SolvedPlan): Content {
+  const all = listed.map((lightpath, index) => ({ number: index + 1, ...lightpath }));
+  const idsOn = (one: (typeof all)[number]): string => demandsOn(one).map((number) => demandId(number, inputs)).join(", ");
   return folded(
     `The ${counted(all.length, "lightpath")}`,
     table(all, [
-      { heading: "Demand", cell: ({ demand }) => demand },
+      { heading: "Lightpath", cell: ({ number }) => number },
+      numberColumn(all, "Year", ({ year }) => year),
+      { heading: all.some(({ carries }) => carries) ? "Demands" : "Demand", cell: idsOn, kind: "words" },
       all.some(({ role }) => role === "backup") && { heading: "Role", cell: ({ role }) => role, kind: "words" },
       Boolean(regenerators) && numberColumn(all, "Segment", ({ segment }) => segment),
       { heading: "Route", cell: ({ route }) => route.join(" → "), kind: "words" },
       numberColumn(all, "km", ({ km }) => km, 0),
       { heading: "Format", cell: ({ format }) => format ?? "fixed width", kind: "words" },
       numberColumn(all, "Gb/s", ({ rate_gbps }) => rate_gbps),
+      numberColumn(all, "In use (Gb/s)", ({ carries }) => carries && carriedGbps(carries), 0),
+      inputs.bands !== undefined && { heading: "Band", cell: ({ band }) => band },
+      all.some(({ pairs }) => pairs) && { heading: "Pairs", cell: ({ pairs }) => pairs?.join(", ") },
       { heading: "Slices", cell: ({ assigned }) => runsText(sliceRuns(assigned)) },
       numberColumn(all, "GSNR (dB)", ({ gsnr_db }) => gsnr_db, 1),
       numberColumn(all, "Margin (dB)", ({ margin_db }) => margin_db, 1),

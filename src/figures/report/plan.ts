@@ -3,15 +3,19 @@ import { counted, grouped } from "../../base/wording.js";
 import { coordinatesIn, type SavedPlan } from "../../formats/plan-json.js";
 import { planTables } from "../../formats/planning-csv.js";
 import { isSolved, type SolvedPlan } from "../../network/plan.js";
+import type { Blockages } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";
 import { drawMap } from "../plan/map.js";
 import { type Picture, pageSvg } from "../plan/page.js";
 import { drawSpectrum } from "../plan/spectrum.js";
-import { planCaveats, planFinding, planTotals, type Scope } from "../plan/summary.js";
-import { downloads } from "./downloads.js";
-import { drawing, paragraphs, type Screen, warningList } from "./elements.js";
+import { planCaveats, planFinding, type Scope } from "../plan/summary.js";
+import { planTotals } from "../plan/totals.js";
+import { downloads, fileStem, pictureDownloads } from "./downloads.js";
+import { drawing, paragraphs, warningList } from "./elements.js";
 import type { Part, Unshown } from "./part.js";
-import { blockedDemands, busiestLinks, equipment, lightpaths } from "./plan-tables.js";
+import { billTables, equipment, upgradeTable, yearTable } from "./plan-bill.js";
+import { openingPage } from "./plan-opening.js";
+import { blockedDemands, busiestLinks, failures, lightpaths, services } from "./plan-tables.js";
 import { planSettings } from "./settings.js";
 
 export interface PlanSubject {
@@ -19,52 +23,72 @@ export interface PlanSubject {
   readonly name: string;
   readonly plan: SavedPlan;
   readonly scope?: Scope;
+  readonly blockages?: Blockages;
 }
 
 /** As much of the spectrum as the page's width and a screen or two hold. */
 const SPECTRUM = { wide: { mostRows: 60, mostPx: 760 }, narrow: { mostRows: 20, mostPx: 260 } };
+/** With its margins, this fills the screen of a small phone. */
+const NARROW_MAP_PX = 306;
 
-export function planPart({ name, plan, scope }: PlanSubject, id: string, unshown: Unshown): Part {
-  const { nodes, demands } = plan.inputs;
-  const title = `A plan for ${counted(demands.length, "demand")} on ${grouped(nodes.length)} nodes`;
+export async function planPart(subject: PlanSubject, id: string, unshown: Unshown): Promise<Part> {
+  const { name, plan, scope, blockages = new Map() } = subject;
+  const { nodes, demands, rollout } = plan.inputs;
+  const title = `A ${rollout ? "roll-out" : "plan"} for ${counted(demands.length, "demand")} on ${grouped(nodes.length)} nodes`;
   const closing = [warningList(unshown(plan.warnings)), planSettings(plan.inputs)];
   if (!isSolved(plan)) {
-    const finding = `${plan.status === "infeasible" ? "No plan exists." : "No plan was found."} ${plan.reason}`;
+    const none = `No plan exists${rollout ? ", given the years before" : ""}.`;
+    const finding = `${plan.status === "infeasible" ? none : "No plan was found."} ${plan.reason}`;
     return { id, title, name, finding, blocks: closing };
   }
+  const stem = fileStem(name);
   const blocks = [
-    paragraphs(planCaveats(plan, scope), "caveat"),
-    planDetails(plan, id),
+    openingPage(plan, blockages),
+    await details(plan, { id, stem }, [billTables(plan), blockedDemands(plan, blockages)]),
     ...closing,
-    downloads("plan", planTables(plan)),
+    downloads(stem, planTables(plan, blockages)),
   ];
-  return { id, title, name, finding: planFinding(plan), blocks };
+  return { id, title, name, finding: planFinding(plan), caveats: planCaveats(plan, scope), blocks };
 }
 
-/** The map, the totals, the busiest links, the spectrum and the equipment. */
-export function planDetails(plan: SolvedPlan & SavedPlan, id: string): Content {
+/** A plan that has no opening page. `stem` starts the names of its downloads. */
+export function planDetails(plan: SolvedPlan & SavedPlan, id: string, stem = "plan"): Promise<Content> {
+  return details(plan, { id, stem }, [yearTable(plan), blockedDemands(plan)]);
+}
+
+/** The map, the totals, the busiest links, the spectrum, the equipment and the services. */
+async function details(
+  plan: SolvedPlan & SavedPlan,
+  { id, stem }: { id: string; stem: string },
+  afterTotals: Content,
+): Promise<Content> {
   const totals = planTotals(plan).map(([name, value]) => [tag("dt", {}, name), tag("dd", {}, value)]);
+  const coordinates = coordinatesIn(plan.coordinates);
+  const map = { wide: drawMap(plan, coordinates), narrow: drawMap(plan, coordinates, NARROW_MAP_PX) };
+  const spectrum = { wide: drawSpectrum(plan, SPECTRUM.wide), narrow: drawSpectrum(plan, SPECTRUM.narrow) };
   return [
-    figure(drawMap(plan, coordinatesIn(plan.coordinates)), `${id}-map`, "any"),
+    await figures(map, `${id}-map`, `${stem}-map`),
     tag("dl", { class: "totals" }, totals),
-    blockedDemands(plan),
+    afterTotals,
+    upgradeTable(plan),
     busiestLinks(plan),
     tag("h3", {}, "Spectrum"),
-    (["wide", "narrow"] as const).map((screen) =>
-      figure(drawSpectrum(plan, SPECTRUM[screen]), `${id}-spectrum`, screen),
-    ),
+    await figures(spectrum, `${id}-spectrum`, `${stem}-spectrum`),
     equipment(plan),
+    failures(plan),
+    services(plan),
     lightpaths(plan),
   ];
 }
 
-function figure({ page, warnings }: Picture, id: string, screen: Screen): Content {
-  if (page === undefined) return paragraphs(warnings, "note");
-  const svg = pageSvg(page, { bare: true });
-  return tag(
-    "figure",
-    { class: `plan ${screen}` },
-    drawing(svg, id, screen),
-    tag("figcaption", {}, paragraphs(page.notes)),
-  );
+/** A picture as it is drawn for each screen, and the wide one's downloads. */
+async function figures(pictures: Record<"wide" | "narrow", Picture>, id: string, stem: string): Promise<Content> {
+  const { page: whole, warnings } = pictures.wide;
+  if (whole === undefined) return paragraphs(warnings, "note");
+  const drawn = (["wide", "narrow"] as const).map((screen) => {
+    const { page = whole } = pictures[screen];
+    const caption = tag("figcaption", {}, paragraphs(page.notes));
+    return tag("figure", { class: `plan ${screen}` }, drawing(pageSvg(page, { bare: true }), id, screen), caption);
+  });
+  return [drawn, await pictureDownloads(stem, pageSvg(whole))];
 }
