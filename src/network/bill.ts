@@ -53,7 +53,13 @@ export function billOf(plan: SolvedPlan): BillLine[] {
     const charges: Item[] = [
       { kind: "power", part: "Power", count: watts, unit: "W", total: watt_price * watts },
       { kind: "distance", part: "Length of lightpaths", count: km, unit: "km", total: km_price * km },
-      { kind: "spectrum", part: "Width of the band", count: purchase.slices, unit: "slice", total: slice_price * purchase.slices },
+      {
+        kind: "spectrum",
+        part: "Width of the band",
+        count: purchase.slices,
+        unit: "slice",
+        total: slice_price * purchase.slices,
+      },
     ];
     const items = [
       ...equipment.map(transceiverItem),

@@ -36,7 +36,10 @@ export function fibreLoads({ inputs, lightpaths }: SolvedPlan): Loads {
   const byLink = new Map<string, { source: string; pairs: Load[] }[]>();
   const pairsOf = (link: string, source: string): Load[] | undefined =>
     byLink.get(link)?.find((one) => one.source === source)?.pairs;
-  const empty = (): Pick<Load, "slices" | "occupied"> => ({ slices: { working: 0, backup: 0, occupied: 0 }, occupied: [] });
+  const empty = (): Pick<Load, "slices" | "occupied"> => ({
+    slices: { working: 0, backup: 0, occupied: 0 },
+    occupied: [],
+  });
   for (const fibre of inputs.fibres) {
     const opposite = inputs.parameters.bidirectional ? fibre.opposite : undefined;
     let pairs = opposite === undefined ? undefined : pairsOf(opposite, fibre.target);

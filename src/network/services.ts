@@ -59,7 +59,10 @@ function byRoutes(connections: readonly Connection[]): readonly Connection[] {
 }
 
 /** By demand, the Gb/s that are not served at the end of a year. A demand of fixed slices counts as `blocked_gbps` has it. */
-export function shortfalls({ inputs, lightpaths, blocked = [] }: SolvedPlan, year = inputs.rollout?.years ?? 0): number[] {
+export function shortfalls(
+  { inputs, lightpaths, blocked = [] }: SolvedPlan,
+  year = inputs.rollout?.years ?? 0,
+): number[] {
   const { demands, rollout } = inputs;
   const sizeOf = (demand: Demand): number => {
     if (demand.gbps === undefined) return hasStarted(demand, year) ? demand.slices * BLOCKED_GBPS_A_SLICE : 0;

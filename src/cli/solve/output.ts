@@ -28,7 +28,9 @@ export async function writeOutput(
   const replaceable = planFilesIn(out);
   for (const name of [...own.keys()].filter((one) => !replaceable.includes(one))) {
     own.delete(name);
-    warn(`${shownPath(join(out, name))} is a file of yours, so the plan's ${name} is not written. Choose another --out.`);
+    warn(
+      `${shownPath(join(out, name))} is a file of yours, so the plan's ${name} is not written. Choose another --out.`,
+    );
   }
   const earlier = existsSync(join(out, "plan.json")) ? replaceable.filter((name) => existsSync(join(out, name))) : [];
   if (!isSolved(plan) && earlier.includes("lightpaths.csv")) setAside(out, earlier);

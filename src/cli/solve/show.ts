@@ -87,7 +87,10 @@ function lists(plan: SolvedPlan): Row[] {
     ["band", plan.years !== undefined && fillSentences(plan, blockages).slice(0, -1).join(" ")],
     ["cut", ...failureSentences(plan, cutsOf(plan))],
     ["blocked", blocked.length > 0 && `${grouped(plan.blocked_gbps ?? 0)} Gb/s in all`, ...firstOf(blocked, "demand")],
-    ["later", later.length > 0 && `not started by year ${plan.inputs.rollout?.years}: ${demandList(later, plan.inputs)}`],
+    [
+      "later",
+      later.length > 0 && `not started by year ${plan.inputs.rollout?.years}: ${demandList(later, plan.inputs)}`,
+    ],
   ];
 }
 

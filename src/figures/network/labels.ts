@@ -33,7 +33,12 @@ export class LabelPlacer {
   private readonly radius: number;
 
   /** With `pageWidth`, labels keep to the strip from 0 to that width. */
-  constructor(nodes: readonly Point[], curves: readonly Curve[], radius = NODE_RADIUS, private readonly pageWidth?: number) {
+  constructor(
+    nodes: readonly Point[],
+    curves: readonly Curve[],
+    radius = NODE_RADIUS,
+    private readonly pageWidth?: number,
+  ) {
     this.radius = radius;
     this.taken = nodes.map((node) => ({ ...node, width: 2 * radius, height: 2 * radius }));
     this.curves = curves.length <= MOST_LINKS ? curves : [];

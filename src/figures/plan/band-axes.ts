@@ -39,12 +39,19 @@ export function drawAxes(slices: number, slicePx: number, height: number, bands?
   const titles = shown.map(({ band, left, right }) => {
     const room = right - left - 4;
     const title = bands === undefined ? "Frequency (THz)" : room > 110 ? `Band ${band.band} (THz)` : band.band;
-    return text((left + right) / 2, -30, shortened(title, TEXT_SIZE.axis, Math.max(room, 30)), "middle", TEXT_SIZE.axis);
+    return text(
+      (left + right) / 2,
+      -30,
+      shortened(title, TEXT_SIZE.axis, Math.max(room, 30)),
+      "middle",
+      TEXT_SIZE.axis,
+    );
   });
   return [
     tag("path", { d: uprights(grid, 0, height), stroke: GRID, "stroke-width": 0.6 }),
     tag("path", { d: `M0 0H${rounded(width)}M0 ${height}H${rounded(width)}${ticks}`, stroke: INK }),
-    edges.length > 0 && tag("path", { class: "band-edge", d: uprights(edges, -AXIS_HEIGHT, height), stroke: INK, "stroke-width": 1.5 }),
+    edges.length > 0 &&
+      tag("path", { class: "band-edge", d: uprights(edges, -AXIS_HEIGHT, height), stroke: INK, "stroke-width": 1.5 }),
     frequencies.map(({ ghz, x }) => text(x, -12, (ghz / 1000).toFixed(decimals), "middle")),
     numbered.map((slice) => text(middleOf(slice), height + 12, grouped(slice), "middle")),
     titles,

@@ -73,7 +73,11 @@ export function drawBlocks({ fibre, occupied }: Load, lightpaths: readonly Light
         labelSize > 0 && labelPx <= width && text(x + width / 2, (height - bar / 2) / 2, label, "middle", labelSize);
       return [
         guarded && tag("rect", { x: x + width, width: guardPx, height, ...GUARD_LOOK }),
-        tag("rect", { x, width, height, ...blockLook(fill, slicePx) }, tag("title", {}, hoverText(lightpath, runs, inputs))),
+        tag(
+          "rect",
+          { x, width, height, ...blockLook(fill, slicePx) },
+          tag("title", {}, hoverText(lightpath, runs, inputs)),
+        ),
         bar > 0 && tag("rect", { class: "backup", x, y: height - bar, width, height: bar, ...BACKUP_LOOK }),
         dark && number ? tag("g", { fill: "white" }, number) : number,
       ];

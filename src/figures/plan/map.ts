@@ -26,7 +26,11 @@ const OCCUPIED_INK = "#a6a6a6";
 /** A link with an upgrade lies on a ribbon, which shows on each side by this much. */
 const RIBBON_PX = 4;
 const RIBBONS = [
-  { label: "Further fibre pair", look: { fill: tint(COLOURS[2], 0.5) }, marks: ({ band }: Upgrade) => band === undefined },
+  {
+    label: "Further fibre pair",
+    look: { fill: tint(COLOURS[2], 0.5) },
+    marks: ({ band }: Upgrade) => band === undefined,
+  },
   { label: "Further band", look: { fill: "#f0e442" }, marks: ({ band }: Upgrade) => band !== undefined },
 ] as const;
 /** The stripes of a link, from one side to the other. */
@@ -57,7 +61,9 @@ export function drawMap(plan: SolvedPlan, coordinates?: Coordinates, mostPx?: nu
   });
   const loadLabels = loads.flatMap((load, link) => {
     const slices = grouped(usedSlices(load));
-    return placer.length(curves[link], slices + upgradeSigns(upgrades[link])) ?? placer.length(curves[link], slices) ?? [];
+    return (
+      placer.length(curves[link], slices + upgradeSigns(upgrades[link])) ?? placer.length(curves[link], slices) ?? []
+    );
   });
   const reach = [
     ...points.flatMap((point) => cornersOf({ ...point, width: 3 * NODE_RADIUS, height: 3 * NODE_RADIUS })),
@@ -104,7 +110,9 @@ function blockedNote({ blocked = [], inputs }: SolvedPlan): string[] {
     .flatMap((number) => demands[number - 1] ?? [])
     .map((demand) => (demand.id === undefined ? trafficName(demand) : `${demand.id} (${trafficName(demand)})`));
   const more = blocked.length > MOST_BLOCKED ? `; and ${grouped(blocked.length - MOST_BLOCKED)} more` : "";
-  return blocked.length === 0 ? [] : [`Blocked${inputs.rollout === undefined ? "" : ", in whole or in part"}: ${named.join("; ")}${more}.`];
+  return blocked.length === 0
+    ? []
+    : [`Blocked${inputs.rollout === undefined ? "" : ", in whole or in part"}: ${named.join("; ")}${more}.`];
 }
 
 /** For each load, the upgrades of its link. */
@@ -167,14 +175,14 @@ function linkMark(load: Load, upgrades: readonly Upgrade[], curve: Curve, sliceP
   });
   const shares =
     parts.length > 1 ? ` (${parts.map(({ part }) => `${grouped(load.slices[part])} ${part}`).join(", ")})` : "";
-  const lit = upgrades.map((one) => `, lights ${upgradeName(one)}${one.year === undefined ? "" : ` in year ${one.year}`}`);
+  const lit = upgrades.map(
+    (one) => `, lights ${upgradeName(one)}${one.year === undefined ? "" : ` in year ${one.year}`}`,
+  );
   return tag(
     "g",
     { class: "link", fill: "none" },
     tag("title", {}, `${loadName(load)}: ${counted(usedSlices(load), "slice")}${shares}${lit.join("")}`),
-    parts.length > 0
-      ? stripes
-      : tag("path", { d: pathOf(curve), stroke: OCCUPIED_INK, "stroke-dasharray": "2,3" }),
+    parts.length > 0 ? stripes : tag("path", { d: pathOf(curve), stroke: OCCUPIED_INK, "stroke-dasharray": "2,3" }),
     load.fibre.opposite === undefined && tag("path", { d: arrowhead(curve, 12), ...REGENERATOR_LOOK }),
   );
 }

@@ -45,10 +45,13 @@ export function fillSentences(plan: SolvedPlan, blockages: Blockages): string[] 
   const whole = hasUpgrades(inputs) ? "spectrum that may be lit" : max_slices === null ? "C band" : "band";
 
   const sentences: string[] = [];
-  if (upgrades.length > 0 && years !== undefined) sentences.push(`The first upgrade is lit${inYear(upgrades[0].year)}.`);
+  if (upgrades.length > 0 && years !== undefined)
+    sentences.push(`The first upgrade is lit${inYear(upgrades[0].year)}.`);
   if (tooWide !== undefined) sentences.push(`The plan passes the C band's ${band} slices${inYear(tooWide.year)}.`);
   else if (full === undefined)
-    sentences.push(`The ${whole} does not fill${byEnd}: the plan's width is ${slices} of its ${counted(band, "slice")}.`);
+    sentences.push(
+      `The ${whole} does not fill${byEnd}: the plan's width is ${slices} of its ${counted(band, "slice")}.`,
+    );
   else if ((full.blocked_gbps_bound ?? 0) >= (full.blocked_gbps ?? 0))
     sentences.push(`The ${whole} is full${inYear(full.year)}: some traffic finds no room.`);
   else sentences.push(`Some traffic finds no room${inYear(full.year)}, though a better plan may fit more of it.`);

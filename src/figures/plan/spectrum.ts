@@ -85,7 +85,12 @@ export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = 
     ],
     width: left + right,
     height: height + 2 * AXIS_HEIGHT,
-    drawing: moved(left, AXIS_HEIGHT, [GUARD_PATTERN, drawAxes(slices, slicePx, height, plan.inputs.bands), headings, [...rows].map(row)]),
+    drawing: moved(left, AXIS_HEIGHT, [
+      GUARD_PATTERN,
+      drawAxes(slices, slicePx, height, plan.inputs.bands),
+      headings,
+      [...rows].map(row),
+    ]),
   };
   return { page, warnings: omissions.map((omission) => `${omission} lightpaths.csv has them all.`) };
 }

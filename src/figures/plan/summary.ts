@@ -108,7 +108,11 @@ export function proofCaveat(plan: SolvedPlan): string | false {
 }
 
 function boundClause(
-  { bound, blocked_gbps = 0, blocked_gbps_bound = blocked_gbps }: Pick<PlanYear, "bound" | `blocked_gbps${"" | "_bound"}`>,
+  {
+    bound,
+    blocked_gbps = 0,
+    blocked_gbps_bound = blocked_gbps,
+  }: Pick<PlanYear, "bound" | `blocked_gbps${"" | "_bound"}`>,
   plan: Plan,
 ): string {
   return blocked_gbps_bound < blocked_gbps

@@ -10,8 +10,16 @@ export function planTotals(plan: SolvedPlan): [name: string, value: string][] {
   const { status, cost, bound, slices, spectrum_ghz, cards, watts, lightpaths, inputs, years = [] } = plan;
   const { margin_db } = withDefaults(inputs.parameters);
   const { spectrum, transceivers, upgrades, power, distance } = costParts(plan);
-  const named = { slices: spectrum, [isMoney(plan) ? "transceivers" : "cards"]: transceivers, upgrades, power, km: distance };
-  const parts = Object.entries(named).flatMap(([what, part]) => (part > 0 ? `${amountText(part, plan)} for ${what}` : []));
+  const named = {
+    slices: spectrum,
+    [isMoney(plan) ? "transceivers" : "cards"]: transceivers,
+    upgrades,
+    power,
+    km: distance,
+  };
+  const parts = Object.entries(named).flatMap(([what, part]) =>
+    part > 0 ? `${amountText(part, plan)} for ${what}` : [],
+  );
   const discounted = isDiscounted(plan) ? `, discounted by ${inputs.rollout?.discount_pct}% a year` : "";
   const yearly = years.length > 1 ? " in each year, given the years before" : "";
   const gap = gapText(plan);

@@ -1,6 +1,13 @@
 // The tables of what a plan buys and costs.
 import { type BillLine, billBySite, billOf, isEquipment, type SiteLine, sumOf } from "../../network/bill.js";
-import { currencyOf, type Equipment, equipmentByMode, equipmentByNode, modeName, type NodeEquipment } from "../../network/equipment.js";
+import {
+  currencyOf,
+  type Equipment,
+  equipmentByMode,
+  equipmentByNode,
+  modeName,
+  type NodeEquipment,
+} from "../../network/equipment.js";
 import type { SolvedPlan, Upgrade } from "../../network/plan.js";
 import { yearRows } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";
@@ -11,7 +18,12 @@ import { folded, paragraphs } from "./elements.js";
 import { type Column, numberColumn, table } from "./tables.js";
 
 /** A column of costs, with their unit in its heading. */
-export function costColumn<Item>(plan: SolvedPlan, items: readonly Item[], heading: string, costOf: (item: Item) => number | undefined): Column<Item> | false {
+export function costColumn<Item>(
+  plan: SolvedPlan,
+  items: readonly Item[],
+  heading: string,
+  costOf: (item: Item) => number | undefined,
+): Column<Item> | false {
   const currency = currencyOf(plan);
   return numberColumn(items, currency === undefined ? heading : `${heading} (${currency})`, costOf);
 }
@@ -29,7 +41,10 @@ export function yearTable(plan: SolvedPlan, mostRows = Number.POSITIVE_INFINITY)
   const spent = (heading: string, counts: (line: BillLine) => boolean, column: "total" | "discounted" = "total") =>
     bill.some(counts) &&
     costColumn(plan, rows, heading, ({ year }) =>
-      sumOf(bill.filter((line) => counts(line) && (year === undefined || line.year === year)), column),
+      sumOf(
+        bill.filter((line) => counts(line) && (year === undefined || line.year === year)),
+        column,
+      ),
     );
   return (
     years.length > 0 && [

@@ -47,11 +47,26 @@ function purchases(plan: SolvedPlan): Content {
   const rows = parts.length > MOST_PARTS ? parts.slice(0, MOST_PARTS - 1) : [...parts];
   const others = parts.slice(rows.length);
   const summary = (name: string, lines: BillLine[]) => rows.push({ name, lines, counts: false });
-  if (others.length > 0) summary(counted(others.length, "other part"), others.flatMap(({ lines }) => lines));
+  if (others.length > 0)
+    summary(
+      counted(others.length, "other part"),
+      others.flatMap(({ lines }) => lines),
+    );
   if (parts.length > 1) summary("All equipment", bought);
   const { years = [] } = plan;
   const count = (heading: string, year?: number) =>
-    numberColumn(rows, heading, ({ lines, counts }) => (counts ? sumOf(lines.filter((line) => (year ?? line.year) === line.year), "count") : null), 0);
+    numberColumn(
+      rows,
+      heading,
+      ({ lines, counts }) =>
+        counts
+          ? sumOf(
+              lines.filter((line) => (year ?? line.year) === line.year),
+              "count",
+            )
+          : null,
+      0,
+    );
   return (
     parts.length > 0 && [
       tag("h3", {}, "What to buy"),
@@ -59,7 +74,8 @@ function purchases(plan: SolvedPlan): Content {
         { heading: "Part", cell: ({ name }) => name, kind: "name" },
         ...(years.length <= MOST_YEARS ? years : []).map(({ year }) => count(`Year ${year}`, year)),
         count(years.length > 0 ? "In all" : "Count"),
-        years.length === 0 && costColumn(plan, rows, "Unit price", ({ lines, counts }) => (counts ? lines[0].unit_price : undefined)),
+        years.length === 0 &&
+          costColumn(plan, rows, "Unit price", ({ lines, counts }) => (counts ? lines[0].unit_price : undefined)),
         costColumn(plan, rows, "Total", ({ lines }) => sumOf(lines, "total")),
       ]),
     ]
@@ -69,17 +85,26 @@ function purchases(plan: SolvedPlan): Content {
 function costSentences(plan: SolvedPlan): (string | false)[] {
   const { erosion_pct = 0, discount_pct } = plan.inputs.rollout ?? {};
   const { transceivers, upgrades, spectrum, power, distance } = costParts(plan);
-  const charges = Object.entries({ equipment: transceivers + upgrades, spectrum, power, "the km of lightpaths": distance });
+  const charges = Object.entries({
+    equipment: transceivers + upgrades,
+    spectrum,
+    power,
+    "the km of lightpaths": distance,
+  });
   const parts = charges.flatMap(([what, cost]) => (cost > 0 ? `${money(cost, plan)} for ${what}` : []));
   return [
-    plan.years === undefined && `The cost is ${money(plan.cost, plan)}${parts.length > 0 ? `: ${andList(parts)}` : ""}.`,
+    plan.years === undefined &&
+      `The cost is ${money(plan.cost, plan)}${parts.length > 0 ? `: ${andList(parts)}` : ""}.`,
     !isMoney(plan) && "Costs are not money: cards have the paper's prices, which are counted in slices.",
     erosion_pct !== 0 && `Equipment prices ${erosion_pct > 0 ? "fall" : "rise"} by ${Math.abs(erosion_pct)}% a year.`,
     isDiscounted(plan) && `Only the last column is discounted, by ${discount_pct}% a year.`,
   ];
 }
 
-function unservedSentences({ blocked = [], blocked_gbps = 0, inputs }: SolvedPlan, blockages: Blockages): (string | false)[] {
+function unservedSentences(
+  { blocked = [], blocked_gbps = 0, inputs }: SolvedPlan,
+  blockages: Blockages,
+): (string | false)[] {
   const unservable = blocked.filter((number) => blockages.get(number)?.lacksRoom === false);
   const crowded = blocked.filter((number) => blockages.get(number)?.lacksRoom !== false);
   const later = finalDemands(inputs).flatMap((demand, index) => (demand === undefined ? index + 1 : []));
@@ -99,7 +124,9 @@ function certaintySentences(plan: SolvedPlan): (string | false)[] {
   const gap = blocked_gbps_bound < blocked_gbps ? undefined : gapText(plan);
   const proven = years.filter((year) => year.status === "optimal").length;
   const ofOne =
-    status === "optimal" ? "Its cost is proven least." : gap !== undefined && `Its cost is at most ${gap} above the least.`;
+    status === "optimal"
+      ? "Its cost is proven least."
+      : gap !== undefined && `Its cost is at most ${gap} above the least.`;
   const growth = inputs.rollout?.growth_pct ? `, its growth of ${inputs.rollout.growth_pct}% a year` : "";
   return [
     "A separate verifier has checked the plan against every rule.",

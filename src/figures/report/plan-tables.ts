@@ -28,7 +28,12 @@ export function busiestLinks(plan: SolvedPlan): Content {
   return (
     shown.length > 0 && [
       tag("h3", {}, "Busiest links"),
-      tag("p", { class: "note" }, `Slices in use, without guard bands, and their share of ${whole}. `, widthNote(plan, shown[0])),
+      tag(
+        "p",
+        { class: "note" },
+        `Slices in use, without guard bands, and their share of ${whole}. `,
+        widthNote(plan, shown[0]),
+      ),
       table(shown, [
         { heading: "Link", cell: (load) => loadName(load), kind: "name" },
         numberColumn(shown, "Slices", usedSlices),
@@ -105,7 +110,10 @@ export function services(plan: SolvedPlan): Content {
 
 export function lightpaths({ lightpaths: listed, regenerators, inputs }: SolvedPlan): Content {
   const all = listed.map((lightpath, index) => ({ number: index + 1, ...lightpath }));
-  const idsOn = (one: (typeof all)[number]): string => demandsOn(one).map((number) => demandId(number, inputs)).join(", ");
+  const idsOn = (one: (typeof all)[number]): string =>
+    demandsOn(one)
+      .map((number) => demandId(number, inputs))
+      .join(", ");
   return folded(
     `The ${counted(all.length, "lightpath")}`,
     table(all, [

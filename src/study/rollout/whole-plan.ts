@@ -1,5 +1,6 @@
 // From the plans of a roll-out's years to the one plan that users see.
-import { andList, uncapitalised } from "../../base/wording.js";
+import { andList, counted, uncapitalised } from "../../base/wording.js";
+import { type Connection, connectionsOf } from "../../network/connections.js";
 import { capexOf } from "../../network/equipment.js";
 import {
   type PlanYear,
@@ -9,7 +10,9 @@ import {
   statesWatts,
   type UnsolvedPlan,
 } from "../../network/plan.js";
+import { planWarnings } from "../../network/plan-warnings.js";
 import { type Problem, withDefaults } from "../../network/problem.js";
+import { hasUpgrades } from "../../network/upgrades.js";
 import { discountFactor } from "../../network/years.js";
 import { causeOf, noteCause, reasonFor } from "../../solvers/diagnose/reasons.js";
 import { tidy } from "../../solvers/output/to-plan.js";
@@ -25,15 +28,14 @@ export interface PlannedYear {
 }
 
 export function wholePlan(inputs: Problem, planned: readonly PlannedYear[], deployment: Deployment): SolvedPlan {
-  const { blocking, max_regenerators, max_fibres } = withDefaults(inputs.parameters);
+  const { blocking, max_regenerators } = withDefaults(inputs.parameters);
   const years = planned.map((one) => planYear(one, blocking));
   const summed = (total: "cards" | "card_cost" | "watts" | "regenerators"): number =>
     tidy(planned.reduce((sum, { plan }) => sum + (plan?.[total] ?? 0), 0));
   const discounted = (total: "cost" | "bound"): number =>
     tidy(years.reduce((sum, one) => sum + one[total] * discountFactor(inputs.rollout, one.year), 0));
   const { rests, plan: last } = planned[planned.length - 1];
-  const mayUpgrade = max_fibres !== 1 || (inputs.bands?.length ?? 1) > 1;
-  return {
+  const whole: SolvedPlan = {
     version: planVersion(inputs),
     status: years.every(({ status }) => status === "optimal") ? "optimal" : "feasible",
     cost: discounted("cost"),
@@ -49,12 +51,13 @@ export function wholePlan(inputs: Problem, planned: readonly PlannedYear[], depl
       blocked_gbps: last?.blocked_gbps ?? 0,
       blocked_gbps_bound: last?.blocked_gbps_bound ?? 0,
     }),
-    ...(mayUpgrade && { upgrades: deployment.upgrades }),
+    ...(hasUpgrades(inputs) && { upgrades: deployment.upgrades }),
     years,
-    warnings: warningsOf(planned),
+    warnings: [],
     inputs,
     lightpaths: deployment.lightpaths,
   };
+  return { ...whole, warnings: [...planWarnings(whole), ...splitWarnings(whole), ...warningsOf(planned)] };
 }
 
 function planYear({ year, plan, slices }: PlannedYear, blocking: boolean): PlanYear {
@@ -63,11 +66,25 @@ function planYear({ year, plan, slices }: PlannedYear, blocking: boolean): PlanY
   return { year, status, cost, bound, capex, slices, ...(blocking && { blocked_gbps, blocked_gbps_bound }) };
 }
 
-/** A warning that several years gave is said once. */
+/** With `splitting: false`, each year's added Gb/s stay whole, but need not join those of the years before. */
+function splitWarnings(whole: SolvedPlan): string[] {
+  if (whole.inputs.parameters.splitting !== false) return [];
+  const isSplit = ({ working }: Connection): boolean =>
+    new Set(working.lightpaths.map((index) => whole.lightpaths[index].segment)).size < working.lightpaths.length;
+  const count = connectionsOf(whole).filter((own) => own.length > 1 || own.some(isSplit)).length;
+  if (count === 0) return [];
+  return [
+    `The growth of ${counted(count, "demand")} rides another lightpath than the Gb/s of earlier years. In a roll-out, splitting: false keeps only each year's addition whole.`,
+  ];
+}
+
+/** What the years' solves warned of, each warning once. Those of `planWarnings` are given for the whole roll-out instead. */
 function warningsOf(planned: readonly PlannedYear[]): string[] {
   const yearsOf = new Map<string, string[]>();
   for (const { year, plan } of planned) {
-    for (const warning of plan?.warnings ?? []) yearsOf.set(warning, [...(yearsOf.get(warning) ?? []), `${year}`]);
+    const replaced = plan === undefined ? [] : planWarnings(plan);
+    for (const warning of plan?.warnings.filter((one) => !replaced.includes(one)) ?? [])
+      yearsOf.set(warning, [...(yearsOf.get(warning) ?? []), `${year}`]);
   }
   return [...yearsOf].map(
     ([warning, years]) => `In year${years.length > 1 ? "s" : ""} ${andList(years)}, ${uncapitalised(warning)}`,
