@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { METRICS } from "./metrics.js";
+import { solve } from "../index.js";
+import { METRICS, measureBuiltIn } from "./metrics.js";
 import type { SolvedPlan } from "./plan.js";
 import type { Problem, Rules } from "./problem.js";
 
@@ -80,4 +81,14 @@ it("takes watts from the modes where the plan doesn't state them, and never gues
   ];
   expect(METRICS.watts.of(planOf(paths, {}, { modes: [{ ...mode, watts: 40 }] }))).toBe(80);
   expect(METRICS.watts.of(planOf(paths, {}, { modes: [mode] }))).toBeUndefined();
+});
+
+test("the shares of formats, the loads of links and the mean route follow from the lightpaths", async () => {
+  // On a ring of 4 nodes and 200 km links, 200 Gb/s take 3 slices of 16QAM over one link, and 5 of QPSK over more.
+  const traffic = [2, 3, 4].map((target) => ({ source: 1, target, gbps: 200 }));
+  const plan = await solve({ nodes: 4, link_km: 200, design: "MMF/SLR", traffic });
+  const names = ["format_PM_16QAM_pct", "format_BPSK_pct", "mean_link_slices", "max_link_slices", "mean_route_km"];
+  expect(Object.values(measureBuiltIn(plan, 0, names))).toEqual([100 / 3, 0, (13 + 10 + 5) / 4, 13, 400]);
+  const full = await solve({ nodes: 4, link_km: 200, design: "MMF/SLR", traffic, blocking: true, max_slices: 9 });
+  expect(measureBuiltIn(full, 0, ["blocked_pct"])).toEqual({ blocked_pct: 100 / 3 });
 });

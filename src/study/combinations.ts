@@ -3,7 +3,7 @@ import { InputError } from "../base/errors.js";
 import { quoted } from "../base/names.js";
 import { slicesOfBands } from "../network/bands.js";
 import { nodeHint } from "../network/demands.js";
-import type { Band, Mode, Network, OccupiedRange, Rules } from "../network/problem.js";
+import type { Band, Mode, Network, Rules } from "../network/problem.js";
 import { type ParameterName, parameter } from "./parameters.js";
 import { cellIn, placeIn, type Settings, valueIn } from "./settings.js";
 
@@ -62,7 +62,7 @@ export function checkModel(settings: Settings): void {
   );
 }
 
-export function checkBands(bands: readonly Band[], occupied: readonly OccupiedRange[] = [], settings: Settings): void {
+export function checkBands(bands: readonly Band[], settings: Settings): void {
   const slices = slicesOfBands(bands);
   const have = `the bands ${cellIn(settings, "bands")} have ${slices} slices`;
   const stated = valueIn(settings, "max_slices");
@@ -72,13 +72,6 @@ export function checkBands(bands: readonly Band[], occupied: readonly OccupiedRa
       placeOf(settings, "max_slices", "bands"),
     );
   }
-  const outside = occupied.find(({ last_slice }) => last_slice >= slices);
-  if (outside === undefined) return;
-  const { source, target, first_slice, last_slice } = outside;
-  throw new InputError(
-    `the occupied slices ${first_slice} to ${last_slice} from ${quoted(source)} to ${quoted(target)} lie outside every band: ${have}, numbered from 0.`,
-    placeOf(settings, "occupied", "bands"),
-  );
 }
 
 /** The checks that need no file, and so come before any is read. */
@@ -143,7 +136,7 @@ export function checkModes(rules: Rules, modes: readonly Mode[], settings: Setti
 }
 
 /** Valid values that give another answer than most who type them expect. */
-export function settingWarnings(settings: Settings): string[] {
+export function settingWarnings(settings: Settings, { fibres }: Network): string[] {
   const warnings: string[] = [];
   const growth = valueIn(settings, "growth_pct");
   if (growth > 0 && growth < 1) {
@@ -154,6 +147,11 @@ export function settingWarnings(settings: Settings): string[] {
   if (cellIn(settings, "modes") === "openroadm" && settings.reach === undefined) {
     warnings.push(
       `${placeIn(settings, "modes")}: the reach_km of openroadm is only its limit of dispersion, so noise is not checked. Set reach to gsnr.`,
+    );
+  }
+  if (valueIn(settings, "disjoint").includes("srlg") && fibres.every(({ srlg }) => srlg === undefined)) {
+    warnings.push(
+      `${placeIn(settings, "disjoint")}: no link is in a shared-risk group, so no route avoids one. Name each link's groups in a column srlg.`,
     );
   }
   return warnings;

@@ -3,11 +3,13 @@
 import { InputError } from "../base/errors.js";
 import { checkLimit } from "../base/limits.js";
 import { grouped } from "../base/wording.js";
-import type { NetworkFile } from "../formats/network-file.js";
+import { mergeOccupied } from "../formats/read.js";
+import type { NetworkFile } from "../formats/roles/network.js";
 import { BAND_TABLES } from "../network/bands.js";
 import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
 import { MODE_TABLES } from "../network/modes.js";
 import type { Network, OccupiedRange } from "../network/problem.js";
+import type { TracedRequest } from "../network/requests.js";
 import { buildNetwork, type Topology } from "../network/topology.js";
 import { cellsInForce, type Listed, rulesIn } from "./cells.js";
 import { checkAdjacency, checkBands, checkModel, checkModes, checkNetwork, settingWarnings } from "./combinations.js";
@@ -20,7 +22,7 @@ import { arrivalsIn, checkDynamic } from "./jobs/simulation-settings.js";
 import { ParameterEffects } from "./no-effect.js";
 import type { ParameterCells, ParameterName } from "./parameters.js";
 import type { Scenario } from "./scenario.js";
-import { cellIn, cellOf, placeIn, type Setting, type Settings, valueIn } from "./settings.js";
+import { cellIn, cellOf, placeIn, type Settings, valueIn } from "./settings.js";
 import type { Traffic } from "./traffic.js";
 import {
   checkTraffic,
@@ -68,6 +70,7 @@ export class Resolver {
 
     const network = this.#network(settings, cells, source);
     const bands = await this.#bands(settings);
+    if (bands) checkBands(bands, settings);
     const rules = rulesIn(settings, bands);
     checkNetwork(rules, network, settings);
     checkModes(rules, modes, settings);
@@ -76,14 +79,13 @@ export class Resolver {
       checkTraffic(traffic, settings, network, modes);
       return growthWarning(traffic, settings);
     });
-    for (const warning of [...settingWarnings(settings), ungrown]) if (warning) this.#warnings.add(warning);
+    for (const warning of [...settingWarnings(settings, network), ungrown]) if (warning) this.#warnings.add(warning);
     if (rules.bidirectional) {
       this.#mirrored ??= this.#once(keyOf("mirrored", cells, TRAFFIC_KEYS), () => mirrorWarning(traffic, settings));
     }
     const algorithm = valueIn(settings, "algorithm");
     const algorithmFile = isFile(algorithm) ? this.files.algorithm(algorithm, settings) : undefined;
-    const occupied = await this.#occupied(settings, cells, network);
-    if (bands) checkBands(bands, occupied, settings);
+    const occupied = await this.#occupied(settings, cells, { network, topology, bands });
     const optional = {
       ...(occupied && { occupied }),
       ...(currency && { currency }),
@@ -128,38 +130,44 @@ export class Resolver {
 
   async #bands(settings: Settings): Promise<Scenario["bands"]> {
     const source = valueIn(settings, "bands");
-    if (isFile(source)) throw new InputError("a table of bands can't be read yet.", placeIn(settings, "bands"));
+    if (isFile(source)) return (await this.files.read("bands", source, settings)).bands;
     return source === null ? undefined : BAND_TABLES.get(source);
   }
 
-  /** Undefined for generated traffic. */
+  /** The demands or the requests of a trace. Undefined for generated traffic. */
   async #listedDemands(settings: Settings, network: NetworkSource): Promise<Listed | undefined> {
     const source = valueIn(settings, "traffic");
     const { topology, aliases, pairsOnly, demandsFault } = network;
+    const key = JSON.stringify([cellIn(settings, "network"), cellIn(settings, "nodes")]);
+    const trace = valueIn(settings, "trace");
+    if (trace !== null) {
+      return { demands: (await this.files.read("trace", trace, settings, { topology, aliases, key })).requests };
+    }
     if (source === undefined && demandsFault !== undefined) throw demandsFault;
     if (source === undefined ? topology.demands.length === 0 : typeof source === "string") return undefined;
     if (source !== undefined && !isFile(source)) return { demands: source as Listed["demands"] };
-    const key = JSON.stringify([cellIn(settings, "network"), cellIn(settings, "nodes")]);
     const file = source && (await this.files.read("traffic", source, settings, { topology, aliases, key }));
     this.files.warnings.request({ onRequest: (file ?? network).onRequest ?? {} }, requestsOf(settings));
     return file ?? { demands: topology.demands, pairsOnly };
   }
 
   /** Undefined if the band starts empty. */
-  async #occupied(settings: Settings, cells: ParameterCells, network: Network): Promise<Scenario["occupied"]> {
+  async #occupied(
+    settings: Settings,
+    cells: ParameterCells,
+    on: Pick<Scenario, "network" | "bands"> & { topology: Topology },
+  ): Promise<Scenario["occupied"]> {
     const source = valueIn(settings, "occupied");
     if (!isFile(source)) return undefined;
-    const key = keyOf("network", cells, NETWORK_KEYS);
+    const key = keyOf("network", cells, [...NETWORK_KEYS, "bands"]);
     const lists: (readonly OccupiedRange[])[] = [];
     for (const part of source.parts ?? [source]) {
-      const alone =
-        part === source
-          ? settings
-          : { ...settings, occupied: { ...(settings.occupied as Setting), cell: cellOf(part) } };
-      lists.push((await this.files.read("occupied", part, alone, { network, key })).occupied);
+      const shownAs = part === source ? undefined : String(cellOf(part));
+      lists.push((await this.files.read("occupied", part, settings, { ...on, key, shownAs })).occupied);
     }
     return this.#once(`${source.path} on ${key}`, () => {
-      const occupied = lists.flat();
+      const occupied =
+        lists.length === 1 ? lists[0] : mergeOccupied(lists.flat(), on.network, String(placeIn(settings, "occupied")));
       this.#hold(occupied.length, settings);
       return occupied.length > 0 ? occupied : undefined;
     });
@@ -179,7 +187,12 @@ export class Resolver {
   }
 
   #traffic(settings: Settings, cells: ParameterCells, network: Network, listed?: Listed): Traffic {
-    if (cells.trace !== null) throw new InputError("a trace can't be read yet.", placeIn(settings, "trace"));
+    if (listed !== undefined && cells.trace !== null) {
+      return this.#once(keyOf("trace", cells, TRAFFIC_KEYS), () => {
+        this.#hold(listed.demands.length, settings);
+        return { kind: "trace", requests: listedDemands(settings, listed) as TracedRequest[] };
+      });
+    }
     if (cells.load_erlang !== null) {
       return this.#once(keyOf("arrivals", cells, TRAFFIC_KEYS), () =>
         arrivalsIn(settings, listed && listedDemands(settings, listed)),
@@ -200,6 +213,7 @@ export class Resolver {
             "columns",
             "protection",
             "max_ms",
+            "bidirectional",
             ...GROWTH,
             ...(listed.pairsOnly ? ["rate_gbps" as const] : []),
           ]);
@@ -249,6 +263,7 @@ const TRAFFIC_KEYS = [
   "columns",
   "protection",
   "max_ms",
+  "bidirectional",
   "load_erlang",
   "requests",
   "warmup_requests",

@@ -1,22 +1,17 @@
-// What users have stored must go on opening. Never write fixtures/version-1 again: add a folder for a new version.
-import { appendFileSync, cpSync, readFileSync, renameSync, rmSync } from "node:fs";
+// What users stored with release 1 must go on opening.
+import { appendFileSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readOwnCsv } from "../src/formats/csv.js";
 import { Journal } from "../src/harness/journal.js";
 import { solve, sweep, verify } from "../src/index.js";
 import { loadStudy } from "../src/study/results/load.js";
-import { flexsweep, ROOT, tempFolder } from "./flexsweep.js";
+import { flexsweep } from "./flexsweep.js";
+import { planStoredBy, storedBy } from "./stored.js";
 
 const FLAGGED_RUN = "stored--traffic-demands--gamma-0.5--2140d7e6";
 
-function storedFolder() {
-  const folder = tempFolder();
-  cpSync(join(ROOT, "test/fixtures/version-1"), folder, { recursive: true });
-  // Git ignores the work folder under its real name.
-  renameSync(join(folder, "work-folder"), join(folder, ".flexsweep"));
-  return folder;
-}
+const storedFolder = () => storedBy(1);
 
 test("an experiment of version 1 gives its stored results, under the same columns", async () => {
   const cwd = storedFolder();
@@ -97,7 +92,7 @@ test("a figure's spec of version 1 is not taken for one that the user edited", a
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
 });
 
-const storedPlan = (name) => JSON.parse(readFileSync(join(ROOT, `test/fixtures/version-1/plans/${name}.json`), "utf8"));
+const storedPlan = (name) => planStoredBy(1, name);
 
 test("plans of version 1 pass verify, and one without a solution is told from a damaged one", () => {
   for (const name of ["mesh", "bidirectional", "explained"]) expect(verify(storedPlan(name))).toEqual([]);
