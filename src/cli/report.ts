@@ -11,6 +11,7 @@ import { loadStudies } from "../study/results/load.js";
 import { typicalPlans } from "../study/results/typical-plans.js";
 import { runSweeps } from "../study/run-experiments.js";
 import { folderFlag } from "./folder-flag.js";
+import { hasPapersSettings } from "./report/paper-settings.js";
 import { savedPlan } from "./report/saved-plan.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
 import { note, print, shownPath, userFolder, warn } from "./terminal.js";
@@ -34,12 +35,13 @@ export async function run(typed: string[], flags: { out?: string }): Promise<num
 
   const studies = await loadStudies(names, { cwd, out });
   const subjects: Subject[] = [];
+  const ofPaper = PAPER.every((name) => names.includes(name));
   for (const study of studies) {
     const onSolve = (): void => note(`Solving a typical plan of ${study.name}.`);
-    subjects.push({ study, plans: await typicalPlans(study, { cwd, out }, onSolve) });
+    const asInPaper = ofPaper ? hasPapersSettings(study.name, out) : undefined;
+    subjects.push({ study, stale: study.stale, asInPaper, plans: await typicalPlans(study, { cwd, out }, onSolve) });
   }
   subjects.push(...plans.filter((plan) => plan !== undefined));
-  const ofPaper = PAPER.every((name) => names.includes(name));
   const claims = ofPaper ? await claimsTable(out) : undefined;
   const { html, warnings } = await reportHtml(subjects, { out, version: packageVersion(), claims });
   const file = join(out, "report.html");

@@ -1,8 +1,9 @@
 import { readResults } from "./chart/readings.js";
+import { fittedFigure } from "./print-fit.js";
 import { digest, savedSpec, stampOn } from "./saved-spec.js";
 import type { Spec } from "./spec/expressions.js";
 import { specFile } from "./spec/files.js";
-import { type Figure, figureOf } from "./spec/spec.js";
+import type { Figure } from "./spec/spec.js";
 import type { Study } from "./study.js";
 
 export interface CurrentFigure extends Figure {
@@ -10,8 +11,8 @@ export interface CurrentFigure extends Figure {
 }
 
 /** The spec to draw: the user's, if they have edited it, and else a new one. */
-export function currentFigure(study: Study, out: string): CurrentFigure {
-  const fresh = figureOf(study);
+export async function currentFigure(study: Study, out: string): Promise<CurrentFigure> {
+  const fresh = await fittedFigure(study, out);
   const file = specFile(study);
   const saved = savedSpec(out, file);
   if (saved === undefined || stampOn(saved) === digest(saved)) {
@@ -32,7 +33,7 @@ export function currentFigure(study: Study, out: string): CurrentFigure {
 
 /** A custom or edited spec may draw the values of a swept parameter on top of one another. */
 function unusedParameters(study: Study, spec: Spec): string[] {
-  const text = JSON.stringify(spec);
+  const text = JSON.stringify(spec).replaceAll("\\", "");
   const results = readResults(study);
   const rows = text.includes("/savings.csv") ? results.savings : results.summary;
   const varies = (name: string): boolean => rows.some((row) => row[name] !== rows[0][name]);

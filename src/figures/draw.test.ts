@@ -109,10 +109,11 @@ describe("what a figure shows", () => {
     expect(textsOf(await svgOf(study)).filter((text) => text === "†")).toHaveLength(2);
   });
 
-  test("a logarithmic axis that would drop a point is linear, and says so", async () => {
-    const study = madeStudy({ gamma: [0, 0.1, 1] }, { request: { x_scale: "log" } });
-    expect(figureOf(study).warnings).toEqual([expect.stringContaining("horizontal axis is linear")]);
-    expect(marks(await svgOf(study), "point")).toHaveLength(3);
+  test("on a logarithmic axis, zero stands about a decade before the least value", async () => {
+    const study = madeStudy({ gamma: [0, 0.01, 0.1, 1] }, { request: { x_scale: "log" } });
+    expect(figureOf(study).warnings).toEqual([]);
+    const [a, b, c, d] = marks(await svgOf(study), "point").map((point) => centreOf(point)[0]);
+    for (const step of [b - a, c - b]) expect(step / (d - c)).toBeCloseTo(1, 1);
   });
 });
 

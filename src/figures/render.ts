@@ -8,16 +8,22 @@ import { readTextFile } from "../formats/text-file.js";
 import { specFault } from "./custom-spec/faults.js";
 import { unknownFields } from "./custom-spec/fields.js";
 import { textWidth } from "./font.js";
+import { type Typeface, typefaceFor } from "./fonts/typeface.js";
 import { legalXml, rounded } from "./markup.js";
 import type { Spec } from "./spec/expressions.js";
 import { dataPath, RESULTS_FILES, specFile } from "./spec/files.js";
+import { typefaceOf } from "./spec/lettering.js";
 import type { Study } from "./study.js";
 
 interface TextItem {
+  readonly font?: string;
   readonly fontSize?: number;
   readonly fontWeight?: string | number;
   readonly limit?: number;
 }
+
+/** The typeface of the study that is being drawn. */
+let ownTypeface: Typeface | undefined;
 
 // Without a canvas Vega guesses the width of text, and then clips it or leaves gaps.
 (vega as unknown as { textMetrics: { width(item: TextItem, text: unknown): number } }).textMetrics.width = (
@@ -25,7 +31,10 @@ interface TextItem {
   text,
 ) => {
   const bold = item.fontWeight === "bold" || Number(item.fontWeight) >= 600;
-  const width = textWidth(String(text ?? "").trim(), item.fontSize ?? 11, { bold });
+  const width = textWidth(String(text ?? "").trim(), item.fontSize ?? 11, {
+    bold,
+    typeface: typefaceFor(item.font ?? "", ownTypeface),
+  });
   return item.limit ? Math.min(width, item.limit) : width;
 };
 
@@ -49,6 +58,7 @@ export async function renderSpec(
     else if (!String(first).startsWith("Infinite extent")) warnings.add(`${specFile(study)}: ${first}`);
   });
   const loaded = new Map<string, string>();
+  ownTypeface = typefaceOf(study);
   let view: vega.View | undefined;
   try {
     const runtime = vega.parse(compile(spec as unknown as TopLevelSpec, { logger }).spec);

@@ -5,6 +5,7 @@ import { dictionaryKind, type FieldValues, isMapping, listKind, mappingKind } fr
 import { type Kind, kindOf } from "../base/schema/kind.js";
 import { choiceKind, numberKind, SWITCH, TEXT } from "../base/schema/scalars.js";
 import { METRIC_NAMES } from "../network/metrics.js";
+import { PRINT_SIZE } from "./print-width.js";
 
 /** Any text. An empty title leaves its axis without one. */
 const WORDS: Kind<string> = {
@@ -46,6 +47,11 @@ const KEYS = {
     kind: SWITCH,
     help: "false leaves out the title and the notes under it, for a journal that sets its own caption.",
   },
+  size: {
+    kind: PRINT_SIZE,
+    help: "The whole figure's width in print: column (252 pt), page (516 pt), or a width such as 120 mm.",
+  },
+  font: { kind: TEXT, help: "serif, sans-serif, monospace, or a .ttf, .otf or .ttc file." },
   columns: { kind: numberKind({ min: 1, max: 12, whole: true }), help: "Panels in a row." },
   width: { kind: PIXELS, help: "The width of a panel, in pixels of 1/96 inch." },
   height: { kind: PIXELS, help: "The height of a panel, in pixels of 1/96 inch." },
@@ -78,6 +84,12 @@ export function checkFigureRequest(request: FigureRequest, study: Experiment, pl
   if (request.vega_lite !== undefined) {
     checkCustomKeys(request, request.vega_lite, placeOf);
     return;
+  }
+  if (request.size !== undefined && request.width !== undefined) {
+    throw new InputError(
+      "size sets the width of the whole figure, so a panel's width can't be set too.",
+      placeOf(["width"]),
+    );
   }
   const { metrics = METRIC_NAMES, values = [] } = study;
   const heatMap = typeof request.y === "string" && study.swept.includes(request.y);
@@ -122,7 +134,7 @@ function checkName(name: string, allowed: readonly string[], key: string, place:
 const VIEW_KEYS = ["mark", "layer", "facet", "repeat", "concat", "hconcat", "vconcat"];
 
 function checkCustomKeys(request: FigureRequest, spec: Record<string, unknown>, placeOf: PlaceOf): void {
-  const other = Object.keys(request).find((key) => key !== "vega_lite");
+  const other = Object.keys(request).find((key) => key !== "vega_lite" && key !== "font");
   if (other !== undefined) {
     throw new InputError(`vega_lite is the whole figure, so ${other} can't stand beside it.`, placeOf([other]));
   }
@@ -135,6 +147,11 @@ function checkCustomKeys(request: FigureRequest, spec: Record<string, unknown>, 
     }
     return value;
   });
+}
+
+/** `figure.font` names a packaged family, or else a file. */
+export function fontFileIn({ font }: FigureRequest = {}): string | undefined {
+  return font === undefined || /^(serif|sans-serif|monospace)$/i.test(font) ? undefined : font;
 }
 
 export function isRemote(url: string): boolean {

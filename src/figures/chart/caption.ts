@@ -1,12 +1,13 @@
 // The words around a figure: what is measured, under which settings, and what the bars and signs mean.
 
-import { counted, extent, percent, unbroken, uncapitalised } from "../../base/wording.js";
+import { counted, extent, fixed, percent, unbroken, uncapitalised } from "../../base/wording.js";
 import { measuresGaps } from "../heuristics.js";
 import { lacksPlans, planCounts, plansIn, unprovenIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
-import type { Chart } from "./chart.js";
+import { axesOf, type Chart } from "./chart.js";
 import { axisTitle, dimensionOf, dimensionsOf, labelFor, nameOf, type Row } from "./dimension.js";
-import { signsExplained } from "./flags.js";
+import { runWords, signsExplained } from "./flags.js";
+import { logScaleOf } from "./log-scale.js";
 import { coinciding, hasBands } from "./overlap.js";
 import { hasInterval, readResults } from "./readings.js";
 import { unreserved } from "./reserved.js";
@@ -48,14 +49,31 @@ export function captionOf(study: Study, charts: readonly Chart[]): string[] {
 
 /** What the signs and the threshold's lines mean. */
 export function marksExplained(study: Study, charts: readonly Chart[]): string[] {
-  const signs = charts.flatMap(({ readings, show }) => signsExplained(readings, show));
-  return [...thresholdNotes(study, charts[0]), ...new Set(signs), ...unprovenBaseline(study, charts)];
+  const signs = charts.flatMap(({ kind, readings, show }) =>
+    signsExplained(study, readings, show, kind === "heat map" ? "<" : "↓"),
+  );
+  const hasZero = axesOf(charts[0]).some((metrics) => logScaleOf(charts[0], metrics)?.hasZero);
+  return [
+    ...thresholdNotes(study, charts[0]),
+    ...(hasZero ? ["Zeros lie at the foot of the logarithmic axis."] : []),
+    ...new Set(signs),
+    ...charts.flatMap(allowedRanges),
+    ...unprovenBaseline(study, charts),
+  ];
 }
 
-/** A heuristic's points bear no sign for unproven plans, so those of the exact solver beside it are told in words. */
+function allowedRanges({ kind, readings }: Chart): string[] {
+  const [least, most] = extent(readings.flatMap(({ allowed }) => allowed ?? []));
+  if (least > most) return [];
+  if (kind !== "heat map") return ["A broad pale bar spans what the bounds of unproven plans allow."];
+  return [`Where plans are unproven, their bounds allow ${fixed(least, 1)}% to ${fixed(most, 1)}%.`];
+}
+
+/** In savings without the range that bounds allow, a gap bears no sign, so unproven plans are told in words. */
 function unprovenBaseline(study: Study, charts: readonly Chart[]): string[] {
   if (!measuresGaps(study) || charts.every(({ show }) => show === "value")) return [];
-  const count = readResults(study).summary.reduce((sum, row) => sum + unprovenIn(row), 0);
+  const { summary, savings } = readResults(study);
+  const count = savings.some((row) => unprovenIn(row) > 0) ? 0 : summary.reduce((sum, row) => sum + unprovenIn(row), 0);
   return count === 0
     ? []
     : [`The exact solver left ${counted(count, "plan")} unproven, so the true gaps may be larger.`];
@@ -83,10 +101,11 @@ function statisticsLine(study: Study, chart: Chart): string {
   const valued = readings.filter(({ value }) => value !== null);
   const [least, most] = extent(valued.map(({ row }) => Number(row.replications)));
   if (valued.length === 0) return "";
-  if (most <= 1) return "One solve for each point, so there are no intervals.";
+  const { run, result } = runWords(study);
+  if (most <= 1) return `One ${run} for each point, so there are no intervals.`;
   const rows = valued.map(({ row }) => row);
   const count = planCounts(rows);
-  const noun = `replication${count === "1" ? "" : "s"}${rows.some(lacksPlans) ? " with a plan" : ""}`;
+  const noun = `replication${count === "1" ? "" : "s"}${rows.some(lacksPlans) ? ` with a ${result}` : ""}`;
   const means = show === "value" ? `Means of ${count} ${noun}` : `From ${count} paired ${noun}`;
   if (rows.every((row) => plansIn(row) <= 1) && !valued.some(hasInterval))
     return `${means}, so there are no intervals.`;

@@ -7,6 +7,7 @@ import { objectiveOf, type Reading, type Results, readingsOf, type Show } from "
 import { withUnreservedNames } from "./reserved.js";
 
 export interface Chart {
+  readonly study: Study;
   readonly kind: "lines" | "bars" | "heat map";
   readonly request: FigureRequest;
   readonly show: Show;
@@ -28,7 +29,10 @@ export interface Chart {
 
 /** More lines than this in one panel can't be told apart at a glance. */
 const MOST_SERIES = 6;
-const SINGLE_POINT_METRICS: readonly string[] = ["spectrum_ghz", "cards", "lightpaths", "cost"];
+const SINGLE_POINT_METRICS = {
+  plan: ["spectrum_ghz", "cards", "lightpaths", "cost"],
+  simulation: ["blocking_pct", "bandwidth_blocking_pct", "carried_tbps", "utilisation_pct"],
+};
 
 /** The figure's chart; or, with `show: value and saving`, the first of its two. */
 export function chooseChart(study: Study, results: Results): Chart {
@@ -50,6 +54,11 @@ export function secondChart(study: Study, results: Results, first: Chart): Chart
   return { ...first, show, request, readings: readingsOf(results, show, first.metrics) };
 }
 
+/** The metrics of each vertical axis or colour scale. */
+export function axesOf({ series, metric, metrics }: Chart): (readonly string[])[] {
+  return series.includes(metric) ? [metrics] : metrics.map((name) => [name]);
+}
+
 function showsOf({ request, threshold }: Study): Show[] {
   if (request?.show !== undefined) return request.show.split(" and ") as Show[];
   return threshold === undefined ? [] : threshold.saving_pct === undefined ? ["value"] : ["value", "saving"];
@@ -62,7 +71,8 @@ function chooseMetrics(study: Study, results: Results): readonly string[] {
   if (study.threshold !== undefined) return [study.threshold.metric];
   // On cost or spectrum alone, the point that carries least would look best.
   const blocked = results.summary.some((row) => Number(row.blocked_gbps_mean) > 0) ? ["blocked_gbps"] : [];
-  return [...blocked, ...(results.summary.length === 1 ? SINGLE_POINT_METRICS : [objectiveOf(results)])];
+  const overview = SINGLE_POINT_METRICS[study.kind === "simulation" ? "simulation" : "plan"];
+  return [...blocked, ...(results.summary.length === 1 ? overview : [objectiveOf(results)])];
 }
 
 function arrange(study: Study, show: Show, metrics: readonly string[], readings: readonly Reading[]): Chart {
@@ -82,6 +92,7 @@ function arrange(study: Study, show: Show, metrics: readonly string[], readings:
   const [first] = [...named("x"), ...free, ...byFitnessForAxis(without(named("y")), study), ...named("y")];
   const x = first === undefined ? [] : [first, ...without([first]).filter((other) => goTogether(rows, first, other))];
   const common = {
+    study,
     request,
     show,
     metrics,
@@ -97,7 +108,9 @@ function arrange(study: Study, show: Show, metrics: readonly string[], readings:
     listed(request.y).some((name) => metrics.includes(name)) ||
     named("colour").length > 0 ||
     request.x_scale !== undefined ||
-    study.threshold !== undefined;
+    request.y_scale === "log" ||
+    study.threshold !== undefined ||
+    study.kind === "simulation";
   // Panel upon panel of maps two cells high says less than lines do.
   const worthMapping = (other: Dimension): boolean => other.values.length > 2 || without(x, [other]).length === 0;
   const crossing = lineWanted
@@ -116,12 +129,12 @@ function arrange(study: Study, show: Show, metrics: readonly string[], readings:
 }
 
 /**
- * The threshold's parameter comes first, then numbers, then names; among equals, the one with more values.
+ * The threshold's parameter comes first, then the offered load, then numbers, then names; among equals, the one with more values.
  * Names that the baseline compares come last, so that they stay side by side.
  */
 function byFitnessForAxis(dimensions: readonly Dimension[], { baseline = {}, threshold }: Study): Dimension[] {
   const fitness = ({ name, numeric }: Dimension): number =>
-    name === threshold?.parameter ? 3 : numeric ? 2 : name in baseline ? 0 : 1;
+    name === threshold?.parameter ? 4 : name === "load_erlang" ? 3 : numeric ? 2 : name in baseline ? 0 : 1;
   return dimensions.toSorted((a, b) => fitness(b) - fitness(a) || b.values.length - a.values.length);
 }
 

@@ -54,15 +54,17 @@ export function dimensionOf(
   const values = [...new Set(rows.map((row) => row[quantity.name] ?? ""))];
   // An empty cell is a parameter left unset, such as no limit on slices: it has no place on a number line.
   const rank = (value: string): number => (value === "" ? Number.MAX_VALUE : Number(value));
-  if (quantity.numeric) values.sort((a, b) => rank(a) - rank(b));
+  // A setting of a user's algorithm may hold numbers or anything else.
+  const numeric = quantity.numeric && !values.some((value) => Number.isNaN(Number(value)));
+  if (numeric) values.sort((a, b) => rank(a) - rank(b));
 
-  const shown = quantity.numeric ? roundedNumbers(values) : values;
+  const shown = numeric ? roundedNumbers(values) : values;
   const labels = distinctLabels(values, rename);
   const word = (prefix: string, suffix: string, unset: string): Wording => {
     const exceptions = new Map<string, string>();
     for (const [index, value] of values.entries()) {
       const label = labels[index];
-      if (label !== undefined) exceptions.set(value, quantity.numeric ? label : prefix + label);
+      if (label !== undefined) exceptions.set(value, numeric ? label : prefix + label);
       else if (value === "") exceptions.set(value, unset);
       else if (value === "1" && PLURAL_UNIT.test(suffix)) exceptions.set(value, `${prefix}1${suffix.slice(0, -1)}`);
       else if (shown[index] !== value || mayBeEscaped(value)) exceptions.set(value, prefix + shown[index] + suffix);
@@ -70,13 +72,13 @@ export function dimensionOf(
     return { prefix, suffix, exceptions };
   };
   const symbol = / (\p{L})$/u.exec(quantity.label)?.[1];
-  const unit = quantity.numeric && quantity.unit ? ` ${quantity.unit}` : "";
+  const unit = numeric && quantity.unit ? ` ${quantity.unit}` : "";
   const named = symbol ? `${symbol} = ` : `${quantity.label}: `;
-  const plain = quantity.numeric ? unit !== "" && !symbol : !values.some((value) => /^(true|false)$/.test(value));
+  const plain = numeric ? unit !== "" && !symbol : !values.some((value) => /^(true|false)$/.test(value));
   const unset = `${quantity.label}: none`;
   return {
     ...quantity,
-    numeric: quantity.numeric && !values.includes(""),
+    numeric: numeric && !values.includes(""),
     values,
     wording: {
       bare: word("", "", "none"),

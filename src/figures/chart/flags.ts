@@ -1,60 +1,67 @@
 // The signs on points that are not simply the mean of proven optima.
-import { isHeuristic } from "../heuristics.js";
-import { PLANLESS } from "../plan-counts.js";
+import { percent } from "../../base/wording.js";
+import { measuresGaps } from "../heuristics.js";
+import { lacksPlans, restsOnMinority, unprovenIn } from "../plan-counts.js";
+import type { Study } from "../study.js";
 import type { Reading, Show } from "./readings.js";
 
+/** What holds of a point. A spec tests the same conditions in Vega's expressions. */
+const CONDITIONS = {
+  infeasible: ({ row, value }) => value === null && Number(row.infeasible) > 0,
+  undefined: ({ row, value }) => value === null && !(Number(row.infeasible) > 0),
+  unproven: ({ row, value }) => value !== null && unprovenIn(row) > 0,
+  partial: ({ row, value }) => value !== null && lacksPlans(row) && !restsOnMinority(row),
+  minority: ({ row, value }) => value !== null && restsOnMinority(row),
+} satisfies Record<string, (reading: Reading) => boolean>;
+
+export type Condition = keyof typeof CONDITIONS;
+
 export interface Flag {
+  readonly condition: Condition;
   readonly sign: string;
-  /** Whether it marks points that have a value, or those that have none. */
-  readonly valued: boolean;
-  /** It applies where one of these counts is above zero; or, with `unless`, where none is. */
-  readonly counts: readonly string[];
-  readonly unless?: boolean;
-  /** Whether it leaves out the points of heuristics. */
-  readonly exactOnly?: boolean;
   readonly meaning: string;
 }
 
-export function flagsFor(show: Show): readonly Flag[] {
+/** What a replication is called, and what it gives. */
+export function runWords({ kind }: Pick<Study, "kind">): { run: string; result: string } {
+  return kind === "simulation" ? { run: "run", result: "result" } : { run: "solve", result: "plan" };
+}
+
+export function flagsFor(study: Study, show: Show): readonly Flag[] {
   const own = show === "value";
+  const { result } = runWords(study);
+  const none = study.kind === "simulation" ? "there is no result" : "no plan was found";
+  const unproven =
+    !own && measuresGaps(study)
+      ? "some of the exact solver's plans are not proven optimal, so the true gap may be larger"
+      : "some plans are not proven optimal";
   return [
     {
+      condition: "infeasible",
       sign: "✕",
-      valued: false,
-      counts: ["infeasible"],
       meaning: own ? "infeasible: no plan exists" : "infeasible, or its baseline is",
     },
+    { condition: "undefined", sign: "?", meaning: own ? none : `undefined: ${none}, or the baseline is zero` },
+    { condition: "unproven", sign: "†", meaning: unproven },
+    { condition: "partial", sign: "‡", meaning: `some replications have no ${result}; the rest are shown` },
     {
-      sign: "?",
-      valued: false,
-      counts: ["infeasible"],
-      unless: true,
-      meaning: own ? "no plan was found" : "undefined: no plan was found, or the baseline is zero",
-    },
-    {
-      sign: "†",
-      valued: true,
-      counts: ["unproven"],
-      exactOnly: true,
-      meaning: "some replications are not proven optimal",
-    },
-    {
-      sign: "‡",
-      valued: true,
-      counts: PLANLESS,
-      meaning: "some replications have no plan; the rest are shown",
+      condition: "minority",
+      sign: "‡‡",
+      meaning: `half of the replications or more have no ${result}; the rest are not typical`,
     },
   ];
 }
 
-export function isFlagged({ row, value }: Reading, flag: Flag): boolean {
-  if (flag.exactOnly && isHeuristic(row)) return false;
-  const counted = flag.counts.some((column) => Number(row[column]) > 0);
-  return flag.valued === (value !== null) && counted !== Boolean(flag.unless);
+export function signsOf(reading: Reading, flags: readonly Flag[]): string {
+  return flags.map(({ condition, sign }) => (CONDITIONS[condition](reading) ? sign : "")).join("");
 }
 
-/** A line for each sign that these readings bear. */
-export function signsExplained(readings: readonly Reading[], show: Show): string[] {
-  const used = flagsFor(show).filter((flag) => readings.some((reading) => isFlagged(reading, flag)));
-  return used.map(({ sign, meaning }) => `${sign} ${meaning}`);
+/** A line for each sign that these readings bear. `limitSign` is how an upper limit is shown. */
+export function signsExplained(study: Study, readings: readonly Reading[], show: Show, limitSign = "<"): string[] {
+  const used = flagsFor(study, show).filter(({ condition }) => readings.some(CONDITIONS[condition]));
+  const limit = `${limitSign} upper limit at ${percent(study.confidence)} confidence: nothing was blocked`;
+  return [
+    ...used.map(({ sign, meaning }) => `${sign} ${meaning}`),
+    ...(readings.some((one) => one.limit) ? [limit] : []),
+  ];
 }

@@ -2,25 +2,32 @@
 import { extent } from "../../base/wording.js";
 import type { Chart } from "./chart.js";
 import { levels, nameOf } from "./dimension.js";
-import { numbersOf } from "./readings.js";
+import { wantsLogScale } from "./log-scale.js";
+import { heightOf, numbersOf, type Reading } from "./readings.js";
 
 /** Two values this close, as a share of all that the figure spans, can't be told apart by eye. */
 const NEAR = 0.015;
 
 /** For each series in order, its values by where they are drawn. */
-function courses({ readings, rows, series, x, panels, metric }: Chart): Map<string, Map<string, number>> {
+function courses(chart: Chart, heightFor: (reading: Reading) => number): Map<string, Map<string, number>> {
+  const { readings, rows, series, x, panels, metric } = chart;
   const found = new Map(levels(rows, series, "brief").map((name) => [name, new Map<string, number>()]));
   const where = [...x, ...panels, ...(series.includes(metric) ? [] : [metric])];
-  for (const { row, value } of readings) {
-    if (value !== null) found.get(nameOf(row, series, "brief"))?.set(nameOf(row, where, "bare"), value);
+  for (const reading of readings) {
+    const { row, value } = reading;
+    if (value !== null) found.get(nameOf(row, series, "brief"))?.set(nameOf(row, where, "bare"), heightFor(reading));
   }
   return found;
 }
 
 /** For each series, how many earlier ones are stacked under it at more than a single crossing. */
 export function depthsOf(chart: Chart): number[] {
-  const all = [...courses(chart).values()];
-  const [least, most] = extent(numbersOf(chart.readings));
+  const log = wantsLogScale(chart, chart.metrics);
+  const numbers = numbersOf(chart.readings).filter((number) => !log || number > 0);
+  const [floor] = extent(numbers);
+  const placed = (number: number): number => (log ? Math.log(Math.max(number, floor / 2)) : number);
+  const all = [...courses(chart, (reading) => placed(heightOf(reading))).values()];
+  const [least, most] = extent(numbers.map(placed));
   const covers = (top: Map<string, number>, under: Map<string, number>): boolean =>
     [...top].filter(([at, value]) => Math.abs(value - (under.get(at) ?? Number.NaN)) <= NEAR * (most - least)).length >
     1;
@@ -36,7 +43,7 @@ export function depthsOf(chart: Chart): number[] {
 /** The groups of series that are equal at every point. */
 export function coinciding(chart: Chart): string[][] {
   const groups = new Map<string, string[]>();
-  for (const [name, course] of courses(chart)) {
+  for (const [name, course] of courses(chart, heightOf)) {
     const key = JSON.stringify([...course].sort());
     if (course.size > 0) groups.set(key, [...(groups.get(key) ?? []), name]);
   }

@@ -5,7 +5,7 @@ import { readOwnCsv } from "../../formats/csv.js";
 import { metricsOf, type Study } from "../study.js";
 import type { Chart } from "./chart.js";
 import { type Dimension, dimensionsOf, labelFor, nameOf } from "./dimension.js";
-import { hasInterval, type Reading } from "./readings.js";
+import { hasInterval, numberIn, type Reading, readResults } from "./readings.js";
 
 const MOST_LISTED = 4;
 /** thresholds.csv tells such a row from the others only by these words of its reason. */
@@ -24,21 +24,20 @@ export interface Thresholds {
 export function thresholdsOf(study: Study): Thresholds | undefined {
   const { threshold, csv } = study;
   if (threshold === undefined || csv.thresholds === undefined) return undefined;
-  const number = (cell: string | undefined): number | null => (cell ? Number(cell) : null);
   const readings = readOwnCsv(csv.thresholds).map((row) => ({
     row,
-    value: number(row.threshold),
-    low: number(row.threshold_low),
-    high: number(row.threshold_high),
+    value: numberIn(row.threshold),
+    low: numberIn(row.threshold_low),
+    high: numberIn(row.threshold_high),
   }));
-  const all = dimensionsOf(study, readOwnCsv(csv.summary));
+  const all = dimensionsOf(study, readResults(study).summary);
   const parameter = all.find(({ name }) => name === threshold.parameter);
   const metric = metricsOf(study).find(({ name }) => name === threshold.metric);
   if (parameter === undefined || metric === undefined) return undefined;
   const label = uncapitalised(labelFor(metric.name, study) ?? metric.label);
   const condition =
     threshold.saving_pct === undefined
-      ? `${label} reaches ${[threshold.value, metric.unit].filter((part) => part !== undefined).join(" ")}`
+      ? `${label} reaches ${[threshold.value, metric.unit].filter((part) => part !== undefined).join(metric.unit === "%" ? "" : " ")}`
       : `the saving in ${label} reaches ${threshold.saving_pct}%`;
   return { parameter, others: all.filter((one) => one !== parameter && one.values.length > 1), readings, condition };
 }

@@ -38,12 +38,17 @@ const NAMING = [
 /** `texts` holds the files that the spec loaded, by URL. */
 export function unknownFields(spec: Spec, texts: ReadonlyMap<string, string>): string[] {
   const faults = new Set<string>();
-  const check = (fields: readonly string[], columns: Columns): void => {
+  /** In an encoding, a dot in a column's name must be `escaped`. */
+  const check = (fields: readonly string[], columns: Columns, escaped = false): void => {
     for (const field of fields) {
       const name = vega.splitAccessPath(field)[0];
-      if (columns === undefined || field === "*" || columns.includes(name) || columns.includes(field)) continue;
+      if (columns === undefined || field === "*" || columns.includes(name)) continue;
+      const isUnescaped = columns.includes(field);
+      if (isUnescaped && !escaped) continue;
       faults.add(
-        `the data has no column ${quoted(field)}, so what uses it is left blank.${didYouMean(field, columns)}`,
+        isUnescaped
+          ? `the dot in ${quoted(field)} needs a backslash before it, or what uses it is left blank.`
+          : `the data has no column ${quoted(field)}, so what uses it is left blank.${didYouMean(field, columns)}`,
       );
     }
   };
@@ -63,7 +68,7 @@ export function unknownFields(spec: Spec, texts: ReadonlyMap<string, string>): s
       const inherits = isObject(own) && !("value" in own || "datum" in own);
       encoding[channel] = inherits ? { ...(encoding[channel] as Spec), ...own } : own;
     }
-    check(fieldsIn([view.facet, "mark" in view && encoding], repeat), columns);
+    check(fieldsIn([view.facet, "mark" in view && encoding], repeat), columns, true);
     for (const [, inner] of innerViews(view)) visit(inner, { columns, encoding, repeat });
   };
   visit(spec, { columns: undefined, encoding: {}, repeat: {} });

@@ -47,6 +47,7 @@ export function typefaceNamed(name: string, own?: Typeface): Typeface | undefine
 
 /** The first typeface of a `font-family` that there is. */
 export function typefaceFor(family: string, own?: Typeface): Typeface {
+  if (family === SANS.family) return SANS;
   return namesIn(family).flatMap((name) => typefaceNamed(name, own) ?? [])[0] ?? SANS;
 }
 

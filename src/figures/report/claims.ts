@@ -41,6 +41,15 @@ export function verdictsInBrief({ claims }: ClaimsTable): Content {
   return tag("div", { class: "verdicts" }, groups.reverse());
 }
 
+/** For figures that have the names of the paper's, but not their settings or their spec. */
+export function editedCopies(names: readonly string[]): string {
+  const what =
+    names.length === 1
+      ? "is an edited copy, and not the paper's figure"
+      : "are edited copies, and not the paper's figures";
+  return `Here ${andList(names)} ${what}. The claims are checked with the paper's own settings.`;
+}
+
 export function claimsPart({ claims, legend }: ClaimsTable): Part {
   const head = ["Where", "Claim", "Paper", "Computed", "Verdict"].map((heading) =>
     tag("th", { scope: "col" }, heading),

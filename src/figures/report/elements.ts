@@ -31,8 +31,9 @@ export function list(items: readonly Content[], kind?: string): Markup {
   );
 }
 
+/** The page's script folds it, and unfolds it for printing. So without scripts nothing is hidden. */
 export function folded(summary: Content, content: Content): Markup {
-  return tag("details", {}, tag("summary", {}, summary), content);
+  return tag("details", { open: "" }, tag("summary", {}, summary), content);
 }
 
 export function warningList(warnings: readonly string[]): Content {

@@ -1,7 +1,7 @@
 // One HTML page that holds all that it shows, and asks the network for nothing.
 import { createHash } from "node:crypto";
 import { type Content, Markup, tag } from "../markup.js";
-import { type ClaimsTable, claimsPart, verdictsInBrief } from "./claims.js";
+import { type ClaimsTable, claimsPart, editedCopies, verdictsInBrief } from "./claims.js";
 import { withDistinctDownloads } from "./downloads.js";
 import { list, paragraphs } from "./elements.js";
 import { designExplainer, glossary } from "./glossary.js";
@@ -29,18 +29,27 @@ export async function reportHtml(
   const unshown: Unshown = (all) => all.filter((one) => !shown.has(one) && shown.add(one));
   const parts: Part[] = [];
   const warnings: string[] = [];
+  const edited: string[] = [];
   for (const [index, subject] of subjects.entries()) {
     const id = `study-${index + 1}`;
     if ("study" in subject) {
       const live = await liveFigure(subject.study, out, id);
-      parts.push(await studyPart(subject, id, live.figure, unshown));
+      const part = await studyPart(subject, id, live.figure, unshown);
+      const isEdited = subject.asInPaper === false || (subject.asInPaper === true && live.edited);
+      if (isEdited) edited.push(subject.study.name);
+      parts.push(isEdited ? { ...part, caveats: [editedCopies([subject.study.name]), ...(part.caveats ?? [])] } : part);
       warnings.push(...live.warnings);
     } else parts.push(await planPart(subject, id, unshown));
   }
-  if (claims !== undefined) parts.push(claimsPart(claims));
+  const disclaimer = edited.length === 0 ? [] : [editedCopies(edited)];
+  if (claims !== undefined) parts.push({ ...claimsPart(claims), caveats: disclaimer });
 
   const alone = parts.length === 1;
-  const title = alone ? parts[0].title : claims ? "The paper's results, recomputed" : "Flexible-grid network studies";
+  const title = alone
+    ? parts[0].title
+    : claims && edited.length === 0
+      ? "The paper's results, recomputed"
+      : "Flexible-grid network studies";
   const explain = designExplainer();
   const lead = (finding: string, context?: Content): Content => [
     tag(
@@ -60,6 +69,7 @@ export async function reportHtml(
       paragraphs(part.caveats ?? [], "caveat"),
       part.blocks.map((block) => [explain(block), block]),
     );
+  const simulations = subjects.filter((subject) => "study" in subject && subject.study.kind === "simulation");
   const verdicts = claims && verdictsInBrief(claims);
   const contents = contentsOf(parts.filter(({ id }) => id !== "claims"));
   const body = tag(
@@ -70,11 +80,21 @@ export async function reportHtml(
         "header",
         {},
         tag("h1", {}, title),
-        verdicts && [lead(parts[parts.length - 1].finding, verdicts), verdicts, tag("h3", {}, "The figures")],
+        verdicts && [
+          lead(parts[parts.length - 1].finding, verdicts),
+          paragraphs(disclaimer, "caveat"),
+          verdicts,
+          tag("h3", {}, "The figures"),
+        ],
         contents,
         explain(contents),
       ),
-    tag("main", {}, parts.map(section), glossary()),
+    tag(
+      "main",
+      {},
+      parts.map(section),
+      glossary({ plans: simulations.length < subjects.length, simulations: simulations.length > 0 }),
+    ),
     tag("footer", {}, `Made with flexsweep ${version}.`),
     tag("div", { class: "tip", role: "tooltip", hidden: "" }),
     tag("script", {}, new Markup(SCRIPT)),

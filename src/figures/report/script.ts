@@ -48,6 +48,24 @@ for (const figure of document.querySelectorAll("figure")) {
 }
 for (const type of ["scroll", "pointerdown"]) addEventListener(type, () => (tip.hidden = true), true);
 
+// A browser prints only what is unfolded.
+const folds = [...document.querySelectorAll("details")];
+let folded = folds;
+function refold() {
+  for (const fold of folded) fold.open = false;
+  folded = [];
+}
+function unfold() {
+  folded.push(...folds.filter((fold) => !fold.open));
+  for (const fold of folds) fold.open = true;
+}
+refold();
+addEventListener("beforeprint", unfold);
+addEventListener("afterprint", refold);
+const printing = matchMedia("print");
+printing.addEventListener("change", () => (printing.matches ? unfold() : refold()));
+if (printing.matches) unfold();
+
 // A large file is stored compressed, and handed over as plain CSV.
 for (const link of document.querySelectorAll("a[download$='.gz']")) {
   link.addEventListener("click", async (event) => {

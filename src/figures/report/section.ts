@@ -5,7 +5,7 @@ import type { SolvedPlan } from "../../network/plan.js";
 import { type Dimension, dimensionsOf, nameOf, type Row } from "../chart/dimension.js";
 import { readResults } from "../chart/readings.js";
 import { caveatsOf, findingsOf } from "../finding/finding.js";
-import { type Content, type Markup, tag } from "../markup.js";
+import { type Content, tag } from "../markup.js";
 import { planFinding } from "../plan/summary.js";
 import { RESULTS_FILES } from "../spec/files.js";
 import type { Study } from "../study.js";
@@ -16,7 +16,7 @@ import type { Part, Unshown } from "./part.js";
 import { planDetails } from "./plan.js";
 import { studySettings } from "./settings.js";
 import { replications, shortfalls } from "./statuses.js";
-import { savingsTable, thresholdTable, valueTables } from "./study-tables.js";
+import { savingsSection, thresholdTable, valueTables } from "./study-tables.js";
 
 /** One replication of an experiment, solved again; or why that can't be done. */
 export type TypicalPlan = {
@@ -28,33 +28,35 @@ export type TypicalPlan = {
 export interface StudySubject {
   readonly study: Study;
   readonly plans?: readonly TypicalPlan[];
+  /** Says how the experiment has changed since these results, if it has. */
+  readonly stale?: string;
+  /** For one of the paper's figures beside the claims: whether it was run with the paper's settings. */
+  readonly asInPaper?: boolean;
 }
 
 export async function studyPart(
-  { study, plans = [] }: StudySubject,
+  { study, plans = [], stale }: StudySubject,
   id: string,
-  figure: Markup,
+  figure: Content,
   unshown: Unshown,
 ): Promise<Part> {
   const results = readResults(study);
   const swept = dimensionsOf(study, results.summary);
   const varying = swept.filter(({ values }) => values.length > 1);
   const [finding, ...further] = findingsOf(study);
-  const { notice, points } = shortfalls(results.summary, varying);
+  const { notice, points } = shortfalls(study, results.summary, varying);
   const files = RESULTS_FILES.flatMap((file) => {
     const text = study.csv[file];
     return text === undefined ? [] : [[`${file}.csv`, text] as const];
   });
   const blocks = [
-    notice,
     figure,
     paragraphs(further),
-    paragraphs(caveatsOf(study), "caveat"),
     study.description !== undefined && tag("p", {}, study.description),
     points,
     warningList(unshown(study.inputWarnings ?? [])),
     thresholdTable(study),
-    savingsTable(study, results),
+    savingsSection(study, results),
     valueTables(study, results, varying),
     ...(await Promise.all(plans.map((typical, index) => typicalPlan(typical, varying, `${id}-plan-${index + 1}`)))),
     replications(study, results.summary),
@@ -62,7 +64,9 @@ export async function studyPart(
     study.command !== "" && [tag("h3", {}, "To repeat it"), tag("pre", {}, study.command)],
     downloads(study.name, files),
   ];
-  return { id, title: titleOf(study), name: study.name, finding, blocks };
+  const caveats = [...(stale === undefined ? [] : [stale]), ...notice, ...caveatsOf(study)];
+  const name = stale === undefined ? study.name : `${study.name}, out of date`;
+  return { id, title: titleOf(study), name, finding, caveats, blocks };
 }
 
 async function typicalPlan(typical: TypicalPlan, dimensions: readonly Dimension[], id: string): Promise<Content> {

@@ -2,6 +2,7 @@
 
 import { andList, counted, extent, grouped, percent } from "../../base/wording.js";
 import { type Dimension, nameOf, type Row } from "../chart/dimension.js";
+import { runWords } from "../chart/flags.js";
 import { type Content, tag } from "../markup.js";
 import { isFixed, lacksPlans, planCounts, plansIn, unprovenIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
@@ -28,11 +29,12 @@ function shortfallsIn(rows: readonly Row[], share = (count: number): string => `
 
 /** A warning to stand above the figure, and the points that it speaks of, to stand below. Both are empty if all is well. */
 export function shortfalls(
+  study: Study,
   summary: readonly Row[],
   dimensions: readonly Dimension[],
-): { notice: Content; points: Content } {
+): { notice: string[]; points: Content } {
   const affected = summary.filter((row) => shortfallsIn([row]) !== "");
-  if (affected.length === 0) return { notice: false, points: false };
+  if (affected.length === 0) return { notice: [], points: false };
   const entry = (row: Row): Content => [
     dimensions.length > 0 && [tag("b", {}, nameOf(row, dimensions, "brief")), ": "],
     shortfallsIn([row], (count) => (row.replications === "1" ? "" : `${grouped(count)} of ${grouped(total([row]))} `)),
@@ -42,13 +44,11 @@ export function shortfalls(
   const where = `, at ${grouped(affected.length)} of ${counted(summary.length, "point")}`;
   const more = `These are the first ${MOST_ROWS}. summary.csv has them all.`;
   return {
-    notice: tag(
-      "p",
-      { class: "caveat" },
-      `Of ${counted(total(summary), "solve")}: ${shortfallsIn(summary)}${summary.length > 1 ? where : ""}. The list follows the figure.`,
-    ),
+    notice: [
+      `Of ${counted(total(summary), runWords(study).run)}: ${shortfallsIn(summary)}${summary.length > 1 ? where : ""}.`,
+    ],
     points: [
-      tag("h3", {}, "Points without a proven optimum"),
+      tag("h3", {}, study.kind === "simulation" ? "Points without a result" : "Points without a proven optimum"),
       list(affected.slice(0, MOST_ROWS).map(entry), "points"),
       affected.length > MOST_ROWS && tag("p", { class: "note" }, more),
     ],
@@ -62,25 +62,28 @@ export function replications(study: Study, summary: readonly Row[]): Content {
     length > 0 &&
     (length === summary.length ? "every point" : `${grouped(length)} of the ${grouped(summary.length)} points`);
   const sampled = summary.filter((row) => !isFixed(row));
-  const [met, capped, planless] = [["precision"], ["max"], ["infeasible", "unknown", "failed"]].map((reasons) =>
-    some(sampled.filter(({ stop }) => reasons.includes(stop))),
+  const { run, result } = runWords(study);
+  const solves = study.kind !== "simulation";
+  const [met, capped, floored, planless] = [["precision"], ["max"], ["floor"], ["infeasible", "unknown", "failed"]].map(
+    (reasons) => some(sampled.filter(({ stop }) => reasons.includes(stop))),
   );
   const fixed = some(summary.filter(isFixed));
   const goal = (precision: number): (string | false)[] => [
     `The goal was ${percent(study.confidence)} intervals within ${percent(precision)} of the mean, for ${andList(study.judged)}.`,
     met && `It was met at ${met}.`,
     capped && `At ${capped}, replications stopped at the most allowed instead.`,
-    planless && `At ${planless}, too few replications had a plan.`,
+    floored && `At ${floored}, replications stopped once blocking was surely below the floor.`,
+    planless && `At ${planless}, too few replications had a ${result}.`,
   ];
   const means = sampled.filter((row) => plansIn(row) > 0);
   const heuristic = summary.some((row) => Number(row.unproven) > Number(row.unknown) + unprovenIn(row));
   const sentences = [
-    `${counted(summary.length, "point")} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary), "solve")}.`,
-    means.some(lacksPlans) && `A mean rests on those that have a plan: ${planCounts(means)}.`,
-    fixed && `At ${fixed} the traffic is fixed, and is solved once.`,
+    `${counted(summary.length, "point")} with ${each}${summary.length > 1 ? " each" : ""}: ${counted(total(summary), run)}.`,
+    means.some(lacksPlans) && `A mean rests on those that have a ${result}: ${planCounts(means)}.`,
+    fixed && `At ${fixed} the traffic is fixed, and is ${solves ? "solved" : "replayed"} once.`,
     ...(study.precision === undefined || sampled.length === 0 ? [] : goal(study.precision)),
-    heuristic && "A heuristic's plans are verified, but need not be optimal.",
-    !heuristic && shortfallsIn(summary) === "" && "Every solve is proven optimal.",
+    solves && heuristic && "A heuristic's plans are verified, but need not be optimal.",
+    solves && !heuristic && shortfallsIn(summary) === "" && "Every solve is proven optimal.",
   ];
   return [tag("h3", {}, "Replications"), tag("p", {}, sentences.filter(Boolean).join(" "))];
 }

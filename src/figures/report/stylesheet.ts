@@ -1,5 +1,22 @@
+/** The widths, in ems of a table's text, at which tables begin to stack. The last is the whole page. */
+const TABLE_WIDTHS = [16, 18, 20, 22, 24, 26, 29, 32, 36, 40, 44, 48, 52, 57, 62, 66];
+
+/** The class of a table that needs this many ems. */
+export function widthClass(ems: number): string {
+  return `needs-${TABLE_WIDTHS.find((width) => width >= ems) ?? "more"}`;
+}
+
+/** In a stacked table each row is a list of its cells, with their headings. The other rules read these variables. */
+const STACKED = `{ --block: block; --head: none; --row: grid; --cell-rule: 0; --row-rule: 1px solid var(--rule); --side: left;
+  --least: 0; --pad: .1rem .6rem .1rem 0; --breaks: anywhere; }`;
+const STACKING = [
+  ...TABLE_WIDTHS.map((width) => `@container (width < ${width}em) { .needs-${width} ${STACKED} }`),
+  `.needs-more ${STACKED}`,
+].join("\n");
+
 export const STYLESHEET = `
-:root { color-scheme: only light; --faint: #555; --rule: #d8d8d8; --link: #005a8e; --tint: #f4f6f8; }
+:root { color-scheme: only light; --faint: #555; --rule: #d8d8d8; --link: #005a8e; --tint: #f4f6f8;
+  --cell-pad: .3rem .5em; }
 * { box-sizing: border-box; }
 body { max-width: 60rem; margin: 0 auto; padding: 1.5rem 1rem 3rem; color: #1a1a1a; background: white;
   font: 16px/1.5 system-ui, sans-serif; overflow-wrap: break-word; -webkit-text-size-adjust: 100%; }
@@ -15,6 +32,7 @@ section { margin-top: 2.5rem; padding-top: 1.5rem; border-top: 1px solid var(--r
 nav ul { margin: .5rem 0; padding: 0; list-style: none; }
 nav li { padding: .15rem 0; }
 nav p { margin: 0 0 .4rem; font-size: .9375rem; }
+nav .caveat { padding: .1rem .6rem; font-size: .875rem; }
 body > main:first-child > section:first-child { margin: 0; padding: 0; border: 0; }
 .finding { font-size: 1.125rem; line-height: 1.4; }
 strong { font-weight: 600; }
@@ -44,16 +62,25 @@ figcaption p { margin: .1rem 0; }
   font-size: .8125rem; line-height: 1.35; white-space: pre-line; pointer-events: none; }
 .tip p::first-line { font-weight: 600; }
 
-.table { margin: .5rem 0; overflow-x: auto; width: fit-content; max-width: 100%; }
+.table { margin: .5rem 0; container-type: inline-size; font-size: .875rem; }
 table { border-collapse: collapse; font-size: .875rem; font-variant-numeric: tabular-nums; }
-th, td { padding: .3rem .7rem; border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
+th, td { padding: var(--cell-pad); border-bottom: 1px solid var(--rule); text-align: left; vertical-align: top; }
 thead th { background: var(--tint); vertical-align: bottom; }
 tbody th { font-weight: normal; }
 tr { break-inside: avoid; }
-.numbers :is(td, th):not(.label) { text-align: right; }
-.numbers td:not(.label) { white-space: nowrap; }
-.numbers small { display: inline-block; min-width: calc(var(--room) * .95ch); text-align: left; font-size: .9em; }
-.numbers tbody .label { min-width: 6.5rem; }
+.numbers { display: var(--block, table); font-size: 1em; }
+.numbers thead { display: var(--head, table-header-group); }
+.numbers tbody { display: var(--block, table-row-group); }
+.numbers tbody tr { display: var(--row, table-row); grid-template-columns: repeat(auto-fill, minmax(7.5em, 1fr));
+  padding: .3rem 0; border-bottom: var(--row-rule, 0); }
+.numbers tbody :is(td, th) { display: var(--block, table-cell); padding: var(--pad, var(--cell-pad));
+  border-bottom: var(--cell-rule, 1px solid var(--rule)); overflow-wrap: var(--breaks, normal); }
+.numbers tbody :is(td, th)::before { content: attr(data-heading); display: var(--block, none); color: var(--faint); font-size: .85em; }
+.numbers tbody td:empty { display: var(--head, table-cell); }
+.numbers :is(td, th):not(.label) { text-align: var(--side, right); }
+.numbers small { display: inline-block; min-width: var(--least, calc(var(--room) * .95ch)); text-align: left; font-size: .9em; }
+.numbers tbody .label { min-width: var(--least, 6em); }
+${STACKING}
 .sign { display: inline-block; width: calc(var(--room) * .85em); text-align: left; }
 summary { margin: .5rem 0; color: var(--link); cursor: pointer; }
 dl { display: grid; grid-template-columns: max-content minmax(0, 1fr); gap: .15rem 1rem; margin: .5rem 0; font-size: .875rem; }
@@ -73,9 +100,9 @@ dd { margin: 0; }
   .narrow { display: block; }
   h1 { font-size: 1.35rem; }
   .finding { font-size: 1rem; }
-  th, td { padding: .3rem .45rem; }
-  .numbers { font-size: .8125rem; }
-  .numbers small { display: block; text-align: right; }
+  .table { font-size: .8125rem; }
+  .numbers small { display: block; min-width: 0; text-align: inherit; }
+  dl { grid-template-columns: fit-content(45%) minmax(0, 1fr); }
   .live .switches { font-size: .75rem; }
   .claims thead { display: none; }
   .claims tr { display: block; padding: .6rem 0; border-bottom: 1px solid var(--rule); }
@@ -91,11 +118,12 @@ dd { margin: 0; }
   section, footer { margin-top: 1.5rem; }
   h2, .finding, h3 + .note { break-after: avoid; }
   footer { break-before: avoid; }
-  .live .switches, .tip, .downloads, details:not([open]) { display: none; }
-  .drawing, .table { overflow: visible; }
+  .live .switches, .tip, .downloads { display: none; }
+  ::details-content { content-visibility: visible; }
+  .drawing { overflow: visible; }
   .drawing svg { min-width: 0; max-width: var(--own); max-height: 200mm; }
-  th, td { padding: .1rem .5rem; }
-  dl, pre, p { break-inside: avoid; }
+  :root { --cell-pad: .1rem .5em; }
+  pre, p { break-inside: avoid; }
   .verdict { white-space: normal; }
 }
 `;

@@ -1,9 +1,14 @@
-import { extent, grouped, unbroken } from "../../base/wording.js";
+import { extent, grouped, significant, unbroken } from "../../base/wording.js";
 import { axisTitle, combinations, type Dimension, nameOf, type Row } from "../chart/dimension.js";
-import { flagsFor, isFlagged, signsExplained } from "../chart/flags.js";
+import { type Flag, flagsFor, signsExplained, signsOf } from "../chart/flags.js";
+import { pivotOf } from "../chart/pivot.js";
 import { hasInterval, type Reading, type Show } from "../chart/readings.js";
+import { textWidth } from "../font.js";
 import { type Content, type Markup, tag } from "../markup.js";
+import type { Study } from "../study.js";
+import { DIGIT_SPACE, type Table } from "../table/table.js";
 import { paragraphs } from "./elements.js";
+import { widthClass } from "./stylesheet.js";
 
 export const MOST_ROWS = 300;
 const MOST_COLUMNS = 6;
@@ -16,29 +21,69 @@ export interface Column<Item> {
   readonly kind?: "name" | "words";
 }
 
-/** A column that is `false` is left out. */
+/** A column that is `false` is left out. Where the page is too narrow for the table, each row becomes a short list. */
 export function table<Item>(items: readonly Item[], all: readonly (Column<Item> | false)[]): Content {
   const columns = all.filter((column) => column !== false);
   const head = columns.map(({ heading, kind }) => tag("th", { scope: "col", class: kind && "label" }, heading));
-  const line = (item: Item): Markup =>
-    tag(
-      "tr",
-      {},
-      columns.map(({ cell, kind }) =>
-        tag(
-          kind === "name" ? "th" : "td",
-          { scope: kind === "name" ? "row" : undefined, class: kind && "label" },
-          cell(item),
-        ),
+  const lines = items.slice(0, MOST_ROWS).map((item) =>
+    columns.map(({ cell, kind, heading }) => {
+      const look = { scope: kind === "name" ? "row" : undefined, class: kind && "label", "data-heading": heading };
+      return tag(kind === "name" ? "th" : "td", look, cell(item));
+    }),
+  );
+  const ems = columns.reduce(
+    (sum, column, index) =>
+      sum +
+      leastEms(
+        column,
+        lines.map((cells) => cells[index]),
       ),
-    );
-  const body = tag("tbody", {}, items.slice(0, MOST_ROWS).map(line));
-  const whole = tag("table", { class: "numbers" }, tag("thead", {}, tag("tr", {}, head)), body);
+    0,
+  );
+  const body = tag(
+    "tbody",
+    {},
+    lines.map((cells) => tag("tr", {}, cells)),
+  );
+  const whole = tag("table", { class: `numbers ${widthClass(ems)}` }, tag("thead", {}, tag("tr", {}, head)), body);
   const more = `These are the first ${MOST_ROWS} of ${grouped(items.length)} rows. The CSV has them all.`;
-  return [
-    tag("div", { class: "table", tabindex: 0 }, whole),
-    items.length > MOST_ROWS && tag("p", { class: "note" }, more),
+  return [tag("div", { class: "table" }, whole), items.length > MOST_ROWS && tag("p", { class: "note" }, more)];
+}
+
+const CELL_PADDING_EMS = 1.1;
+const LEAST_LABEL_EMS = 6;
+
+/** How narrow a column can be. Words break at spaces, and an interval goes under its value. Few fonts are wider than DejaVu Sans. */
+function leastEms<Item>({ heading, kind }: Column<Item>, cells: readonly Markup[]): number {
+  const parts = cells.flatMap(({ text }) =>
+    text.split("<small").map((part, index) => (index === 0 ? part : `<${part}`)),
+  );
+  const texts = parts.map((part) => part.replace(/<[^>]*>/g, "").trim());
+  const unbreakable = [
+    ...heading.split(" "),
+    ...(kind === undefined ? texts : texts.flatMap((text) => text.split(" "))),
   ];
+  const [, widest] = extent([...new Set(unbreakable)].map((text) => textWidth(text, 1)));
+  return Math.max(widest, kind === undefined ? 0 : LEAST_LABEL_EMS) + CELL_PADDING_EMS;
+}
+
+/** A table that `flexsweep table` prints too. */
+export function plainTable({ caption, columns, notes }: Table): Content {
+  const cells = columns.map(({ heading, unit, numeric, namesRow, cells }): Column<number> => {
+    const cell = (row: number): Content => {
+      const [, value, interval, signs] =
+        /^(.*?)(?: (\([^()]* to [^()]*\))(.*))?$/s.exec(cells[row].replaceAll(DIGIT_SPACE, "")) ?? [];
+      return numeric && interval
+        ? [value, signs, " ", tag("small", {}, interval)]
+        : cells[row].replaceAll(DIGIT_SPACE, "");
+    };
+    return {
+      heading: axisTitle({ label: heading, unit }),
+      cell,
+      kind: numeric ? undefined : namesRow ? "name" : "words",
+    };
+  });
+  return [paragraphs([`${caption}.`], "note"), table([...columns[0].cells.keys()], cells), paragraphs(notes, "note")];
 }
 
 /** "−1,234.50" */
@@ -91,6 +136,7 @@ export function pointTable(
 
 /** One metric at every point. The parameters with the fewest values go across, as far as there is room. */
 export function readingTable(
+  study: Study,
   readings: readonly Reading[],
   dimensions: readonly Dimension[],
   look: { readonly show: Show; readonly heading: string; readonly decimals: number },
@@ -104,30 +150,35 @@ export function readingTable(
     if (combinations(rows, [...across, dimension]).length <= MOST_COLUMNS) across.push(dimension);
   }
   const down = dimensions.filter((dimension) => !across.includes(dimension));
-  const key = (row: Row, column: Row): string =>
-    JSON.stringify([...down.map(({ name }) => row[name]), ...across.map(({ name }) => column[name])]);
-  const found = new Map(readings.map((reading) => [key(reading.row, reading.row), reading]));
-  const cellOf = readingCells(readings, look.decimals, look.show);
-  const columns = combinations(rows, across).map((column) => ({
+  const pivot = pivotOf(readings, down, across);
+  const cellOf = readingCells(readings, look.decimals, flagsFor(study, look.show));
+  const columns = pivot.columns.map((column) => ({
     heading: across.map((one) => unbroken(nameOf(column, [one], "brief"))).join(", ") || look.heading,
-    cell: (row: Row) => cellOf(found.get(key(row, column))),
+    cell: (row: Row) => cellOf(pivot.at(row, column)),
   }));
-  return [pointTable(combinations(rows, down), down, columns), paragraphs(signsExplained(readings, look.show), "note")];
+  return [pointTable(pivot.rows, down, columns), paragraphs(signsExplained(study, readings, look.show), "note")];
 }
 
 /** Signs and intervals take the same room in every cell, so that the values' digits stand under one another. */
-export function readingCells(readings: readonly Reading[], decimals: number, show?: Show): (one?: Reading) => Content {
-  const signsOf = (reading: Reading): string =>
-    (show === undefined ? [] : flagsFor(show)).map((flag) => (isFlagged(reading, flag) ? flag.sign : "")).join("");
-  const intervalOf = (reading: Reading): string =>
-    hasInterval(reading) ? `(${digits(reading.low ?? 0, decimals)} to ${digits(reading.high ?? 0, decimals)})` : "";
-  const [signRoom, intervalRoom] = [signsOf, intervalOf].map(
+export function readingCells(
+  readings: readonly Reading[],
+  decimals: number,
+  flags: readonly Flag[] = [],
+): (one?: Reading) => Content {
+  const shown = ({ rare }: Reading, value: number | null): string =>
+    rare ? significant(value ?? 0) : digits(value ?? 0, decimals);
+  const signs = (reading: Reading): string => signsOf(reading, flags);
+  const intervalOf = (one: Reading): string =>
+    hasInterval(one) && !one.limit ? `(${shown(one, one.low)} to ${shown(one, one.high)})` : "";
+  const [signRoom, intervalRoom] = [signs, intervalOf].map(
     (textOf) => extent(readings.map((one) => textOf(one).length))[1],
   );
   return (reading) =>
     reading !== undefined && [
-      reading.value !== null && digits(reading.value, decimals),
-      signRoom > 0 && tag("span", { class: "sign", style: `--room:${signRoom}` }, signsOf(reading)),
+      reading.limit
+        ? `<\u00a0${shown(reading, reading.high)}`
+        : reading.value !== null && shown(reading, reading.value),
+      signRoom > 0 && tag("span", { class: "sign", style: `--room:${signRoom}` }, signs(reading)),
       intervalRoom > 0 && [" ", tag("small", { style: `--room:${intervalRoom}` }, intervalOf(reading))],
     ];
 }

@@ -2,9 +2,9 @@
 
 import type { Chart } from "../chart/chart.js";
 import { type Dimension, type Length, mayBeEscaped } from "../chart/dimension.js";
-import { type Flag, flagsFor } from "../chart/flags.js";
+import { type Condition, type Flag, flagsFor } from "../chart/flags.js";
 import { isReserved } from "../chart/reserved.js";
-import { isHeuristic } from "../heuristics.js";
+import { PLANLESS, unprovenIn } from "../plan-counts.js";
 
 /** Part of a Vega-Lite spec. */
 export type Spec = Record<string, unknown>;
@@ -23,11 +23,19 @@ export function literals(texts: readonly string[]): string {
   return `[${texts.map(literal).join(", ")}]`;
 }
 
+export function isPlainName(column: string): boolean {
+  return /^[a-z]\w*$/i.test(column);
+}
+
+export function cellExpression(column: string): string {
+  return isPlainName(column) ? `datum.${column}` : `datum[${literal(column)}]`;
+}
+
 /** Gives in Vega what `nameOf` gives here. */
 export function nameExpression(dimensions: readonly Dimension[], length: Length): string {
   const words = dimensions.map(({ name, wording }) => {
     const { prefix, suffix, exceptions } = wording[length];
-    const cell = `datum.${name}`;
+    const cell = cellExpression(name);
     const usual = [prefix && literal(prefix), cell, suffix && literal(suffix)].filter(Boolean).join(" + ");
     if (exceptions.size === 0) return usual;
     const cases = [...exceptions].flatMap(([value, text]) =>
@@ -39,13 +47,27 @@ export function nameExpression(dimensions: readonly Dimension[], length: Length)
   return words.join(" + ', ' + ") || "''";
 }
 
-/** Joins `text(flag)` for each flag that applies to the datum, as `isFlagged` has it. */
-export function flagExpression({ show, rows }: Chart, text: (flag: Flag) => string): string {
-  const exact = rows.some(isHeuristic) ? " && datum.algorithm === 'exact'" : "";
-  const cases = flagsFor(show).map((flag) => {
-    const counted = flag.counts.map((column) => `datum.${column} > 0`).join(" || ");
-    const test = `${flag.valued ? "" : "!"}isValid(datum.value) && ${flag.unless ? "!" : ""}(${counted})${flag.exactOnly ? exact : ""}`;
-    return `(${test} ? ${literal(text(flag))} : '')`;
-  });
+/** The replications of the datum that have a plan, as `plansIn` has it. */
+export const PLANS = `max(0, ${["replications", ...PLANLESS].map((column) => `datum.${column}`).join(" - ")})`;
+
+/** Whether the exact solver left a plan of the datum unproven, as `unprovenIn` has it. */
+export function unprovenExpression({ readings }: Chart): string {
+  const countsHeuristics = readings.some(({ row }) => unprovenIn({ ...row, unproven: 1, unknown: 0 }) === 0);
+  return `datum.unproven - datum.unknown > 0${countsHeuristics ? " && (datum.algorithm || 'exact') === 'exact'" : ""}`;
+}
+
+/** Joins `text(flag)` for each flag that applies to the datum, as `signsOf` has it. */
+export function flagExpression(chart: Chart, text: (flag: Flag) => string): string {
+  const lacking = `isValid(datum.value) && ${PLANS} < +datum.replications`;
+  const tests: Record<Condition, string> = {
+    infeasible: "!isValid(datum.value) && datum.infeasible > 0",
+    undefined: "!isValid(datum.value) && !(datum.infeasible > 0)",
+    unproven: `isValid(datum.value) && ${unprovenExpression(chart)}`,
+    partial: `${lacking} && 2 * ${PLANS} > datum.replications`,
+    minority: `${lacking} && 2 * ${PLANS} <= datum.replications`,
+  };
+  const cases = flagsFor(chart.study, chart.show).map(
+    (flag) => `(${tests[flag.condition]} ? ${literal(text(flag))} : '')`,
+  );
   return cases.join(" + ");
 }

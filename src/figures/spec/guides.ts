@@ -2,22 +2,22 @@
 import { extent, significant } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
 import { nameOf } from "../chart/dimension.js";
-import type { Reading } from "../chart/readings.js";
+import { heightOf, type Reading } from "../chart/readings.js";
 import { canMark, thresholdsOf } from "../chart/thresholds.js";
-import type { Study } from "../study.js";
-import { FAINT_INK, INK, TEXT_SIZE } from "../style.js";
+import { FAINT_INK, INK } from "../style.js";
 import { literals, nameExpression, type Spec } from "./expressions.js";
+import type { Frame } from "./frame.js";
 import { fillOf } from "./looks.js";
 
 const LABEL_ROW = 12;
 
-export function guideLayers(study: Study, chart: Chart, metrics: readonly string[], height: number): Spec[] {
+export function guideLayers(chart: Chart, metrics: readonly string[], frame: Frame): Spec[] {
   if (chart.kind !== "lines") return [];
-  return [...levelLines(study, chart, metrics), ...thresholdLines(study, chart, height)];
+  return [...levelLines(chart, metrics), ...thresholdLines(chart, frame)];
 }
 
-function levelLines({ threshold }: Study, { show, readings }: Chart, metrics: readonly string[]): Spec[] {
-  const [least, most] = extent(readings.flatMap(({ row, value }) => (metrics.includes(row.metric) && value) || []));
+function levelLines({ show, readings, study: { threshold } }: Chart, metrics: readonly string[]): Spec[] {
+  const [least, most] = extent(readings.flatMap((one) => (metrics.includes(one.row.metric) && heightOf(one)) || []));
   const asked = threshold !== undefined && metrics.includes(threshold.metric) ? threshold : {};
   const { value, saving_pct }: { value?: number; saving_pct?: number } = asked;
   const levels = show === "value" ? [value] : [0, saving_pct && (show === "saving" ? saving_pct : -saving_pct)];
@@ -31,8 +31,8 @@ function levelLines({ threshold }: Study, { show, readings }: Chart, metrics: re
 }
 
 /** The thresholds are looked up for rows of the panel's own data, so that each lands in its panel and has its colour. */
-function thresholdLines(study: Study, chart: Chart, height: number): Spec[] {
-  const thresholds = thresholdsOf(study);
+function thresholdLines(chart: Chart, { size: { height }, lettering }: Frame): Spec[] {
+  const thresholds = thresholdsOf(chart.study);
   if (thresholds === undefined || !canMark(chart, thresholds)) return [];
   const reached = thresholds.readings.filter(({ value }) => value !== null);
   if (reached.length === 0) return [];
@@ -75,7 +75,7 @@ function thresholdLines(study: Study, chart: Chart, height: number): Spec[] {
       encoding: { ...at("threshold"), y: row(1), y2: { value: height - edge } },
     },
     {
-      mark: { type: "text", fontSize: TEXT_SIZE.note, aria: false, ...label },
+      mark: { type: "text", fontSize: lettering.size.note, aria: false, ...label },
       encoding: { ...at("threshold"), y: row(0.45), text: { field: "label" } },
     },
   ];

@@ -4,10 +4,11 @@ import { andList, extent, uncapitalised } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
 import { combinations, type Dimension, levels, nameOf } from "../chart/dimension.js";
 import { depthsOf } from "../chart/overlap.js";
-import { widest } from "../font.js";
 import { rounded } from "../markup.js";
-import { COLOURS, cycled, DASHES, SHAPES, TEXT_SIZE } from "../style.js";
+import { COLOURS, cycled, DASHES, SHAPES } from "../style.js";
 import { literals, type Spec } from "./expressions.js";
+import type { Frame } from "./frame.js";
+import { labelExpression } from "./lettering.js";
 
 export interface Look {
   readonly name: string;
@@ -52,16 +53,16 @@ export function bySeries<Value>(
   return { expr: `${JSON.stringify(looks.map(of))}[indexof(${literals(looks.map((look) => look.name))}, ${name})]` };
 }
 
-export function colourChannel(chart: Chart, looks: readonly Look[], figureWidth: number): Spec {
+export function colourChannel(chart: Chart, looks: readonly Look[], frame: Frame): Spec {
   const { series, metric } = chart;
   if (series.length === 0) return { value: COLOURS[0] };
   const labels = series.map(({ label }, index) => (index === 0 ? label : uncapitalised(label)));
   return {
     field: "series",
     type: "nominal",
-    title: series.includes(metric) ? null : andList(labels),
+    title: series.includes(metric) ? null : frame.lettering.title(andList(labels), "label", frame.legendWidth),
     scale: { domain: looks.map(({ name }) => name), range: looks.map(({ colour }) => colour) },
-    legend: legendOf(chart, looks, figureWidth),
+    legend: legendOf(chart, looks, frame),
   };
 }
 
@@ -70,13 +71,19 @@ export function fillOf({ series }: Chart): Spec {
   return { value: series.length === 0 ? COLOURS[0] : { expr: "scale('color', datum.series)" } };
 }
 
-const KEY_REACH = 17;
+/** How far the piece of line in a key reaches to each side. */
+const KEY_REACH = { screen: 17, print: 13 };
 const KEY_MARKER = 8.5;
 
-function legendOf({ kind, series }: Chart, looks: readonly Look[], figureWidth: number): Spec {
-  const reach = kind === "lines" ? KEY_REACH : KEY_MARKER / 2;
+function legendOf({ kind, series }: Chart, looks: readonly Look[], frame: Frame): Spec {
+  const { lettering, legendWidth, forPrint } = frame;
+  const reach = kind === "lines" ? KEY_REACH[forPrint ? "print" : "screen"] : KEY_MARKER / 2;
+  const columnPadding = forPrint ? 8 : 12;
   const names = looks.map(({ name }) => name);
-  const fitting = Math.max(1, Math.floor((figureWidth - 30) / (widest(names, TEXT_SIZE.label) + 2 * reach + 18)));
+  const key = 2 * reach + 6;
+  const room = legendWidth + (forPrint ? columnPadding : 0);
+  const fitting = Math.max(1, Math.floor(room / (lettering.widest(names, "label") + key + columnPadding)));
+  const lines = names.map((name) => (forPrint ? lettering.lines(name, "label", legendWidth - key) : [name]));
   // A column for each colour, if they fit side by side.
   const byColour = looks.length % series[0].values.length === 0 && series[0].values.length <= fitting;
   const columns = byColour ? series[0].values.length : Math.ceil(looks.length / Math.ceil(looks.length / fitting));
@@ -84,8 +91,9 @@ function legendOf({ kind, series }: Chart, looks: readonly Look[], figureWidth: 
     orient: "bottom",
     direction: series.length > 1 && !byColour ? "horizontal" : "vertical",
     columns,
-    columnPadding: 12,
-    offset: 12,
+    columnPadding,
+    offset: forPrint ? 6 : 12,
+    ...(lines.some(({ length }) => length > 1) && { labelExpr: labelExpression(names, lines) }),
     symbolLimit: 0,
     // At this size a symbol's path is in pixels.
     symbolSize: 4,
@@ -114,7 +122,7 @@ function keyOf({ shape, dash, share }: Look, reach: number): string {
   const corners = CORNERS[shape]?.replace(/[-.\d]+/g, (unit) => String(rounded(Number(unit) * radius)));
   const arc = `A${radius},${radius} 0 1 1 `;
   let path = corners ? `M${corners.replaceAll(" ", "L")}Z` : `M${radius},0${arc}${-radius},0${arc}${radius},0Z`;
-  if (reach < KEY_REACH) return path;
+  if (reach < KEY_MARKER) return path;
   const pattern = dash[1] === 0 ? [reach] : dash;
   for (let [step, at] = [0, reach]; at > radius; at -= cycled(pattern, step++)) {
     const end = rounded(Math.max(radius, at - cycled(pattern, step)));

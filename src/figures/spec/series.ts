@@ -1,63 +1,81 @@
 // One panel of lines or bars, with intervals, markers and signs.
 
-import { fixed } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
 import { combinations, levels } from "../chart/dimension.js";
+import { logScaleOf } from "../chart/log-scale.js";
 import { hasBands } from "../chart/overlap.js";
-import { widest } from "../font.js";
 import { rounded } from "../markup.js";
-import type { Study } from "../study.js";
-import { INK, TEXT_SIZE } from "../style.js";
+import { INK } from "../style.js";
 import { categoryAxis, columnLevels, numberAxis, valueAxis } from "./axes.js";
-import { ABOUT, decimalsOf, numbersFor } from "./data.js";
+import { ABOUT, decimalsOf, HAS_RANGE, hasAllowedRanges, hasLimits, valueExpression, valueTexts } from "./data.js";
 import { literals, type Spec } from "./expressions.js";
+import type { Frame, Size } from "./frame.js";
 import { guideLayers } from "./guides.js";
+import type { Lettering } from "./lettering.js";
 import { bySeries, colourChannel, fillOf, type Look } from "./looks.js";
-
-export interface Size {
-  readonly width: number;
-  readonly height: number;
-}
 
 const HAS_VALUE = { filter: "isValid(datum.value)" };
 
-export function seriesPanelSize(chart: Chart, panelCount: number): Size {
+export function seriesPanelSize(chart: Chart, panelCount: number, lettering: Lettering): Size {
   const height = panelCount > 4 ? 170 : 230;
   if (chart.kind === "lines") return { width: panelCount > 4 ? 230 : panelCount > 1 ? 290 : 340, height };
   const names = columnLevels(chart);
   const bars = combinations(chart.rows, chart.series).length;
-  const step = Math.max(bars * 36 + 18, Math.min(120, widest(names, TEXT_SIZE.label) + 14));
+  const step = Math.max(bars * 36 + 18, Math.min(120, lettering.widest(names, "label") + 14));
   const least = chart.x.length === 0 ? 70 : 200;
   return { width: Math.round(Math.max(least, Math.min(900, step * names.length), 16 * names.length)), height };
 }
 
-/** What all the panels of a figure share. */
-export interface Frame {
-  readonly study: Study;
-  readonly size: Size;
-  readonly figureWidth: number;
-  readonly looks: readonly Look[];
+/** The channels of a panel's marks, by the field that each mark stands at. */
+interface Heights {
+  readonly transform: readonly Spec[];
+  readonly marker: Spec;
+  /** Of a line, or of the top of a bar. */
+  readonly body: Spec;
+  readonly low: Spec;
+  readonly high: Spec;
+  /** Where a logarithmic axis ends below. */
+  readonly foot?: number;
 }
 
-export function seriesPanel(
-  chart: Chart,
-  metrics: readonly string[],
-  { study, size, figureWidth, looks }: Frame,
-): Spec {
+/** An upper limit stands at its bound. On a logarithmic axis a zero lies at the foot, and no line leads there. */
+function heightsOf(chart: Chart, metrics: readonly string[], y: Spec): Heights {
+  const foot = logScaleOf(chart, metrics)?.domain[0];
+  const placed = foot === undefined ? "datum.value" : `datum.value === 0 ? ${foot} : datum.value`;
+  const end = (field: string): string => `isValid(datum.${field}) ? max(datum.${field}, ${foot}) : null`;
+  const fields: Record<string, string> = {
+    ...(hasLimits(chart) && { marker: `datum.limit ? datum.high : (${placed})` }),
+    ...(foot !== undefined && {
+      ...(!hasLimits(chart) && { marker: placed }),
+      body: "datum.value > 0 ? datum.value : null",
+      low: end("low"),
+      high: end("high"),
+    }),
+  };
+  const at = (mark: string, field: string): Spec => ({ ...y, field: mark in fields ? `${mark}_at` : field });
+  return {
+    transform: Object.entries(fields).map(([mark, calculate]) => ({ calculate, as: `${mark}_at` })),
+    ...{ marker: at("marker", "value"), body: at("body", "value"), low: at("low", "low"), high: at("high", "high") },
+    foot,
+  };
+}
+
+export function seriesPanel(chart: Chart, metrics: readonly string[], frame: Frame, looks: readonly Look[]): Spec {
+  const { size, lettering } = frame;
   const lines = chart.kind === "lines";
   const columns = combinations(chart.rows, chart.x).length;
   const slots = lines ? columns : columns * combinations(chart.rows, chart.series).length;
   // Markers shrink where they would run into each other.
   const marker = Math.max(2, Math.min(lines ? 8.5 : 7, (0.72 * size.width) / slots));
-  const y = valueAxis(chart, metrics);
+  const y = heightsOf(chart, metrics, valueAxis(chart, metrics, frame));
   const color = fillOf(chart);
   const strokeDash = bySeries(looks, ({ dash }) => dash);
   const body = lines
     ? {
         mark: { type: "line", strokeWidth: 1.3, strokeDash, invalid: "break-paths-show-domains", aria: false },
-        encoding: { y },
+        encoding: { y: y.body },
       }
-    : { mark: { type: "bar", fillOpacity: 0.35, aria: false }, encoding: { y: { ...y, stack: null }, color } };
+    : { mark: { type: "bar", fillOpacity: 0.35, aria: false }, encoding: { y: { ...y.body, stack: null }, color } };
   const markers = {
     transform: [HAS_VALUE],
     mark: {
@@ -68,7 +86,7 @@ export function seriesPanel(
       strokeWidth: rounded(Math.min(1.1, marker / 5)),
       opacity: 1,
     },
-    encoding: { y, ...ABOUT },
+    encoding: { y: y.marker, ...ABOUT },
   };
   // Caps are wider than their markers, so that a short interval still shows, and nest as the markers do.
   const cap = bySeries(looks, ({ share }) => rounded(share * marker + Math.min(3, marker / 2)));
@@ -78,82 +96,101 @@ export function seriesPanel(
     type: "nominal",
     scale: { domain: looks.map(({ name }) => name), paddingInner: 0.08 },
   };
-  const decimals = decimalsOf(chart, metrics);
-  const numbers = numbersFor(chart, metrics).map((number) => fixed(number, decimals));
-  const numbered = !lines && widest(numbers, TEXT_SIZE.note) <= (0.85 * size.width) / slots;
+  const numbered = !lines && lettering.widest(valueTexts(chart, metrics), "note") <= (0.85 * size.width) / slots;
+  const text = { type: "text", fontSize: lettering.size.note, baseline: "bottom", dy: -6, aria: false };
+  const layer = [
+    ...(hasAllowedRanges(chart) ? [allowedRanges(y, color, marker)] : []),
+    ...(hasBands(chart) ? [bands(chart, y, color)] : []),
+    ...(lines || y.foot === undefined ? [body] : []),
+    ...(hasBands(chart) ? [] : [intervals(chart, y, color, cap)]),
+    ...(hasLimits(chart) ? [limitArrows(y, color)] : []),
+    markers,
+    numbered ? barValues(chart, metrics, y, text) : signs(y, color, text, lines),
+    gaps(chart, frame),
+    ...guideLayers(chart, metrics, frame),
+  ];
   return {
     ...size,
     encoding: {
-      x: lines ? numberAxis(chart, size.width) : categoryAxis(chart, size.width / columns),
+      x: lines ? numberAxis(chart, frame) : categoryAxis(chart, frame),
       ...(!lines && looks.length > 1 && { xOffset }),
-      color: colourChannel(chart, looks, figureWidth),
+      color: colourChannel(chart, looks, frame),
     },
-    layer: [
-      ...(hasBands(chart) ? [bands(chart, y, color)] : []),
-      ...(lines || chart.request.y_scale !== "log" ? [body] : []),
-      ...(hasBands(chart) ? [] : [intervals(y, color, cap)]),
-      markers,
-      numbered ? barValues(y, decimals) : signs(y, color, lines),
-      gaps(chart, size),
-      ...guideLayers(study, chart, metrics, size.height),
-    ],
+    layer: y.transform.length === 0 ? layer : [{ transform: y.transform, layer }],
   };
 }
 
-/** The intervals are those of the CSV: Vega-Lite computes none. */
-function intervals(y: Spec, color: Spec, cap: number | Spec): Spec {
-  const capAt = (field: string): Spec => ({
+/** The intervals are those of the CSV: Vega-Lite computes none. One that runs off the axis has no cap there. */
+function intervals(chart: Chart, { low, high, foot }: Heights, color: Spec, cap: number | Spec): Spec {
+  const capAt = (y: Spec): Spec => ({
+    ...(foot !== undefined && { transform: [{ filter: `datum.${y.field} > ${foot}` }] }),
     mark: { type: "tick", orient: "horizontal", size: cap, thickness: 0.8, opacity: 1, aria: false },
-    encoding: { y: { ...y, field }, color },
+    encoding: { y, color },
   });
   const bar = {
     mark: { type: "rule", strokeWidth: 0.8, aria: false },
-    encoding: { y: { ...y, field: "low" }, y2: { field: "high" } },
+    encoding: { y: low, y2: { field: high.field } },
   };
-  return { transform: [{ filter: "datum.high > datum.low" }], layer: [bar, capAt("low"), capAt("high")] };
+  const filter = `datum.high > datum.low${hasLimits(chart) ? " && !datum.limit" : ""}`;
+  return { transform: [{ filter }], layer: [bar, capAt(low), capAt(high)] };
 }
 
-function bands({ series }: Chart, y: Spec, color: Spec): Spec {
+function bands({ series }: Chart, { low, high }: Heights, color: Spec): Spec {
   return {
     mark: { type: "area", opacity: 0.13, invalid: "break-paths-show-domains", aria: false },
-    encoding: {
-      y: { ...y, field: "low" },
-      y2: { field: "high" },
-      color,
-      ...(series.length > 0 && { detail: { field: "series" } }),
-    },
+    encoding: { y: low, y2: { field: high.field }, color, ...(series.length > 0 && { detail: { field: "series" } }) },
   };
 }
 
-const TOP = { calculate: "isValid(datum.high) ? datum.high : datum.value", as: "top" };
-const TEXT = { type: "text", fontSize: TEXT_SIZE.note, baseline: "bottom", dy: -6, aria: false };
+function allowedRanges({ marker, foot }: Heights, color: Spec, width: number): Spec {
+  const ends = ["least", "most"].map((as) => ({ calculate: `max(datum.${as}, ${foot})`, as }));
+  return {
+    transform: [{ filter: HAS_RANGE }, ...(foot === undefined ? [] : ends)],
+    mark: { type: "rule", strokeWidth: rounded(width), opacity: 0.25, aria: false },
+    encoding: { y: { ...marker, field: "least" }, y2: { field: "most" }, color },
+  };
+}
+
+/** At a size of 4, a symbol's path is in pixels. */
+function limitArrows({ marker }: Heights, color: Spec): Spec {
+  return {
+    transform: [{ filter: "datum.limit" }],
+    mark: { type: "point", shape: "M0,0V15M-3,10L0,15L3,10", size: 4, strokeWidth: 1, opacity: 1, aria: false },
+    encoding: { y: marker, color },
+  };
+}
+
+function tops({ high, marker }: Heights): Spec {
+  return { calculate: `isValid(datum.high) ? datum.${high.field} : datum.${marker.field}`, as: "top" };
+}
 
 /** The signs of flagged values: beside a line's marker, or above a bar. */
-function signs(y: Spec, color: Spec, lines: boolean): Spec {
+function signs(y: Heights, color: Spec, text: Spec, lines: boolean): Spec {
   return {
-    transform: [{ filter: "isValid(datum.value) && datum.sign" }, ...(lines ? [] : [TOP])],
-    mark: lines ? { ...TEXT, align: "left", dx: 6, baseline: "top", dy: -1 } : TEXT,
-    encoding: { y: lines ? y : { ...y, field: "top" }, text: { field: "sign" }, color },
+    transform: [{ filter: "isValid(datum.value) && datum.sign" }, ...(lines ? [] : [tops(y)])],
+    mark: lines ? { ...text, align: "left", dx: 6, baseline: "top", dy: -1 } : text,
+    encoding: { y: lines ? y.marker : { ...y.marker, field: "top" }, text: { field: "sign" }, color },
   };
 }
 
-function barValues(y: Spec, decimals: number): Spec {
+function barValues(chart: Chart, metrics: readonly string[], y: Heights, text: Spec): Spec {
+  const calculate = `${valueExpression(chart, `,.${decimalsOf(chart, metrics)}f`)} + datum.sign`;
   return {
-    transform: [HAS_VALUE, TOP, { calculate: `format(datum.value, ',.${decimals}f') + datum.sign`, as: "text" }],
-    mark: TEXT,
-    encoding: { y: { ...y, field: "top" }, text: { field: "text" }, color: { value: INK } },
+    transform: [HAS_VALUE, tops(y), { calculate, as: "text" }],
+    mark: text,
+    encoding: { y: { ...y.marker, field: "top" }, text: { field: "text" }, color: { value: INK } },
   };
 }
 
 /** A point with no value gets its sign off the scale: above the panel in a row for each line, or in place of its bar. */
-function gaps(chart: Chart, { height }: Size): Spec {
+function gaps(chart: Chart, { size: { height }, lettering }: Frame): Spec {
   const missing = chart.readings.filter(({ value }) => value === null).map(({ row }) => row);
   const stacked = literals(levels(missing, chart.series, "brief"));
   const lines = chart.kind === "lines";
   const dy = lines && chart.series.length > 0 ? { expr: `-11 * max(0, indexof(${stacked}, datum.series))` } : 0;
   return {
     transform: [{ filter: "!isValid(datum.value)" }],
-    mark: { type: "text", fontSize: TEXT_SIZE.axis, dy },
+    mark: { type: "text", fontSize: lettering.size.axis, dy },
     encoding: { y: { value: lines ? -9 : height / 2 }, text: { field: "sign" }, color: fillOf(chart), ...ABOUT },
   };
 }

@@ -15,7 +15,7 @@ const EM = { small: 9.25, footnotesize: 8.5 };
 export function latexTable(table: Table, title: string, name: string): string {
   const { caption, columns, notes } = table;
   const size = fits(columns, EM.small) ? "small" : "footnotesize";
-  const label = `\\label{tab:${name.replace(/[^A-Za-z\d.]+/g, "-")}-${table.name}}`;
+  const label = `\\label{tab:${`${name}-${table.name}`.replace(/[^A-Za-z\d.]+/g, "-")}}`;
   const floats: string[] = [];
   for (const part of partsOf(columns)) {
     const rows = rowsOf(part).map((row) => `    ${row.map(escaped).join(" & ")} \\\\`);
@@ -103,6 +103,11 @@ const REPLACEMENTS = new Map<string, string>([
   [">", "\\textgreater{}"],
   ["|", "\\textbar{}"],
   ['"', "\\texttt{\\char34}"],
+  ["†", "\\dag{}"],
+  ["‡", "\\ddag{}"],
+  ["✕", "$\\times$"],
+  ["×", "$\\times$"],
+  ["µ", "$\\mu$"],
   ["−", "$-$"],
   ["–", "--"],
   [DIGIT_SPACE, "\\hphantom{0}"],

@@ -12,7 +12,8 @@ export interface Column {
 }
 
 export interface Table {
-  readonly name: "summary" | "savings" | "thresholds";
+  /** It tells the tables of one study apart. */
+  readonly name: string;
   /** It has no full stop. */
   readonly caption: string;
   readonly columns: readonly Column[];
@@ -24,7 +25,7 @@ export interface Table {
 export const DIGIT_SPACE = "\u2007";
 
 export function rowsOf(columns: readonly Pick<Column, "cells">[]): string[][] {
-  return columns[0].cells.map((_, index) => columns.map(({ cells }) => cells[index]));
+  return (columns[0]?.cells ?? []).map((_, index) => columns.map(({ cells }) => cells[index]));
 }
 
 /** A user's text may hold line breaks and control codes, and a cell may not. */

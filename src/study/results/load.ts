@@ -4,13 +4,15 @@ import { basename, join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import { andList } from "../../base/wording.js";
-import { FIGURE } from "../../figures/request.js";
+import { FIGURE, fontFileIn } from "../../figures/request.js";
 import type { Study } from "../../figures/study.js";
 import { sweepCommand } from "../commands.js";
+import { checkDrawing, fontInput } from "../drawing/figure-input.js";
 import { readExperimentFile } from "../experiment/experiment.js";
 import { expandNames, lookForExperiment, noSuchExperiment } from "../experiment/find.js";
 import { type InputPath, inputPaths, metricLabel } from "../experiment/input-paths.js";
 import { labelValues } from "../experiment/labels.js";
+import { isFileAt } from "../paths.js";
 import { checkFigure, checkWholeSpec, distinctFiles } from "../prepare.js";
 import { hasResults, readResults } from "./folder.js";
 import { notedSources } from "./sources.js";
@@ -19,6 +21,8 @@ import { metricsIn, studyOf } from "./study.js";
 
 export interface LoadedStudy extends Study {
   readonly warnings: readonly string[];
+  /** For a reader of the results: which files have changed since. */
+  readonly stale?: string;
   /** Where its input files lie, as far as that is known. */
   readonly paths: readonly InputPath[];
 }
@@ -48,11 +52,16 @@ export async function loadStudy(typed: string, where: Where): Promise<LoadedStud
   const command = file === undefined ? study.command : sweepCommand(typed, new Map(), undefined);
   const again = `${out === cwd ? "" : ", with the same --out"}: ${command}`;
   const cure = command === "" ? "" : ` To bring it up to date${again}`;
-  const stale = (files: readonly string[]): string[] => {
-    const have = `${andList(files)} ${files.length === 1 ? "has" : "have"}`;
-    return files.length === 0 ? [] : [`${have} changed since results/${name} was written.${cure}`];
+  const staleness = (files: readonly string[]): Staleness => {
+    if (files.length === 0) return { warnings: [] };
+    const have = (names: readonly string[]): string =>
+      `${andList(names)} ${files.length === 1 ? "has" : "have"} changed`;
+    return {
+      warnings: [`${have(files)} since results/${name} was written.${cure}`],
+      stale: `These results are out of date: ${have(files.map((one) => basename(one)))} since they were computed.`,
+    };
   };
-  if (file === undefined) return asItWasRun(study, out, stale(changedInputs(study.paths, manifest)));
+  if (file === undefined) return asItWasRun(study, out, staleness(changedInputs(study.paths, manifest)));
 
   const now = labelValues(await readExperimentFile(file));
   // A metric that was added since is no fault of the figure's. The results are then out of date.
@@ -63,16 +72,26 @@ export async function loadStudy(typed: string, where: Where): Promise<LoadedStud
   const author = changed.length > 0 ? otherAuthor(name, manifest, file.path, where) : undefined;
   if (author !== undefined) {
     const whose = `results/${name} holds the results of ${author}, not of ${file.shownAs}, so those are shown.`;
-    return asItWasRun(study, out, [`${whose} To replace them${again}`]);
+    const stale = `These are the results of another experiment that is also called ${name}.`;
+    return asItWasRun(study, out, { warnings: [`${whose} To replace them${again}`], stale });
   }
-  const warnings = stale(changed);
-  const paths = [...study.paths, ...inputPaths(now)];
-  return { ...study, title: now.title ?? name, description: now.description, request: now.figure, warnings, paths };
+  await checkDrawing(now, 0);
+  // A new title may speak of settings that the results don't have.
+  const words = changed.length > 0 ? {} : { title: now.title ?? name, description: now.description };
+  const figure = { request: now.figure, fontFile: fontInput(now)?.path };
+  return { ...study, ...words, ...figure, ...staleness(changed), paths: [...study.paths, ...inputPaths(now)] };
 }
 
-function asItWasRun(study: Omit<LoadedStudy, "warnings">, out: string, warnings: readonly string[]): LoadedStudy {
+type Staleness = Pick<LoadedStudy, "warnings" | "stale">;
+
+function asItWasRun(study: Omit<LoadedStudy, "warnings">, out: string, { warnings, stale }: Staleness): LoadedStudy {
   const place = (): string => `results/${study.name}/manifest.json`;
-  return { ...study, request: study.request && FIGURE.read(study.request, "figure", { folder: out, place }), warnings };
+  const request = study.request && FIGURE.read(study.request, "figure", { folder: out, place });
+  const font = fontFileIn(request);
+  const fontFile = study.paths.find(({ parameter, path }) => parameter === "figure" && isFileAt(path))?.path;
+  const lost =
+    font !== undefined && fontFile === undefined ? [`the font ${font} can't be found, so DejaVu Sans is used.`] : [];
+  return { ...study, request, fontFile, stale, warnings: [...warnings, ...lost] };
 }
 
 function notRun(typed: string, name: string): InputError {
