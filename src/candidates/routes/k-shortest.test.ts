@@ -1,65 +1,89 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { allRoutes } from "../../../test/candidates.js";
+import { allRoutes, sum } from "../../../test/candidates.js";
 import { linkNetwork, RULES } from "../../../test/cases.js";
+import { runs } from "../../../test/tiny-problems.js";
 import { ProblemContext } from "../candidates.js";
+import { tiedRouteLeftOut } from "../ties.js";
 
 const node = fc.constantFrom(..."ABCDEF");
 // Few distinct lengths, so that routes tie; and links may run in parallel.
-const link = fc.tuple(node, node, fc.constantFrom(1, 2, 3, 10)).filter(([source, target]) => source !== target);
+const link = fc
+  .tuple(node, node, fc.constantFrom(100, 200, 300, 1000), fc.subarray(["east", "west", "bridge"], { maxLength: 2 }))
+  .filter(([source, target]) => source !== target);
+const drawn = fc.record({
+  links: fc.array(link, { minLength: 5, maxLength: 11 }),
+  directed: fc.constantFrom(false, false, true),
+  hasGroups: fc.array(fc.boolean(), { minLength: 11, maxLength: 11 }),
+  rules: fc.record({
+    k_paths: fc.integer({ min: 1, max: 8 }),
+    route_order: fc.constantFrom("km", "hops"),
+    max_ms: fc.constantFrom(null, null, 2, 3.5, 6),
+    protection: fc.constantFrom("none", "dedicated", "dedicated"),
+    disjoint: fc.constantFrom("link", "node", "srlg", "node+srlg"),
+  }),
+});
 
-function shortest(network, demand, k, protection = "none") {
-  const { router, groups } = new ProblemContext({
-    ...network,
-    parameters: { ...RULES, protection },
+function contextOf({ links, directed = false, hasGroups = [], rules }, ends?) {
+  const { nodes, fibres } = linkNetwork(links, directed && rules.protection === "none");
+  const [source, target] = ends ?? [nodes[0], nodes.at(-1)];
+  return new ProblemContext({
+    nodes,
+    fibres: fibres.map((fibre) => ({ ...fibre, srlg: hasGroups[fibre.link - 1] ? links[fibre.link - 1][3] : [] })),
+    parameters: { ...RULES, ...rules },
     modes: [],
-    demands: [demand],
+    demands: [{ source, target, gbps: 1 }],
   });
-  return router.shortest(groups[0], k).sets;
 }
 
-const kmOf = (network, hops) => hops.reduce((sum, hop) => sum + network.fibres[hop].km, 0);
+const kmOf = (fibres) => sum(fibres.map(({ km }) => km));
 
-test("the k shortest routes are the first of all loopless ones", () =>
-  fc.assert(
-    fc.property(
-      fc.array(link, { minLength: 5, maxLength: 14 }),
-      fc.boolean(),
-      fc.integer({ min: 1, max: 12 }),
-      (links, directed, k) => {
-        const network = linkNetwork(links, directed);
-        const [source, target] = [network.nodes[0], network.nodes.at(-1)];
-        const all = allRoutes(network, source, target).map((route) => ({
-          fibres: route.map((fibre) => network.fibres.indexOf(fibre)),
-          km: route.reduce((sum, { km }) => sum + km, 0),
-        }));
-        const found = shortest(network, { source, target, gbps: 1 }, k).map(([fibres]) => ({
-          fibres,
-          km: kmOf(network, fibres),
-        }));
-        expect(found.map(({ km }) => km)).toEqual(all.slice(0, k).map(({ km }) => km));
-        for (const { fibres, km } of found) expect(all).toContainEqual({ fibres, km });
-        expect(new Set(found.map(({ fibres }) => `${fibres}`)).size).toBe(found.length);
-      },
-    ),
-    { seed: 1, numRuns: 500 },
-  ));
+/** Every route, or pair of routes, that the rules allow, as lists of fibres. */
+function allowedBy({ problem, rules: { max_ms, protection, disjoint } }) {
+  const [{ source, target }] = problem.demands;
+  const routes = allRoutes(problem, source, target).filter((route) => max_ms === null || kmOf(route) <= 200 * max_ms);
+  if (protection === "none") return routes.map((route) => [route]);
+  const risksOf = (route) => [
+    ...route.map((fibre) => fibre.link),
+    ...(disjoint.includes("node") ? route.slice(1).map((fibre) => fibre.source) : []),
+    ...(disjoint.includes("srlg") ? route.flatMap((fibre) => fibre.srlg) : []),
+  ];
+  const isApart = (one, other) => risksOf(one).every((risk) => !risksOf(other).includes(risk));
+  return routes.flatMap((one, at) =>
+    routes.slice(at + 1).flatMap((other) => (isApart(one, other) ? [[one, other]] : [])),
+  );
+}
 
-test("the k shortest pairs are the first of all pairs of routes that share no link", () =>
+test("the k routes, or pairs, are the first of all that the rules allow, and a tie at the last is reported", () =>
   fc.assert(
-    fc.property(fc.array(link, { minLength: 5, maxLength: 11 }), fc.integer({ min: 1, max: 8 }), (links, k) => {
-      const network = linkNetwork(links);
-      const [source, target] = [network.nodes[0], network.nodes.at(-1)];
-      const routes = allRoutes(network, source, target);
-      const totals = routes.flatMap((one, at) =>
-        routes
-          .slice(at + 1)
-          .filter((other) => other.every(({ link }) => one.every((fibre) => fibre.link !== link)))
-          .map((other) => [...one, ...other].reduce((sum, { km }) => sum + km, 0)),
-      );
-      const found = shortest(network, { source, target, gbps: 1 }, k, "dedicated").map((pair) => pair.flat());
-      expect(found.map((hops) => kmOf(network, hops))).toEqual(totals.sort((a, b) => a - b).slice(0, k));
-      for (const hops of found) expect(new Set(hops.map((hop) => network.fibres[hop].link)).size).toBe(hops.length);
+    fc.property(drawn, (draw) => {
+      const context = contextOf(draw);
+      const { router, groups, problem, rules } = context;
+      const rankOf = (routes) => (rules.route_order === "hops" ? 1e6 * routes.flat().length : 0) + kmOf(routes.flat());
+      const keyOf = (routes) => `${routes.map((route) => route.map(({ link }) => link).join("-")).sort()}`;
+      const all = allowedBy(context);
+      const ranks = all.map(rankOf).sort((a, b) => a - b);
+      const k = rules.k_paths;
+      const found = router
+        .shortest(groups[0], k)
+        .sets.map((set) => set.map((hops) => hops.map((hop) => problem.fibres[hop])));
+      expect(found.map(rankOf)).toEqual(ranks.slice(0, k));
+      expect(all.map(keyOf)).toEqual(expect.arrayContaining(found.map(keyOf)));
+      expect(new Set(found.map(keyOf)).size).toBe(found.length);
+      expect(tiedRouteLeftOut(context) !== undefined).toBe(ranks.length > k && ranks[k] === ranks[k - 1]);
     }),
-    { seed: 1, numRuns: 300 },
+    runs(600),
   ));
+
+test.each(["link", "node"])("a pair that shares no %s is found where the shortest route has no partner", (disjoint) => {
+  const links = [
+    ["A", "B", 1],
+    ["B", "C", 1],
+    ["C", "D", 1],
+    ["A", "C", 5],
+    ["B", "D", 6],
+  ];
+  const { router, groups, problem } = contextOf({ links, rules: { protection: "dedicated", disjoint } }, ["A", "D"]);
+  const [pair] = router.shortest(groups[0], 1).sets;
+  expect(pair.map((hops) => hops.map((hop) => problem.fibres[hop].target).join(""))).toEqual(["CD", "BD"]);
+});
