@@ -21,6 +21,7 @@ export class Reach {
   private readonly sums = new Map<string, readonly Float64Array[]>();
   private readonly reaches = new WeakMap<Mode, readonly ModeReach[]>();
   private readonly starts = new Map<string, readonly Starts[]>();
+  private readonly startsBySlices = new Map<number, readonly Starts[]>();
   private readonly noisesByLoad = new Map<string, Map<number, readonly number[]>>();
 
   constructor(
@@ -62,7 +63,12 @@ export class Reach {
 
   /** Where a slot of this many slices fits in a band. */
   anywhere(slices: number): readonly Starts[] {
-    return this.shared(this.ranges.map((range) => startsIn(range, slices)).filter((own) => own !== undefined));
+    let starts = this.startsBySlices.get(slices);
+    if (starts === undefined) {
+      starts = this.shared(this.ranges.map((range) => startsIn(range, slices)).filter((own) => own !== undefined));
+      this.startsBySlices.set(slices, starts);
+    }
+    return starts;
   }
 
   /** Modes of the same reach get the same list. A reach that no route can exceed sets no limit. */

@@ -1,30 +1,10 @@
 // What a heuristic is given and what it answers. Users' algorithms and the built-in ones share these types.
+import type { AlgorithmCandidate } from "../../candidates/shown.js";
+import type { LineFacts } from "../instance/line-facts.js";
 
-export interface AlgorithmLightpath {
-  /** Every fibre that it occupies, counted from 0: those of both directions if it is bidirectional. */
-  readonly fibres: readonly number[];
-  /** Its width, without a guard. */
-  readonly slices: number;
-  /** Null, like the rate, for a demand of a fixed number of slices. */
-  readonly format: string | null;
-  readonly rate_gbps: number | null;
-}
+export type { AlgorithmCandidate, AlgorithmLightpath } from "../../candidates/shown.js";
 
-/** One complete way to serve a demand. */
-export interface AlgorithmCandidate {
-  /** Which of the demand's routes it takes, from 0 for the shortest. With protection, which pair of routes. */
-  readonly route: number;
-  /** The length of that route, or of both routes together. */
-  readonly km: number;
-  readonly card_cost: number;
-  /** What it adds to the plan's cost apart from spectrum: its cards and its watts. */
-  readonly cost: number;
-  /** The slices of its lightpaths, added up. */
-  readonly slices: number;
-  readonly regenerators: number;
-  readonly lightpaths: readonly AlgorithmLightpath[];
-}
-
+/** With grooming, it stands for all the demands of a group. */
 export interface AlgorithmDemand {
   readonly source: string;
   readonly target: string;
@@ -34,20 +14,21 @@ export interface AlgorithmDemand {
   readonly candidates: readonly AlgorithmCandidate[];
 }
 
-export interface AlgorithmProblem {
+export interface AlgorithmProblem extends LineFacts {
   readonly seed: number;
   readonly replication: number;
   /** How many fibres there are. */
   readonly fibres: number;
-  readonly guard_slices: number;
-  readonly max_slices: number | null;
   readonly slice_price: number;
   /** Whether a demand may be left out. */
   readonly blocking: boolean;
   readonly time_limit_s: number;
-  /** For each fibre, the ranges of slices that are in use already, both ends included. */
-  readonly occupied: readonly (readonly (readonly [number, number])[])[];
   readonly demands: readonly AlgorithmDemand[];
+  /** flexsweep always gives these two: the names of the nodes, and the experiment's `settings`. */
+  readonly nodes?: readonly string[];
+  readonly settings?: Readonly<Record<string, unknown>>;
+  /** In a roll-out: the width that earlier years have paid for. */
+  readonly paid_slices?: number;
 }
 
 /**
@@ -57,6 +38,17 @@ export interface AlgorithmProblem {
 export type AlgorithmAnswer = readonly ({
   readonly candidate: number;
   readonly first_slices: readonly number[];
+  /** For each lightpath, the fibre pair of each hop, from 1. Without it, each hop gets the cheapest pair that is free. */
+  readonly pairs?: readonly (readonly number[])[];
 } | null)[];
 
-export type Algorithm = (problem: AlgorithmProblem) => AlgorithmAnswer | Promise<AlgorithmAnswer>;
+/** An answer, with figures of the algorithm's own that become metrics. */
+export interface AlgorithmResult {
+  readonly answer: AlgorithmAnswer;
+  readonly metrics?: Readonly<Record<string, number>>;
+}
+
+/** One that also gives metrics is an `Algorithm<AlgorithmResult>`. */
+export type Algorithm<Result extends AlgorithmAnswer | AlgorithmResult = AlgorithmAnswer> = (
+  problem: AlgorithmProblem,
+) => Result | Promise<Result>;

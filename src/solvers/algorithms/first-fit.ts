@@ -7,15 +7,20 @@ import type {
   AlgorithmLightpath,
   AlgorithmProblem,
 } from "./algorithm.js";
-import { Spectrum } from "./spectrum.js";
+import { type Slot, type Slots, slotsOf } from "./slots.js";
 
 /** Chooses each lightpath's slot, and keeps track of the slots that are taken. */
-export interface SlotPolicy {
-  readonly spectrum: Spectrum;
-  /** The first slice of a free slot. `top` is the number of slices that the new lightpaths span so far. */
-  choose(lightpath: AlgorithmLightpath, top: number): number;
-  take(lightpath: AlgorithmLightpath, first: number): void;
-  free(lightpath: AlgorithmLightpath, first: number): void;
+export interface SlotPolicy extends Pick<Slots, "take" | "free"> {
+  readonly slots: Slots;
+  /** A free slot. `top` is the number of slices that the new lightpaths span so far. */
+  choose(lightpath: AlgorithmLightpath, top: number): Slot;
+}
+
+/** Where a candidate's lightpaths would go, the slice after the highest of them, and the cost of their upgrades. */
+interface Trial {
+  readonly first_slices: number[];
+  end: number;
+  price: number;
 }
 
 export function firstFit(problem: AlgorithmProblem): AlgorithmAnswer {
@@ -33,57 +38,62 @@ export function largestFirst(problem: AlgorithmProblem): AlgorithmAnswer {
 }
 
 function lowestSlot(problem: AlgorithmProblem): SlotPolicy {
-  const spectrum = new Spectrum(problem);
-  const toggle = spectrum.toggle.bind(spectrum);
-  return { spectrum, choose: (lightpath) => spectrum.lowestFree(lightpath), take: toggle, free: toggle };
+  const slots = slotsOf(problem);
+  return { slots, choose: slots.cheapest.bind(slots), take: slots.take.bind(slots), free: slots.free.bind(slots) };
 }
 
 /**
- * Serves one demand after another. Each tries its narrowest candidate on each route, and keeps the one whose highest
- * slice is lowest; on a tie, that on the shorter route. A demand that fits nowhere under `max_slices` is left out.
+ * Serves one demand after another. Each tries its narrowest candidate on each route. It keeps the one whose upgrades cost
+ * least, then the one whose highest slice is lowest, and then that on the shorter route. Where its modes can't lie just
+ * anywhere, it goes on to the next candidate of a route until one fits. A demand that fits nowhere is left out.
  */
 export function serveInOrder(problem: AlgorithmProblem, order: Iterable<number>, policy: SlotPolicy): AlgorithmAnswer {
   const answer: AlgorithmAnswer[number][] = problem.demands.map(() => null);
   let top = 0;
   const work = `Placing ${counted(answer.length, "demand")} one by one`;
-  const budget = new StepBudget(work, problem.time_limit_s, policy.spectrum);
+  const budget = new StepBudget(work, problem.time_limit_s, policy.slots);
+  const ceiling = problem.max_slices ?? Number.MAX_VALUE;
   for (const demand of budget.each([...order])) {
     const { candidates } = problem.demands[demand];
-    let bestEnd = (problem.max_slices ?? Number.POSITIVE_INFINITY) + 1;
-    for (const candidate of narrowestOnEachRoute(problem.demands[demand])) {
-      const { first_slices, end } = tryCandidate(candidates[candidate], top, policy, budget);
-      if (end >= bestEnd) continue;
-      bestEnd = end;
-      answer[demand] = { candidate, first_slices };
+    let best: (Trial & { candidate: number }) | undefined;
+    for (let candidate of narrowestOnEachRoute(problem.demands[demand])) {
+      let trial = tryCandidate(candidates[candidate], top, policy, budget);
+      while (trial.end > ceiling && hasFallback(candidates, candidate))
+        trial = tryCandidate(candidates[++candidate], top, policy, budget);
+      if (trial.end > ceiling || (best !== undefined && (trial.price - best.price || trial.end - best.end) >= 0)) continue;
+      best = Object.assign(trial, { candidate });
     }
-    const chosen = answer[demand];
-    if (chosen === null) continue;
-    candidates[chosen.candidate].lightpaths.forEach((lightpath, index) => {
-      policy.take(lightpath, chosen.first_slices[index]);
-    });
-    top = Math.max(top, bestEnd);
+    if (best === undefined) continue;
+    const { candidate, first_slices } = best;
+    const pairs = candidates[candidate].lightpaths.map((lightpath, at) => policy.take(lightpath, first_slices[at]));
+    answer[demand] =
+      pairs[0] === undefined
+        ? { candidate, first_slices }
+        : { candidate, first_slices, pairs: pairs.map((own = []) => own.map((pair) => pair + 1)) };
+    top = Math.max(top, best.end);
   }
   return answer;
 }
 
-/** Where a candidate's lightpaths would go, and the slice after the highest of them. It leaves no slot taken. */
-function tryCandidate(
-  { lightpaths }: AlgorithmCandidate,
-  top: number,
-  policy: SlotPolicy,
-  budget: StepBudget,
-): { first_slices: number[]; end: number } {
-  const last = lightpaths.length - 1;
-  let end = 0;
-  const first_slices = lightpaths.map((lightpath, index) => {
-    const first = policy.choose(lightpath, Math.max(top, end));
+function hasFallback(candidates: readonly AlgorithmCandidate[], at: number): boolean {
+  const { route, lightpaths } = candidates[at];
+  return candidates[at + 1]?.route === route && lightpaths.some(({ starts }) => starts !== undefined);
+}
+
+/** It leaves no slot taken. */
+function tryCandidate({ lightpaths }: AlgorithmCandidate, top: number, policy: SlotPolicy, budget: StepBudget): Trial {
+  const trial: Trial = { first_slices: [], end: 0, price: 0 };
+  const taken: (number[] | undefined)[] = [];
+  for (let at = 0; at < lightpaths.length && Number.isFinite(trial.end); at++) {
+    const { first, price } = policy.choose(lightpaths[at], Math.max(top, trial.end));
     budget.check();
-    if (index < last) policy.take(lightpath, first);
-    end = Math.max(end, first + lightpath.slices);
-    return first;
-  });
-  for (let index = 0; index < last; index++) policy.free(lightpaths[index], first_slices[index]);
-  return { first_slices, end };
+    if (at < lightpaths.length - 1 && Number.isFinite(first)) taken.push(policy.take(lightpaths[at], first));
+    trial.first_slices.push(first);
+    trial.end = Math.max(trial.end, first + lightpaths[at].slices);
+    trial.price += price;
+  }
+  for (let at = 0; at < taken.length; at++) policy.free(lightpaths[at], trial.first_slices[at], taken[at]);
+  return trial;
 }
 
 /** The index of the candidate with the fewest slices on each route, from the shortest route to the longest. */

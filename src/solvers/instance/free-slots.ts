@@ -2,7 +2,8 @@
 import type { PricedMode, Route } from "../../candidates/candidate.js";
 import type { Assignment, PlacedLightpath } from "./assignment.js";
 import type { Instance } from "./instance.js";
-import type { Range } from "./spectrum.js";
+import { PairSlots } from "./pair-slots.js";
+import { placementOf, type Range } from "./spectrum.js";
 import { TakenSlices } from "./taken-slices.js";
 
 /** The slices of one lightpath, and its fibre pairs. */
@@ -16,22 +17,34 @@ export class FreeSlots {
   readonly taken: TakenSlices;
   /** No lightpath may be placed above this many units. */
   readonly mostUnits: number;
+  /** Where a plan may light upgrades, this holds the lightpaths in place of `taken`. */
+  private readonly onPairs: PairSlots | undefined;
 
+  /** A slot may use the upgrades that the assignment needs. With `mayLight`, it lights the cheapest others if it must. */
   constructor(
     private readonly instance: Pick<Instance, "fibres" | "unit" | "spectrum" | "enforced">,
     assignment: Assignment = [],
+    private readonly mayLight = false,
   ) {
     const { fibres, unit, spectrum } = instance;
     const most = Math.floor(Math.min(MOST_BITS / fibres, 2 ** 30 / unit));
     [this.taken, this.mostUnits] = [new TakenSlices(fibres), most];
     for (const [fibre, ranges] of spectrum.occupied) this.mark([fibre], ranges, true);
     this.taken.fix();
+    this.onPairs = spectrum.upgrades && new PairSlots(spectrum.upgrades);
+    this.onPairs?.keepLit(this.onPairs.upgrades.neededBy(assignment.map(placementOf)).keys());
     for (const lightpath of assignment) this.take(lightpath);
   }
 
   /** The lowest free slot for a lightpath that ends at or below `ceiling`. */
   lowest(route: Route, mode: PricedMode, ceiling: number): Slot | undefined {
     const { unit, spectrum, enforced } = this.instance;
+    if (this.onPairs !== undefined) {
+      const request = spectrum.requestFor(route, mode);
+      const slot = this.onPairs.cheapest(request, ceiling);
+      if (slot === undefined || (slot.price > 0 && !this.mayLight)) return undefined;
+      return { ranges: [[slot.first, slot.first + mode.width]], pairs: this.onPairs.pairsAt(request, slot.first) };
+    }
     const top = Math.min(ceiling, unit * this.mostUnits);
     if (!enforced) {
       const ranges: Range[] = [];
@@ -54,12 +67,17 @@ export class FreeSlots {
     return Number.POSITIVE_INFINITY;
   }
 
-  take({ segment, ranges }: PlacedLightpath): void {
-    this.mark(segment.route.fibres, ranges, true);
+  take(lightpath: PlacedLightpath): void {
+    this.toggle(lightpath, true);
   }
 
-  release({ segment, ranges }: PlacedLightpath): void {
-    this.mark(segment.route.fibres, ranges, false);
+  release(lightpath: PlacedLightpath): void {
+    this.toggle(lightpath, false);
+  }
+
+  private toggle({ segment: { route }, mode, ranges, pairs }: PlacedLightpath, taken: boolean): void {
+    if (this.onPairs === undefined) this.mark(route.fibres, ranges, taken);
+    else this.onPairs.take({ hops: route.hops, width: mode.width }, ranges[0][0], pairs, taken ? 1 : -1);
   }
 
   private mark(fibres: readonly number[], ranges: readonly Range[], taken: boolean): void {
