@@ -2,6 +2,7 @@
 import type { PricedMode, Split, Splits } from "./candidate.js";
 import { compareCosts } from "./prices.js";
 import { efficientSplits, roundingGbps, splitBudget, splitOf, undominated } from "./splits.js";
+import { fitsAllOverSlotOf, fitsInSlotOf } from "./starts.js";
 import type { WholeDemands } from "./whole-demands.js";
 
 const MOST_SPLITS = 200;
@@ -49,11 +50,14 @@ function packedSplits(whole: WholeDemands, modes: readonly PricedMode[]): Split[
 /** Whether `a` costs no more than `b`, and its lightpaths fit into the slots of `b`'s. */
 function replaces(a: Split, b: Split): boolean {
   if (compareCosts(a.cost, b.cost) > 0 || a.width > b.width) return false;
-  const room = b.modes.map(({ width }) => width).sort((x, y) => x - y);
-  const widths = a.modes.map(({ width }) => width).sort((x, y) => y - x);
-  return widths.every((width) => {
-    const slot = room.findIndex((left) => left >= width);
-    if (slot >= 0) room[slot] -= width;
-    return slot >= 0;
-  });
+  const slots = b.modes.map((mode) => ({ mode, room: mode.width })).sort((x, y) => x.room - y.room);
+  return a.modes
+    .toSorted((x, y) => y.width - x.width)
+    .every((own) => {
+      const shared = slots.find(({ mode, room }) => room >= own.width && fitsAllOverSlotOf(own, mode));
+      const slot =
+        shared ?? slots.find(({ mode, room }) => room === mode.width && room >= own.width && fitsInSlotOf(own, mode));
+      if (slot !== undefined) slot.room = shared === undefined ? 0 : slot.room - own.width;
+      return slot !== undefined;
+    });
 }

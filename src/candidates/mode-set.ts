@@ -1,3 +1,4 @@
+import type { Starts } from "../network/bands.js";
 import type { Payload, PricedMode, ReachLimit, Split, Splits } from "./candidate.js";
 import { compareCosts } from "./prices.js";
 import { allowsAllOf, isWithin, tightest } from "./reach.js";
@@ -14,6 +15,7 @@ import {
   splitsFor,
   undominated,
 } from "./splits.js";
+import { joinBands, meetsEach } from "./starts.js";
 import { holds, WholeDemands } from "./whole-demands.js";
 import { wholeSplits } from "./whole-splits.js";
 
@@ -24,6 +26,8 @@ export interface SplitWithReach {
   readonly cost: number;
   readonly perKm: number;
   readonly limits: readonly ReachLimit[];
+  /** The slices on which any of its lightpaths may start. Absent if one may lie anywhere. */
+  readonly starts?: readonly Starts[];
 }
 
 /** The rules that decide a segment's splits. */
@@ -172,8 +176,8 @@ export class ModeSet {
   }
 
   private fractional(gbps: number): SplitWithReach[] {
-    const times = ({ width, cost, perKm, limits }: SplitWithReach, factor: number): SplitWithReach => {
-      return { width: factor * width, cost: factor * cost, perKm: factor * perKm, limits };
+    const times = ({ width, cost, perKm, limits, starts }: SplitWithReach, factor: number): SplitWithReach => {
+      return { width: factor * width, cost: factor * cost, perKm: factor * perKm, limits, starts };
     };
     this.forOneGbps ??= undominated(
       this.modes.map((mode) => times({ ...mode, perKm: this.rules.kmPrice }, 1 / mode.gbps)),
@@ -194,7 +198,7 @@ export class ModeSet {
       const kept = [...reaches.keys()].filter(
         (at) => reaches[at] && !this.betterThan(at).some((other) => reaches[other]),
       );
-      found = this.inReach.get(`${kept}`) ?? { modes: kept.map((at) => this.modes[at]), splits: new Map() };
+      found = this.inReach.get(`${kept}`) ?? { modes: joinBands(kept.map((at) => this.modes[at])), splits: new Map() };
       this.inReach.set(`${kept}`, found).set(key, found);
     }
     return found;
@@ -217,12 +221,20 @@ function holding(modes: readonly PricedMode[], gbps: number): readonly PricedMod
 }
 
 function withReach({ modes, width, cost }: Split, kmPrice: number): SplitWithReach {
-  return { width, cost, perKm: kmPrice * modes.length, limits: modes.map(({ limits }) => limits).reduce(tightest) };
+  const limits = modes.map((mode) => mode.limits).reduce(tightest);
+  const starts = modes.every((mode) => mode.starts)
+    ? [...new Set(modes.flatMap((mode) => mode.starts ?? []))]
+    : undefined;
+  return { width, cost, perKm: kmPrice * modes.length, limits, starts };
 }
 
 function isAsGoodSplit(a: SplitWithReach, b: SplitWithReach): boolean {
   return (
-    a.width <= b.width && compareCosts(a.cost, b.cost) <= 0 && a.perKm <= b.perKm && allowsAllOf(a.limits, b.limits)
+    a.width <= b.width &&
+    compareCosts(a.cost, b.cost) <= 0 &&
+    a.perKm <= b.perKm &&
+    allowsAllOf(a.limits, b.limits) &&
+    meetsEach(a.starts, b.starts)
   );
 }
 

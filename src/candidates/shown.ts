@@ -32,6 +32,8 @@ export interface AlgorithmCandidate {
   /** The slices of its lightpaths, added up. */
   readonly slices: number;
   readonly regenerators: number;
+  /** With grooming and blocking, where it serves only some of a group's demands: the Gb/s of the others. */
+  readonly blocked_gbps?: number;
   readonly lightpaths: readonly AlgorithmLightpath[];
 }
 
@@ -94,7 +96,8 @@ function shownAs(
       slices += own;
     }
   }
-  return { route, km, card_cost, cost, slices, regenerators: regeneratorsOf(routing), lightpaths };
+  const shown = { route, km, card_cost, cost, slices, regenerators: regeneratorsOf(routing), lightpaths };
+  return routing.blockedGbps ? { ...shown, blocked_gbps: routing.blockedGbps } : shown;
 }
 
 function inSpectrum(

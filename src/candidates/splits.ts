@@ -3,6 +3,7 @@ import { gcd } from "../base/divisors.js";
 import { checkLimit, LIMITS } from "../base/limits.js";
 import type { PricedMode, Split, Splits } from "./candidate.js";
 import { compareCosts } from "./prices.js";
+import { firstInEachRange, fitsInSlotOf, isAsFree, meetsEach } from "./starts.js";
 import type { WholeDemands } from "./whole-demands.js";
 
 const MOST_SPLITS = 16;
@@ -85,7 +86,7 @@ export function undominated<Item>(items: readonly Item[], isAsGood: (a: Item, b:
 }
 
 export function isAsGoodMode(a: PricedMode, b: PricedMode): boolean {
-  return a.gbps >= b.gbps && a.width <= b.width && comparePrice(a, b) <= 0;
+  return a.gbps >= b.gbps && a.width <= b.width && comparePrice(a, b) <= 0 && fitsInSlotOf(a, b);
 }
 
 /** Why a split is kept although another is as narrow and as cheap: for having fewer cards, or fewer lightpaths. */
@@ -94,11 +95,23 @@ export interface SplitRanking {
   readonly lightpaths?: boolean;
 }
 
-/** These splits, or if they are too many the narrowest and the cheapest. */
+/** These splits, or if they are too many the narrowest, the cheapest, and the narrowest in each band. */
 export function listed(splits: Splits, ranking: SplitRanking): Splits {
   const { list } = splits;
   if (list.length <= MOST_SPLITS || ranking.lightpaths) return splits;
-  return { ...splits, list: [list[0], list[list.length - 1]], complete: false };
+  return { ...splits, list: fewOf(list), complete: false };
+}
+
+function fewOf(list: readonly Split[]): Split[] {
+  const kept = new Set([list[0], cheapestOf(list), ...firstInEachRange(list)]);
+  return list.filter((split) => kept.has(split));
+}
+
+/** It is the last of a list, unless a wider and dearer one follows that can lie where the cheapest can't. */
+export function cheapestOf(list: readonly Split[]): Split {
+  let cheapest = list[list.length - 1];
+  for (let at = list.length - 2; at >= 0; at--) if (compareCosts(list[at].cost, cheapest.cost) < 0) cheapest = list[at];
+  return cheapest;
 }
 
 /** The splits worth considering for a rate. */
@@ -115,13 +128,16 @@ export function splitsFor(
   const { width, cost } = summaryOf(modes).best;
   const countOf = (bulk: PricedMode): number => Math.ceil((gbps - roundingGbps(gbps)) / bulk.gbps) - 1;
   checkLimit("lightpaths", countOf(width));
-  const bulks = cost === width || countOf(cost) > LIMITS.lightpaths.most ? [width] : [width, cost];
+  const byRange = modes
+    .flatMap(({ starts = [] }) => starts)
+    .map((range) => summaryOf(modes.filter(({ starts }) => meetsEach(starts, [range]))).best.width);
+  const bulks = [...new Set([width, cost, ...byRange])].filter((bulk) => countOf(bulk) <= LIMITS.lightpaths.most);
   const splits = bulks.flatMap((bulk) => {
     const count = countOf(bulk);
     const rest = gbps - count * bulk.gbps;
     const endings = efficientSplits(rest, modes, (some) => efficient(some, {}), budget) ?? singles(rest, modes, bulk);
     // The lists of a huge demand are long, so it keeps only the narrowest and the cheapest ending.
-    const kept = count > MANY_LIGHTPATHS ? new Set([endings[0], endings[endings.length - 1]]) : endings;
+    const kept = count > MANY_LIGHTPATHS ? fewOf(endings) : endings;
     return Array.from(kept, (ending) =>
       splitOf(withoutSpares(gbps, new Array<PricedMode>(count).fill(bulk).concat(ending.modes))),
     );
@@ -215,7 +231,7 @@ export function efficient(splits: Split[], ranking: SplitRanking): Split[] {
 /** Whether `b` is needless beside `a`, which is no wider. */
 function beats(a: Split, b: Split, { cards, lightpaths }: SplitRanking): boolean {
   if (lightpaths && a.modes.length > b.modes.length) return false;
-  return (cards ? comparePrice(a, b) : compareCosts(a.cost, b.cost)) <= 0;
+  return (cards ? comparePrice(a, b) : compareCosts(a.cost, b.cost)) <= 0 && isAsFree(a, b);
 }
 
 function comparePrice(a: PricedMode | Split, b: PricedMode | Split): number {
@@ -224,7 +240,7 @@ function comparePrice(a: PricedMode | Split, b: PricedMode | Split): number {
 
 /** No split of this rate is narrower, or cheaper, than this. */
 export function leastOfSplits(gbps: number, { modes, list, complete }: Splits, key: "width" | "cost"): number {
-  if (complete) return list[key === "width" ? 0 : list.length - 1][key];
+  if (complete) return (key === "width" ? list[0] : cheapestOf(list))[key];
   const best = summaryOf(modes).best[key];
   const least = (best[key] / best.gbps) * (gbps - roundingGbps(gbps));
   return key === "width" ? Math.ceil(least) : least;

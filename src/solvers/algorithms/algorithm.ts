@@ -10,7 +10,7 @@ export interface AlgorithmDemand {
   readonly target: string;
   /** Null for a demand of a fixed number of slices. */
   readonly gbps: number | null;
-  /** Sorted by route length, then by slices, then by cost. Only with `blocking` can there be none. */
+  /** Sorted by blocked Gb/s, then by route length, slices and cost. Only with `blocking` can there be none. */
   readonly candidates: readonly AlgorithmCandidate[];
 }
 

@@ -39,7 +39,9 @@ export function checkedResult(result: unknown): { answer: unknown; metrics: Metr
     throw new InvalidAnswer(`The metrics must map names to numbers, and they are ${shown(metrics)}.`);
   for (const [name, value] of Object.entries(metrics)) {
     if (!/^[A-Za-z]\w*$/.test(name))
-      throw new InvalidAnswer(`The metric ${shown(name)} needs a name of letters, digits and _ that starts with a letter.`);
+      throw new InvalidAnswer(
+        `The metric ${shown(name)} needs a name of letters, digits and _ that starts with a letter.`,
+      );
     if (!Number.isFinite(value))
       throw new InvalidAnswer(`The metric ${name} must be a finite number, and it is ${shown(value)}.`);
   }
@@ -66,7 +68,12 @@ export function checkedEntries(
   return entries;
 }
 
-function checkedEntry(entry: unknown, demand: number, own: readonly Candidate[], upgrades?: Upgrades): PlacedLightpath[] {
+function checkedEntry(
+  entry: unknown,
+  demand: number,
+  own: readonly Candidate[],
+  upgrades?: Upgrades,
+): PlacedLightpath[] {
   const wrong = (what: string, value: unknown): InvalidAnswer =>
     new InvalidAnswer(`In the answer for demand ${demand + 1}, ${what}, and it is ${shown(value)}.`);
   if (!isMapping(entry)) throw wrong("the entry must be null or have candidate and first_slices", entry);
@@ -90,7 +97,10 @@ function checkedEntry(entry: unknown, demand: number, own: readonly Candidate[],
     return isListOf(list, hops.length, (pair, hop) => isWhole(pair, 1, most(hop)));
   };
   if (!isListOf(pairs, lightpaths.length, arePairs))
-    throw wrong("pairs must list, for each lightpath, a pair for each hop, from 1 to the most that its link may have", pairs);
+    throw wrong(
+      "pairs must list, for each lightpath, a pair for each hop, from 1 to the most that its link may have",
+      pairs,
+    );
   return placed.map((lightpath, at) => ({ ...lightpath, pairs: (pairs as number[][])[at].map((pair) => pair - 1) }));
 }
 
@@ -103,7 +113,10 @@ function addPairs(entries: (PlacedLightpath[] | null)[], upgrades: Upgrades): vo
   const all = entries.flatMap((entry) => entry?.map((lightpath, at) => ({ entry, at, lightpath })) ?? []);
   const rank = ({ lightpath }: (typeof all)[number]): number => (lightpath.pairs ? -1 : lightpath.ranges[0][0]);
   for (const { entry, at, lightpath } of all.sort((a, b) => rank(a) - rank(b))) {
-    const [request, first] = [{ hops: lightpath.segment.route.hops, width: lightpath.mode.width }, lightpath.ranges[0][0]];
+    const [request, first] = [
+      { hops: lightpath.segment.route.hops, width: lightpath.mode.width },
+      lightpath.ranges[0][0],
+    ];
     const pairs = lightpath.pairs ?? slots.pairsAt(request, first).map((pair) => Math.max(0, pair));
     slots.take(request, first, pairs);
     entry[at] = { ...lightpath, pairs };

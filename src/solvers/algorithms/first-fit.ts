@@ -45,7 +45,8 @@ function lowestSlot(problem: AlgorithmProblem): SlotPolicy {
 /**
  * Serves one demand after another. Each tries its narrowest candidate on each route. It keeps the one whose upgrades cost
  * least, then the one whose highest slice is lowest, and then that on the shorter route. Where its modes can't lie just
- * anywhere, it goes on to the next candidate of a route until one fits. A demand that fits nowhere is left out.
+ * anywhere, it goes on to the next candidate of a route until one fits. A group that doesn't fit is served in the
+ * largest part that does, and a demand that fits nowhere is left out.
  */
 export function serveInOrder(problem: AlgorithmProblem, order: Iterable<number>, policy: SlotPolicy): AlgorithmAnswer {
   const answer: AlgorithmAnswer[number][] = problem.demands.map(() => null);
@@ -57,10 +58,12 @@ export function serveInOrder(problem: AlgorithmProblem, order: Iterable<number>,
     const { candidates } = problem.demands[demand];
     let best: (Trial & { candidate: number }) | undefined;
     for (let candidate of narrowestOnEachRoute(problem.demands[demand])) {
+      if (best !== undefined && candidates[candidate].blocked_gbps !== candidates[best.candidate].blocked_gbps) break;
       let trial = tryCandidate(candidates[candidate], top, policy, budget);
       while (trial.end > ceiling && hasFallback(candidates, candidate))
         trial = tryCandidate(candidates[++candidate], top, policy, budget);
-      if (trial.end > ceiling || (best !== undefined && (trial.price - best.price || trial.end - best.end) >= 0)) continue;
+      if (trial.end > ceiling || (best !== undefined && (trial.price - best.price || trial.end - best.end) >= 0))
+        continue;
       best = Object.assign(trial, { candidate });
     }
     if (best === undefined) continue;
@@ -76,8 +79,13 @@ export function serveInOrder(problem: AlgorithmProblem, order: Iterable<number>,
 }
 
 function hasFallback(candidates: readonly AlgorithmCandidate[], at: number): boolean {
-  const { route, lightpaths } = candidates[at];
-  return candidates[at + 1]?.route === route && lightpaths.some(({ starts }) => starts !== undefined);
+  return isLikeTheLast(candidates, at + 1) && candidates[at].lightpaths.some(({ starts }) => starts !== undefined);
+}
+
+/** Whether a candidate has the route of the one before it, and serves as much. */
+function isLikeTheLast(candidates: readonly AlgorithmCandidate[], at: number): boolean {
+  const [last, own] = [candidates[at - 1], candidates[at]];
+  return own?.route === last?.route && own?.blocked_gbps === last?.blocked_gbps;
 }
 
 /** It leaves no slot taken. */
@@ -96,9 +104,9 @@ function tryCandidate({ lightpaths }: AlgorithmCandidate, top: number, policy: S
   return trial;
 }
 
-/** The index of the candidate with the fewest slices on each route, from the shortest route to the longest. */
+/** The index of the candidate with the fewest slices on each route, from the shortest up, and then likewise for each part of a group. */
 function narrowestOnEachRoute({ candidates }: AlgorithmDemand): number[] {
-  const byRoute: number[] = [];
-  for (let index = 0; index < candidates.length; index++) byRoute[candidates[index].route] ??= index;
-  return byRoute.filter((index) => index !== undefined);
+  const narrowest: number[] = [];
+  for (let at = 0; at < candidates.length; at++) if (at === 0 || !isLikeTheLast(candidates, at)) narrowest.push(at);
+  return narrowest;
 }

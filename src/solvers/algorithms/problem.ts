@@ -47,9 +47,10 @@ export function algorithmProblem(
 
 function candidatesOf({ candidates }: Variant, group: DemandGroup): ShownCandidate[] {
   const { router, rules, routeBudget: budget } = candidates.context;
-  return router.shortest(group, rules.k_paths, budget.isSpent).sets.flatMap((routes, rank) => {
+  const all = router.shortest(group, rules.k_paths, budget.isSpent).sets.flatMap((routes, rank) => {
     const listed = candidatesOn(candidates, group, routes, rank);
     for (const { shown } of listed) budget.check(STEPS_A_CANDIDATE + STEPS_A_LIGHTPATH * shown.lightpaths.length);
     return listed;
   });
+  return all.sort((a, b) => (a.shown.blocked_gbps ?? 0) - (b.shown.blocked_gbps ?? 0));
 }

@@ -6,12 +6,7 @@ import type { Plan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
 import { verify } from "../../verify/verify.js";
 import { Clock } from "../clock.js";
-import {
-  type Assignment,
-  blockedGbpsOf,
-  equipmentCost,
-  widthOf,
-} from "../instance/assignment.js";
+import { type Assignment, blockedGbpsOf, equipmentCost, widthOf } from "../instance/assignment.js";
 import { instanceOf } from "../instance/instance.js";
 import { inUserUnit, type Objective, tolerance } from "../instance/objective.js";
 import type { Variant } from "../instance/task.js";
@@ -108,7 +103,10 @@ function quickBounds(
     );
     return { task, listed: complete ? new SearchRecord(instanceOf(task, pool)) : undefined };
   });
-  const bounds = evidence.map(({ task, listed }) => listed?.lowerBound ?? (task.spectrum.hasUpgrades ? quickLightingBound(task) : quickBound(task)));
+  const bounds = evidence.map(
+    ({ task, listed }) =>
+      listed?.lowerBound ?? (task.spectrum.hasUpgrades ? quickLightingBound(task) : quickBound(task)),
+  );
   const least = Math.min(...bounds);
   const cost = costOf(open[0], assignment, objective);
   const proven = cost <= least + tolerance(cost);

@@ -61,7 +61,11 @@ export function lineFactsOf({ problem, rules, router, reach }: ProblemContext): 
     else if (last !== undefined && first_slice <= last[1] + 1) last[1] = Math.max(last[1], last_slice);
     else onFirstPair[fibre].push([first_slice, last_slice]);
   }
-  const bands = reach.ranges.map(({ band, first, end }) => ({ band: band.band, first_slice: first, last_slice: end - 1 }));
+  const bands = reach.ranges.map(({ band, first, end }) => ({
+    band: band.band,
+    first_slice: first,
+    last_slice: end - 1,
+  }));
   return {
     guard_slices: rules.guard_slices,
     max_slices: rules.max_slices,

@@ -65,7 +65,11 @@ export class PairSlots {
       const band = this.upgrades.bandAt(low);
       const shift = band * this.upgrades.guard;
       let position = Math.max(low, from) + shift;
-      for (let at = 0, agreeing = 0; position - shift <= high && Number.isFinite(position); at = (at + 1) % hops.length) {
+      for (
+        let at = 0, agreeing = 0;
+        position - shift <= high && Number.isFinite(position);
+        at = (at + 1) % hops.length
+      ) {
         if (agreeing === hops.length) return position - shift;
         const pairs = this.pairsOn(hops[at]);
         let next = Number.POSITIVE_INFINITY;

@@ -49,7 +49,10 @@ export class Upgrades {
     );
     const pieces = [...ranges, ...(facts.occupied_on_pairs ?? [])].flatMap(({ fibre, pair, first_slice, last_slice }) =>
       this.bands.flatMap(({ first, end }, band) => {
-        const [from, to] = [Math.max(first, first_slice), Math.min(end + (facts.bands ? 0 : this.guard), last_slice + 1)];
+        const [from, to] = [
+          Math.max(first, first_slice),
+          Math.min(end + (facts.bands ? 0 : this.guard), last_slice + 1),
+        ];
         const shift = band * this.guard;
         return from < to ? { fibre: this.countedOn[fibre], pair: pair - 1, from: from + shift, to: to + shift } : [];
       }),
