@@ -29,7 +29,7 @@ export function planFinding(plan: SolvedPlan): string {
   const backups = new Set(lightpaths.flatMap((one) => (one.role === "backup" ? demandsOn(one) : [])));
   for (const demand of plan.blocked ?? []) backups.delete(demand);
   const means = [
-    backups.size > 0 && (backups.size === served ? "a backup route for each" : counted(backups.size, "backup route")),
+    backups.size > 0 && `a backup route for ${backups.size === served ? "each" : `${grouped(backups.size)} of them`}`,
     regenerators > 0 && counted(regenerators, "regenerator"),
     upgrades.length > 0 && `${counted(upgrades.length, "upgrade")} of links`,
   ].filter((one) => one !== false);

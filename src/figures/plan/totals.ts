@@ -45,7 +45,7 @@ export function planTotals(plan: SolvedPlan): [name: string, value: string][] {
 
 /** Explains a number of transceivers beside the plan's `cards`. */
 export function transceiverNote({ cards }: SolvedPlan, transceivers: number): string {
-  return `${counted(transceivers, "transceiver")}, one at each end of a lightpath. The count of ${counted(cards, "card")} takes a lightpath's two ends together.`;
+  return `${counted(transceivers, "transceiver")}, one at each end of a lightpath. A lightpath's cards count once for both ends, which gives ${grouped(cards)}.`;
 }
 
 /** Explains why the busiest link's count of slices differs from the plan's `slices`, if it does. */

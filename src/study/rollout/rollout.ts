@@ -1,7 +1,8 @@
 // A roll-out: the years from 0 are planned in turn, each on top of the last. docs/rollout.md has the rules.
-import { FlexsweepError } from "../../base/errors.js";
+import { FlexsweepError, JobError } from "../../base/errors.js";
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
+import { verifySolved } from "../../verify/verify.js";
 import { Deployment } from "./deployment.js";
 import { modesAfter, startingModes } from "./one-format.js";
 import { noPlanInYear, type PlannedYear, wholePlan } from "./whole-plan.js";
@@ -28,7 +29,12 @@ export async function planRollout(problem: Problem, solveYear: SolveYear): Promi
     if (plan !== undefined) deployment.add(year, rests, plan);
     planned.push({ year, rests, plan, slices: deployment.slices });
   }
-  return wholePlan(problem, planned, deployment);
+  const whole = wholePlan(problem, planned, deployment);
+  const [violation] = verifySolved(whole);
+  if (violation !== undefined) {
+    throw new JobError(`The roll-out failed verification, which is a fault in flexsweep: ${violation.message}`);
+  }
+  return whole;
 }
 
 /** Adds the year to an error's message, and keeps its class. */
