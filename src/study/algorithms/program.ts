@@ -2,11 +2,15 @@ import { writeSync } from "node:fs";
 import { dirname, sep } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { quoted } from "../../base/names.js";
+import { NOTICE_END, NOTICE_START, type Notice, type Role } from "./host/notices.js";
+import { languageOf } from "./language.js";
 import { startProcess, type UserProcess } from "./start-process.js";
 
 /** A million lightpaths take a fraction of this. */
 const LONGEST_ANSWER = 64 * 1024 * 1024;
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
+/** Time is told by counting ticks, which stand still while flexsweep is suspended. */
+const TICK_MS = 100;
+const NOTICE_MARKS = new RegExp(`([${NOTICE_START}${NOTICE_END}])`);
 /** How long a program may take to end by itself once its input is closed. */
 const EXIT_MS = 300;
 
@@ -19,18 +23,27 @@ export interface Fault {
   readonly cause: string;
 }
 
-/** One process of a user's algorithm. It reads a problem a line and writes an answer a line, until its first fault. */
+/** One process of a user's file. It reads a question a line and writes an answer a line, until its first fault. */
 export class Program {
   private fault: Fault | undefined;
   private readonly process: UserProcess;
   /** Output that has no line end yet. */
   private partial = "";
+  /** The notices that have begun and not ended. One thread's may interrupt another's. */
+  private readonly openNotices: string[] = [];
+  private readonly timer = setInterval(() => this.tick(), TICK_MS).unref();
+  private seconds = 0;
+  private ticks = 0;
   /** The end of what it has printed for the user since it was last asked. */
   private messages = "";
   private onReply: ((reply: Reply) => void) | undefined;
 
-  constructor(private readonly path: string) {
-    this.process = startProcess(path);
+  constructor(
+    private readonly path: string,
+    private readonly role: Role,
+    private readonly onNotice: (notice: Notice) => void,
+  ) {
+    this.process = startProcess(path, role);
     this.process.answers.setEncoding("utf8").on("data", (text: string) => this.read(text));
     for (const stream of this.process.messages) {
       stream.on("data", (bytes: Buffer) => {
@@ -41,17 +54,20 @@ export class Program {
     this.process.ended.then((how) => this.onEnd(how));
   }
 
-  /** One problem is asked at a time. The answer is JSON, and is not checked further. */
-  async ask(problem: string, seconds: number): Promise<Reply> {
+  /** One question is asked at a time. The answer is JSON, and is not checked further. */
+  async ask(question: string, seconds: number): Promise<Reply> {
     if (this.fault !== undefined) return this.fault;
-    const timer = setTimeout(() => this.onTimeout(seconds), Math.min(LONGEST_TIMER_MS, 1000 * seconds));
-    this.messages = "";
-    this.process.problems.write(`${problem}\n`);
+    [this.seconds, this.ticks, this.messages] = [seconds, 0, ""];
+    this.process.problems.write(`${question}\n`);
     const reply = await new Promise<Reply>((resolve) => {
       this.onReply = resolve;
     });
-    clearTimeout(timer);
     return this.stray ?? reply;
+  }
+
+  /** Gives it the whole time for its answer again. */
+  restartClock(): void {
+    this.ticks = 0;
   }
 
   /** Stray output spoils even an answer that came before it. */
@@ -67,8 +83,34 @@ export class Program {
     await this.process.ended;
   }
 
+  private tick(): void {
+    if (this.onReply !== undefined && this.ticks++ * TICK_MS >= 1000 * this.seconds) this.onTimeout();
+  }
+
   private read(text: string): void {
-    if (this.fault !== undefined) return;
+    const open = this.openNotices;
+    for (const piece of text.split(NOTICE_MARKS)) {
+      if (this.fault !== undefined) return;
+      if (piece === NOTICE_START) open.push("");
+      else if (open.length === 0) this.readAnswers(piece);
+      else if (piece === NOTICE_END) this.readNotice(open.pop() as string);
+      else open[open.length - 1] += piece;
+    }
+    if (open.some(({ length }) => length > LONGEST_ANSWER)) this.onStray("wrote more than 64 MB with no line end");
+  }
+
+  private readNotice(text: string): void {
+    let notice: Notice;
+    try {
+      notice = { ...JSON.parse(text) };
+    } catch {
+      this.onStray(`wrote ${quoted(text)}, which is not JSON`);
+      return;
+    }
+    this.onNotice(notice);
+  }
+
+  private readAnswers(text: string): void {
     this.partial += text;
     if (this.partial.length > LONGEST_ANSWER) this.onStray("wrote more than 64 MB with no line end");
     if (!text.includes("\n")) return;
@@ -89,18 +131,20 @@ export class Program {
   }
 
   private onStray(what: string): void {
-    const cure = "Standard output takes one line of JSON for each problem: print anything else to standard error.";
+    const question = this.role === "policy" ? "request" : "problem";
+    const cure = `Standard output takes one line of JSON for each ${question}: print anything else to standard error.`;
     this.fail({ fault: "stray", cause: `${what}. ${cure}` });
   }
 
-  private onTimeout(seconds: number): void {
+  private onTimeout(): void {
+    const flush = languageOf(this.path) === "javascript" ? "" : " A program must answer each line as it comes, and flush its output.";
     const cure =
       this.partial === ""
-        ? "If it is only slow, raise time_limit_s. A program must answer each line as it comes, and flush its output."
+        ? `If it is only slow, raise time_limit_s.${flush}`
         : `It wrote ${quoted(this.partial)} with no line end.`;
     this.fail({
       fault: "late",
-      cause: `gave no answer in ${Number(seconds.toPrecision(6))} s, and was ended. ${cure}`,
+      cause: `gave no answer in ${Number(this.seconds.toPrecision(6))} s, and was ended. ${cure}`,
     });
   }
 
@@ -116,6 +160,7 @@ export class Program {
 
   private fail(fault: Fault): void {
     this.fault ??= fault;
+    clearInterval(this.timer);
     this.process.kill();
     this.reply(this.fault);
   }

@@ -1,9 +1,11 @@
-// Starts a user's algorithm so that neither it nor its children can outlive flexsweep.
-import { spawn } from "node:child_process";
+// Starts a user's file so that neither it nor its children can outlive flexsweep.
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { extname } from "node:path";
 import type { Readable, Writable } from "node:stream";
 import { fileURLToPath } from "node:url";
-import { languageOf } from "./local-imports.js";
+import type { Role } from "./host/notices.js";
+import { PYTHON_HOST, pythonCommand } from "./host/python.js";
+import { languageOf } from "./language.js";
 
 /**
  * The shell becomes the program, and leaves a watcher in its process group. The watcher kills the group when
@@ -25,9 +27,9 @@ export interface UserProcess {
   kill(): void;
 }
 
-export function startProcess(path: string): UserProcess {
-  const [command, ...args] = HAS_GROUPS ? ["/bin/sh", "-c", WITH_WATCHER, "sh", ...commandFor(path)] : commandFor(path);
-  const child = spawn(command, args, { stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"], detached: HAS_GROUPS });
+export function startProcess(path: string, role: Role): UserProcess {
+  const [command, ...args] = HAS_GROUPS ? ["/bin/sh", "-c", WITH_WATCHER, "sh", ...commandFor(path, role)] : commandFor(path, role);
+  const child = spawn(command, args, { stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"], detached: HAS_GROUPS, windowsHide: true });
   const [problems, stdout, stderr, answers] = child.stdio as unknown as [Writable, Readable, Readable, Readable];
   // A broken pipe means that it has ended, which `ended` reports.
   for (const stream of child.stdio) stream?.on("error", () => {});
@@ -36,7 +38,8 @@ export function startProcess(path: string): UserProcess {
     if (killed || child.pid === undefined) return;
     killed = true;
     try {
-      process.kill(HAS_GROUPS ? -child.pid : child.pid, "SIGKILL");
+      if (HAS_GROUPS) process.kill(-child.pid, "SIGKILL");
+      else killTree(child);
     } catch {
       // It has ended already.
     }
@@ -49,17 +52,26 @@ export function startProcess(path: string): UserProcess {
       setTimeout(() => child.stdio.map((stream) => stream?.destroy()), DRAIN_MS).unref();
     });
   });
-  // The host of a JavaScript module answers on a descriptor of its own, so that console.log does no harm.
   if (languageOf(path) === "javascript") return { problems, answers, messages: [stdout, stderr], ended, kill };
   return { problems, answers: stdout, messages: [stderr], ended, kill };
 }
 
-function commandFor(path: string): string[] {
+/**
+ * On Windows a signal ends only the process itself, which for Python is often just a launcher. The id of a process that
+ * has ended may be another's by now.
+ */
+function killTree(child: ChildProcess): void {
+  if (child.exitCode !== null || child.signalCode !== null) return;
+  spawnSync("taskkill", ["/pid", String(child.pid), "/t", "/f"], { windowsHide: true });
+  child.kill();
+}
+
+function commandFor(path: string, role: Role): string[] {
   const language = languageOf(path);
   // -u spares the author a flush after each answer. -B leaves no compiled files, which could hide a quick edit.
-  if (language === "python") return ["python3", "-u", "-B", path];
+  if (language === "python") return [...pythonCommand(), "-u", "-B", "-c", PYTHON_HOST, path, role];
   if (language === undefined) return [path];
-  const host = fileURLToPath(new URL(`./host${extname(import.meta.url)}`, import.meta.url));
+  const host = fileURLToPath(new URL(`./host/main${extname(import.meta.url)}`, import.meta.url));
   const typescript = new URL("../../harness/threads/typescript.mjs", import.meta.url);
   return [
     process.execPath,
@@ -67,5 +79,6 @@ function commandFor(path: string): string[] {
     ...(host.endsWith(".ts") ? ["--import", typescript.href] : []),
     host,
     path,
+    role,
   ];
 }

@@ -1,8 +1,10 @@
 // Measures a plan, on the thread that solved it.
-import { inspect } from "node:util";
 import { InputError } from "../../base/errors.js";
-import { isBuiltInMetric, METRIC_NAMES, METRICS } from "../../network/metrics.js";
+import { METRIC_NAMES, measureBuiltIn } from "../../network/metrics.js";
 import type { SolvedPlan } from "../../network/plan.js";
+import type { MetricsAnswer, MetricsQuestion } from "../algorithms/host/metrics.js";
+import { codeIn } from "../algorithms/running.js";
+import { AlgorithmFailure } from "../algorithms/user-algorithm.js";
 import type { MetricsFile } from "./file.js";
 
 /** What a study measures beside the usual six. */
@@ -11,41 +13,35 @@ export interface AddedMetrics {
   readonly files: readonly MetricsFile[];
 }
 
+/** What a file of metrics gets beyond twice `time_limit_s`. */
+const MORE_S = 15;
+
 /** @throws InputError if a user's metric gives no finite number. */
 export async function measure(
   plan: SolvedPlan,
   seconds: number,
   { builtIn, files }: AddedMetrics = { builtIn: [], files: [] },
 ): Promise<Record<string, number>> {
+  const values = measureBuiltIn(plan, seconds, [...METRIC_NAMES, ...builtIn]);
+  return files.length === 0 ? values : { ...values, ...(await measureWithFiles(plan, files)) };
+}
+
+/** @throws InputError if a user's metric gives no finite number. */
+export async function measureWithFiles(
+  plan: SolvedPlan,
+  files: readonly MetricsFile[],
+): Promise<Record<string, number>> {
   const values: Record<string, number> = {};
-  for (const name of [...METRIC_NAMES, ...builtIn.filter(isBuiltInMetric)]) {
-    const value = METRICS[name].of(plan, seconds);
-    if (value !== undefined) values[name] = value;
-  }
   for (const file of files) {
-    const { importUserFile } = await import("../algorithms/import-file.js");
-    const exported = await attempt(() => importUserFile(file), "this file can't be loaded", file);
-    for (const name of file.exports) values[name] = await userMetric(name, exported[name], plan, file);
+    const code = codeIn(file, "metrics");
+    const question: MetricsQuestion = { names: file.exports, plan };
+    const hadStarted = code.started;
+    const answer = (await code.ask(question, 2 * plan.inputs.parameters.time_limit_s + MORE_S).catch((error) => {
+      if (!(error instanceof AlgorithmFailure)) throw error;
+      return { fault: `this file can't be ${hadStarted ? "run" : "loaded or run"}. ${error.message}` };
+    })) as MetricsAnswer;
+    if ("fault" in answer) throw new InputError(answer.fault, file.name);
+    Object.assign(values, answer.values);
   }
   return values;
-}
-
-async function userMetric(name: string, metric: unknown, plan: SolvedPlan, file: MetricsFile): Promise<number> {
-  if (typeof metric !== "function") {
-    throw new InputError(`${name} is not a function. Every named export is a metric, so don't export it.`, file.name);
-  }
-  // Later solves share the plan's inputs, so the metric gets a copy that it may change.
-  const value = await attempt(() => metric(structuredClone(plan)), `the metric ${name} threw an error`, file);
-  if (Number.isFinite(value)) return value;
-  const shown = inspect(value, { depth: 0, maxArrayLength: 3, maxStringLength: 40, breakLength: 200 }).slice(0, 200);
-  throw new InputError(`the metric ${name} must give a finite number, and it gave ${shown}.`, file.name);
-}
-
-async function attempt<Value>(run: () => Value, fault: string, file: MetricsFile): Promise<Awaited<Value>> {
-  try {
-    return await run();
-  } catch (error) {
-    const message = error instanceof Error ? error.message : inspect(error);
-    throw new InputError(`${fault}: ${message.slice(0, 400)}`, file.name);
-  }
 }

@@ -1,13 +1,11 @@
 /**
  * The exports of a user's JavaScript or TypeScript module, whichever `type` her package.json states.
- * In a process of its own, the compiler is installed for all modules, so that stack traces name her files and lines.
+ * The compiler is installed for all modules, so that stack traces name her files and lines.
  */
-export async function importModule(url: string, { ownProcess = false } = {}): Promise<Record<string, unknown>> {
+export async function importModule(url: string): Promise<Record<string, unknown>> {
   const compiled = async () => {
-    const { register, tsImport } = await import("tsx/esm/api");
-    if (!ownProcess) return tsImport(url, import.meta.url);
     process.setSourceMapsEnabled(true);
-    register();
+    (await import("tsx/esm/api")).register();
     (await import("tsx/cjs/api")).register();
     // Node remembers that a URL failed to load.
     return import(`${url}?compiled`);
@@ -17,5 +15,7 @@ export async function importModule(url: string, { ownProcess = false } = {}): Pr
     ? await compiled()
     : await import(url).catch((error) => (error instanceof SyntaxError ? compiled() : Promise.reject(error)));
   // A module that was compiled to CommonJS has all its exports under `default`.
-  return module.default?.__esModule ? { ...module.default } : module;
+  if (module.default?.__esModule) return { ...module.default };
+  // Node finds only those names of a CommonJS module that it can read from its text.
+  return { ...module.default, ...module };
 }
