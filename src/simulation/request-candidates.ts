@@ -41,14 +41,14 @@ export class RequestCandidates {
     return this.offers.get(request.gbps)?.[request.flow] ?? this.findOffer(request);
   }
 
-  /** Whether a lightpath of this mode has the rate of its request. */
-  takesAnyRate(mode: Mode | null): boolean {
-    return mode?.gbps_per_slice !== undefined && this.problem.parameters.design.endsWith("MLR");
+  /** Whether a lightpath has the rate of its request. Its mode is then no row of the table, but an elastic one at a rate. */
+  takesAnyRate({ mode }: RequestLightpath): boolean {
+    return mode !== null && this.problem.parameters.design.endsWith("MLR") && !this.modes.includes(mode);
   }
 
   /** The rate of a lightpath that serves this request. */
-  rateOf({ mode }: RequestLightpath, { gbps }: Request): number | null {
-    return mode && (this.takesAnyRate(mode) ? gbps : mode.rate_gbps);
+  rateOf(lightpath: RequestLightpath, { gbps }: Request): number | null {
+    return this.takesAnyRate(lightpath) ? gbps : (lightpath.mode?.rate_gbps ?? null);
   }
 
   lightpath(own: Omit<RequestLightpath, "fibres" | "allowed">): RequestLightpath {
@@ -74,8 +74,8 @@ export class RequestCandidates {
   /** Equal for rates that have the same candidates: each elastic mode is as wide, and whole rates carry as much. */
   private needsOf(gbps: number): string {
     const { allowed } = this.candidates;
-    const rates = allowed.filter((mode) => !this.takesAnyRate(mode)).map(({ rate_gbps }) => rate_gbps);
-    const widths = allowed.filter((mode) => this.takesAnyRate(mode)).map((mode) => modeAt(mode, gbps).slices);
+    const rates = allowed.filter((mode) => mode.gbps_per_slice === undefined).map(({ rate_gbps }) => rate_gbps);
+    const widths = allowed.filter((mode) => mode.gbps_per_slice !== undefined).map((mode) => modeAt(mode, gbps).slices);
     const steps = rates.every(Number.isInteger) ? Math.ceil((gbps - roundingGbps(gbps)) / rates.reduce(gcd, 0)) : gbps;
     return `${widths} ${steps}`;
   }

@@ -96,7 +96,7 @@ export function offerView({ network }: PolicyStart, request: Request, offer: Off
       const own = shown.lightpaths.map(({ starts: _, fibres, ...rest }, at) => {
         const lightpath = Object.assign(new LightpathView(lightpaths[at]), { fibres: [...fibres] });
         const { rate_gbps, ...fixed } = rest;
-        const rate = network.candidates.takesAnyRate(lightpaths[at].mode)
+        const rate = network.candidates.takesAnyRate(lightpaths[at])
           ? ELASTIC_RATE
           : { enumerable: true, value: rate_gbps };
         Object.defineProperties(Object.assign(lightpath, fixed), { rate_gbps: rate, starts: LightpathView.STARTS });

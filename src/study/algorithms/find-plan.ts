@@ -6,6 +6,7 @@ import { HEURISTICS } from "../../solvers/algorithms/built-in.js";
 import type { Draw } from "../../solvers/algorithms/problem.js";
 import { InvalidAnswer, solveWithAlgorithm } from "../../solvers/algorithms/solve-with-algorithm.js";
 import { solveProblem } from "../../solvers/solve.js";
+import { planRollout } from "../rollout/rollout.js";
 import type { Scenario } from "../scenario.js";
 import { AlgorithmFailure, UserAlgorithm } from "./user-algorithm.js";
 
@@ -20,24 +21,23 @@ export async function findPlan(
   { running, ...options }: Options = {},
 ): Promise<Plan> {
   const file = scenario.algorithmFile;
-  if (file === undefined) {
-    const heuristic = HEURISTICS.get(problem.parameters.algorithm ?? "exact");
-    return heuristic === undefined
-      ? solveProblem(problem, options)
-      : solveWithAlgorithm(problem, heuristic, draw, Boolean(options.certificate));
-  }
-  const algorithm = running ?? new UserAlgorithm(file);
+  const own = file && (running ?? new UserAlgorithm(file));
+  const algorithm = own
+    ? (((posed) => own.answer(posed)) as Algorithm)
+    : HEURISTICS.get(problem.parameters.algorithm ?? "exact");
+  // The years of a roll-out have bounds of their own, and no certificate.
+  const certificate = problem.rollout === undefined && options.certificate;
+  const given = { ...draw, ...(scenario.settings && { settings: scenario.settings }) };
+  const solveOne = async (one: Problem): Promise<Plan> => {
+    if (algorithm === undefined) return solveProblem(one, { ...options, certificate });
+    return solveWithAlgorithm(one, algorithm, given, Boolean(certificate)).catch((error) => {
+      const isOwnFault = file !== undefined && (error instanceof InvalidAnswer || error instanceof AlgorithmFailure);
+      throw isOwnFault ? new AlgorithmFailure(`${file.name}: ${error.message}`) : error;
+    });
+  };
   try {
-    return await solveWithAlgorithm(
-      problem,
-      ((posed) => algorithm.answer(posed)) as Algorithm,
-      draw,
-      Boolean(options.certificate),
-    );
-  } catch (error) {
-    if (!(error instanceof InvalidAnswer || error instanceof AlgorithmFailure)) throw error;
-    throw new AlgorithmFailure(`${file.name}: ${error.message}`);
+    return await planRollout(problem, solveOne);
   } finally {
-    if (running === undefined) await algorithm.close();
+    if (running === undefined) await own?.close();
   }
 }
