@@ -8,7 +8,11 @@ import { filesIn, markBuilt, ROOT, sourcesDigest } from "./sources.mjs";
 
 const SOURCES = join(ROOT, "src");
 /** Each of these becomes one file that holds all its code, since the solver's fingerprint is taken of those files. */
-const SOLVING_ENTRIES = ["src/study/run/entry.ts", "src/study/algorithms/host/main.ts", "src/study/algorithms/host/load-hooks.ts"];
+const SOLVING_ENTRIES = [
+  "src/study/run/entry.ts",
+  "src/study/algorithms/host/main.ts",
+  "src/study/algorithms/host/load-hooks.ts",
+];
 /** These share their code, in chunks that are loaded on demand. */
 const OTHER_ENTRIES = ["src/cli/main.ts", "src/index.ts", "src/study/drawing/entry.ts", "src/study/run/fingerprint.ts"];
 /** Packages that are optional, or that need files of their own. One that is loaded by `createRequire` stays out too. */

@@ -15,7 +15,9 @@ import type { RowFlags } from "./solve-row.js";
 import { ProgressBar } from "./sweep/progress-bar.js";
 import { note, print, shownPath, warn } from "./terminal.js";
 
-export async function run([experiment]: string[], flags: TargetFlags & RowFlags & { json?: boolean }): Promise<number> {
+type Flags = TargetFlags & RowFlags & Parameters<typeof poseFromFlags>[0] & { json?: boolean };
+
+export async function run([experiment]: string[], flags: Flags): Promise<number> {
   const { out } = checkTargets(flags);
   if (out !== undefined && !planFilesIn(out).includes(REQUESTS_FILE)) {
     const path = quoted(shownPath(join(out, REQUESTS_FILE)));

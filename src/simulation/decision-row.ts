@@ -34,7 +34,7 @@ export function decisionRow(
     request: request.number,
     arrival: request.arrival,
     holding: request.holding,
-    ...demand,
+    ...(demand as DecisionRow),
     route: route?.join(BETWEEN_NODES) ?? null,
     warmup,
     blocked: placements === undefined,

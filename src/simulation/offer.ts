@@ -67,4 +67,3 @@ export class Offer {
     return candidates.filter((_, at) => parts.indexOf(parts[at]) === at);
   }
 }
-

@@ -6,10 +6,10 @@ import { candidatesOn, type ShownCandidate } from "../candidates/shown.js";
 import { roundingGbps } from "../candidates/splits.js";
 import { modeAt } from "../network/elastic.js";
 import type { Demand, Mode, Problem } from "../network/problem.js";
+import { Offer, type RequestCandidate, type RequestLightpath } from "./offer.js";
 import type { Request, RequestSource } from "./request-stream.js";
 import { singleFormat } from "./single-format.js";
 import type { Layout } from "./spectrum/layout.js";
-import { Offer, type RequestCandidate, type RequestLightpath } from "./offer.js";
 
 /** Past this many lightpaths in its candidates, a network forgets them and starts again. */
 const MOST_KEPT = 300_000;
@@ -98,7 +98,9 @@ export class RequestCandidates {
     const lightpaths: RequestLightpath[] = [];
     for (const [at, { route, role, number }] of routing.segments.entries()) {
       for (const { mode, width } of splits[at].modes)
-        lightpaths.push(this.lightpath({ hops: route.hops, slices: width - guard_slices, mode, role, segment: number }));
+        lightpaths.push(
+          this.lightpath({ hops: route.hops, slices: width - guard_slices, mode, role, segment: number }),
+        );
     }
     return { lightpaths, shown };
   }

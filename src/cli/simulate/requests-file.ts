@@ -40,7 +40,9 @@ export class RequestsFile {
 
   warnings(): string[] {
     if (this.bytes <= LIMITS.bytes.most) return [];
-    return [`${REQUESTS_FILE} is past the limit of 64 MB, so it can't be replayed as a trace. Its seed repeats the run.`];
+    return [
+      `${REQUESTS_FILE} is past the limit of 64 MB, so it can't be replayed as a trace. Its seed repeats the run.`,
+    ];
   }
 
   private write(text: string): void {
@@ -54,6 +56,8 @@ function inTemporaryFolder<Value>(write: () => Value): Value {
     return write();
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
-    throw new JobError(`${REQUESTS_FILE} can't be gathered in ${tmpdir()} (${code}). Set TMPDIR to a folder with room.`);
+    throw new JobError(
+      `${REQUESTS_FILE} can't be gathered in ${tmpdir()} (${code}). Set TMPDIR to a folder with room.`,
+    );
   }
 }

@@ -91,8 +91,7 @@ export type PolicyDecision = {
 
 /** A decision may come with metrics of the policy's own. The last value of each counts. */
 export type PolicyResult =
-  | PolicyDecision
-  | { readonly answer: PolicyDecision; readonly metrics?: Readonly<Record<string, number>> };
+  PolicyDecision | { readonly answer: PolicyDecision; readonly metrics?: Readonly<Record<string, number>> };
 
 type Decider = (request: PolicyRequest) => PolicyResult | Promise<PolicyResult>;
 

@@ -137,7 +137,10 @@ export class Program {
   }
 
   private onTimeout(): void {
-    const flush = languageOf(this.path) === "javascript" ? "" : " A program must answer each line as it comes, and flush its output.";
+    const flush =
+      languageOf(this.path) === "javascript"
+        ? ""
+        : " A program must answer each line as it comes, and flush its output.";
     const cure =
       this.partial === ""
         ? `If it is only slow, raise time_limit_s.${flush}`

@@ -28,8 +28,14 @@ export interface UserProcess {
 }
 
 export function startProcess(path: string, role: Role): UserProcess {
-  const [command, ...args] = HAS_GROUPS ? ["/bin/sh", "-c", WITH_WATCHER, "sh", ...commandFor(path, role)] : commandFor(path, role);
-  const child = spawn(command, args, { stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"], detached: HAS_GROUPS, windowsHide: true });
+  const [command, ...args] = HAS_GROUPS
+    ? ["/bin/sh", "-c", WITH_WATCHER, "sh", ...commandFor(path, role)]
+    : commandFor(path, role);
+  const child = spawn(command, args, {
+    stdio: ["pipe", "pipe", "pipe", "pipe", "pipe"],
+    detached: HAS_GROUPS,
+    windowsHide: true,
+  });
   const [problems, stdout, stderr, answers] = child.stdio as unknown as [Writable, Readable, Readable, Readable];
   // A broken pipe means that it has ended, which `ended` reports.
   for (const stream of child.stdio) stream?.on("error", () => {});

@@ -111,7 +111,9 @@ function checkedMetrics(metrics: Readonly<Record<string, unknown>>): Record<stri
     if (!/^\p{L}[\p{L}\p{N}_]*$/u.test(name))
       throw new InvalidDecision(`${quoted(name)} can't name a metric. A name is a letter, then letters, digits and _.`);
     if (!Number.isFinite(value))
-      throw new InvalidDecision(`its metric ${name} must be a finite number, and it is ${JSON.stringify(value).slice(0, 80)}.`);
+      throw new InvalidDecision(
+        `its metric ${name} must be a finite number, and it is ${JSON.stringify(value).slice(0, 80)}.`,
+      );
   }
   return metrics as Record<string, number>;
 }

@@ -6,8 +6,13 @@ import { pathFrom } from "../paths.js";
 import { DEFAULT_RULE } from "./replications.js";
 
 const SWEPT: readonly ParameterName[] = ["load_tbps", "design"];
-/** For the parameters whose default depends on the network: their values on the ring. */
-const ON_THE_RING: Partial<Record<ParameterName, string>> = { link_km: "90", directed: "true", traffic: "random" };
+/** For the parameters whose default depends on other parameters: their values on the ring, at a low load. */
+const ON_THE_RING: Partial<Record<ParameterName, string>> = {
+  link_km: "90",
+  directed: "true",
+  traffic: "random",
+  warmup_requests: "3000",
+};
 
 function parameterLine(name: ParameterName): string {
   const setting = `${name}: ${ON_THE_RING[name] ?? parameter(name).default ?? "none"}`;

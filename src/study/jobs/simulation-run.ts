@@ -90,5 +90,7 @@ function shortened(scenario: Scenario): Scenario {
 function checkOwnNames(own: object, taken: readonly string[], { algorithmFile }: Scenario): void {
   const clash = taken.find((name) => Object.hasOwn(own, name));
   if (clash === undefined) return;
-  throw new AlgorithmFailure(`${algorithmFile?.name}: it reports the metric ${clash}, and that name is taken. Rename it.`);
+  throw new AlgorithmFailure(
+    `${algorithmFile?.name}: it reports the metric ${clash}, and that name is taken. Rename it.`,
+  );
 }
