@@ -27,14 +27,21 @@ export function decisionRow(
   warmup: boolean,
   placements: Placements | undefined,
 ): DecisionRow {
-  const { route, ...demand } = source.demandOf(request);
+  const demand = source.demandOf(request);
+  const { gbps = null, slices = null, route, protection = null, max_ms = null, id = null } = demand;
   const each = (cell: (placement: Placements[number]) => string | number): string | null =>
     placements?.map(cell).join(BETWEEN_LIGHTPATHS) ?? null;
   return {
     request: request.number,
     arrival: request.arrival,
     holding: request.holding,
-    ...(demand as DecisionRow),
+    source: demand.source,
+    target: demand.target,
+    gbps,
+    slices,
+    protection,
+    max_ms,
+    id,
     route: route?.join(BETWEEN_NODES) ?? null,
     warmup,
     blocked: placements === undefined,
