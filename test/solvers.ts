@@ -13,16 +13,12 @@ export async function solveWith(problem: Problem, methods: readonly Method[]) {
   const [context, clock] = [new ProblemContext(problem), new Clock(3600)];
   const variants = variantsOf(context);
   if (!Array.isArray(variants)) return undefined;
-  const { assignment, proven, minima } = (
+  const { assignment, proven, searches } = (
     await withHighs(() =>
-      minimiseInStages(
-        variants,
-        clock,
-        methods.map((method) => ({ method })),
-      ),
+      minimiseInStages(variants, clock, { schedule: methods.map((method) => ({ method })), ranksTies: false }),
     )
   ).result;
-  if (!minima.every(({ record }) => methods.every((method) => method.supports?.(record.instance) ?? true)))
+  if (!searches.every(({ record }) => methods.every((method) => method.supports?.(record.instance) ?? true)))
     return undefined;
   const plan = assignment && toPlan(context, assignment);
   return { proven, cost: plan?.cost ?? -1, violations: plan === undefined ? [] : verify(plan) };

@@ -24,6 +24,11 @@ export class StepBudget {
 
   readonly isSpent = (): boolean => this.counter.steps > this.most;
 
+  /** Allows the whole budget once more, for work that follows a search with a limit of its own. */
+  renew(): void {
+    this.counter.steps = 0;
+  }
+
   /** Refuses if the budget is spent, with these further steps. */
   check(steps = 0): void {
     this.counter.steps += steps;

@@ -28,6 +28,10 @@ export interface RecordOptions {
 /** A plan keeps the name of its finder when it passes from one record to another. */
 const finders = new WeakMap<Assignment, string>();
 
+export function noteFinder(assignment: Assignment, method: string): void {
+  if (!finders.has(assignment)) finders.set(assignment, method);
+}
+
 export function finderOf(assignment: Assignment): string | undefined {
   return finders.get(assignment);
 }
@@ -136,7 +140,7 @@ export class SearchRecord implements CostRange {
     }
     const otherCost = this.otherCost(assignment) + objective.equipment * spectrum.upgradeCost(assignment);
     if (width > this.widthToBeat(otherCost) || !isWhole(this.instance, assignment)) return false;
-    if (!finders.has(assignment)) finders.set(assignment, this.method);
+    noteFinder(assignment, this.method);
     this.best = { assignment, cost: this.costAt(width, otherCost), tiesRanked };
     checkBound(this.lowerBound, this.cost, this.boundBy);
     return true;
@@ -181,7 +185,7 @@ function isWhole({ groupOf, objective }: Instance, assignment: Assignment): bool
     const [group, routing = BLOCKED] = [groupOf[demand], routings[demand]];
     blockedGbps += blockedOn(group, routing);
     for (const segment of routing.segments) {
-      const left = (carried.get(segment) ?? 0) - group.gbps + 1.1 * roundingGbps(group.gbps);
+      const left = (carried.get(segment) ?? 0) - segment.splits.gbps + 1.1 * roundingGbps(segment.splits.gbps);
       if (left < 0) return false;
       carried.set(segment, left);
     }

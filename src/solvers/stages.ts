@@ -1,20 +1,30 @@
-// A solve minimises up to three things in turn: the blocked traffic, the cost, and where slices are free their number.
+// A solve minimises up to three things in turn: the blocked traffic, the cost, and among equal costs the slices or cards.
 
-import { compareCosts } from "../candidates/prices.js";
+import type { Candidates } from "../candidates/candidates.js";
 import type { Clock } from "./clock.js";
-import { type Assignment, blockedGbpsOf, equipmentCost, widthOf } from "./instance/assignment.js";
-import { stepOf } from "./instance/cost-range.js";
-import { inUserUnit, LEAST_BLOCKING, type Objective, tolerance } from "./instance/objective.js";
-import type { Variant } from "./instance/task.js";
+import type { Assignment } from "./instance/assignment.js";
+import { blockedGbpsOf, widthOf } from "./instance/assignment.js";
+import type { Objective } from "./instance/objective.js";
+import { blockingObjective, inUserUnit, tolerance } from "./instance/objective.js";
+import type { SearchTask, Variant } from "./instance/task.js";
 import { objectiveFor, unservableGbps } from "./instance/task.js";
+import { leastBlockedGbps } from "./methods/bound/blocked-load.js";
+import { quickBound } from "./methods/bound/cuts.js";
+import { withLastPasses } from "./methods/improve/last-passes.js";
+import { noteFinder } from "./record.js";
 import type { Schedule } from "./schedule.js";
-import { withFewerCards } from "./search/fewer-cards.js";
-import { type SearchResult, search } from "./search/search.js";
+import type { SearchOptions, SearchResult } from "./search/search.js";
+import { search } from "./search/search.js";
+import type { Stage } from "./statistics.js";
+import { Statistics } from "./statistics.js";
+import { cardsOf, rankTies } from "./ties.js";
 
 export interface Solution {
   /** The best plan and the variant that it is for, or if there is no plan the first variant. */
   readonly variant: Variant;
   readonly assignment: Assignment | undefined;
+  /** What the search for the cost minimised. */
+  readonly objective: Objective;
   /** In the user's unit: no plan that blocks as little costs less. It is infinite if there is no plan. */
   readonly bound: number;
   readonly blockedBound: number;
@@ -23,85 +33,116 @@ export interface Solution {
   /** False if plans of equal cost should be ranked by their slices or cards, and that was not proven. */
   readonly tiesRanked: boolean;
   /** The searches from which the bounds come. Those for the cost are last. */
-  readonly minima: readonly SearchResult[];
+  readonly searches: readonly SearchResult[];
+}
+
+export interface StageOptions {
+  readonly schedule?: Schedule;
+  /** False leaves plans of equal cost unranked. */
+  readonly ranksTies?: boolean;
+  /** It gains the statistics of each stage. */
+  readonly statistics?: Statistics[];
 }
 
 /** The shares of the time that is left for stages that another follows. */
 const BLOCKING_SHARE = 0.6;
 const COST_SHARE = 0.75;
+/** However many formats tie, the search of one gets at least this share of the time that is left. */
+const LEAST_FORMAT_SHARE = 1 / 3;
 
-export function minimiseInStages(variants: readonly Variant[], clock: Clock, schedule?: Schedule): Solution {
-  const { rules, groups, ranksTies } = variants[0].candidates.context;
-  const blocks = rules.blocking && rules.max_slices !== null;
-  const blocking = blocks ? searchEach(variants, LEAST_BLOCKING, clock.share(BLOCKING_SHARE)) : [];
-  const leastBlocked = variants.map((variant, at) => Math.max(unservableGbps(variant), blocking[at]?.bound ?? 0));
-  const blocked = blocks ? blocking.map(({ record }) => blockedGbpsOf(groups, record.incumbent ?? [])) : leastBlocked;
-  const mostBlocked = Math.min(...blocked);
-  const open = variants.filter((_, at) => leastBlocked[at] <= mostBlocked + tolerance(mostBlocked));
-  const startOf = (variant: Variant): Assignment | undefined => blocking[variants.indexOf(variant)]?.record.incumbent;
-
-  const objective = objectiveFor(open, mostBlocked);
-  const costs = searchEach(open, objective, objective.slice > 0 ? clock : clock.share(COST_SHARE), startOf, schedule);
-  const least = Math.min(...costs.map(({ bound }) => bound));
-  const cheapest = Math.min(...costs.map(({ record }) => record.cost));
-  const tied = costs.filter(
-    ({ record }) => record.incumbent !== undefined && record.cost <= cheapest + tolerance(cheapest),
-  );
-  const ranked = tied.map((minimum, at) => {
-    const share = clock.share(1 / (tied.length - at));
-    const { incumbent = [], tiesRanked } = minimum.record;
-    if (objective.slice === 0) return narrowest(minimum, incumbent, share);
-    if (ranksTies || schedule !== undefined)
-      return { minimum, assignment: incumbent, tiesRanked: tiesRanked || schedule !== undefined };
-    return { minimum, assignment: withFewerCards(minimum, incumbent, share), tiesRanked: true };
-  });
+export function minimiseInStages(variants: readonly Variant[], clock: Clock, options: StageOptions = {}): Solution {
+  const { rules } = variants[0].candidates.context;
+  const blocking = leastBlocking(variants, clock.share(BLOCKING_SHARE), options);
+  const open = variants.filter((_, at) => blocking.bounds[at] <= blocking.gbps * (1 + 1e-9));
+  const objective = objectiveFor(open, blocking.gbps);
+  const costClock = objective.slice > 0 ? clock : clock.share(COST_SHARE);
+  const costs = searchEach(open, objective, costClock, inStage(options, "cost", objective.equipment), blocking.plans);
+  const ranking = inStage(options, "ties");
+  const ranked = costs.cheapest.map((result, at, { length }) => ({
+    variant: result.task,
+    ...(options.ranksTies === false
+      ? { assignment: result.record.incumbent ?? [], tiesRanked: true }
+      : rankTies(result, clock.share(1 / (length - at)), ranking)),
+  }));
   const [best] = ranked.sort(
     (a, b) => widthOf(a.assignment) - widthOf(b.assignment) || cardsOf(a.assignment) - cardsOf(b.assignment),
   );
-
+  const least = Math.min(...costs.bounds);
   return {
-    variant: best?.minimum.task ?? open[0],
+    variant: best?.variant ?? open[0],
     assignment: best?.assignment,
+    objective,
     bound: inUserUnit(least, objective, rules, open[0].minWidth),
-    blockedBound: Math.min(...leastBlocked),
-    proven: cheapest <= least + tolerance(cheapest),
+    blockedBound: Math.min(...blocking.bounds),
+    proven: costs.cost <= least + tolerance(costs.cost),
     tiesRanked: ranked.every(({ tiesRanked }) => tiesRanked),
-    minima: [...blocking, ...costs],
+    searches: [...blocking.searches, ...costs.searches],
   };
 }
 
+/** The fewest Gb/s that a plan was found to block; and by variant, a bound on them and the best plan. */
+function leastBlocking(variants: readonly Variant[], clock: Clock, options: StageOptions) {
+  const { rules, groups } = variants[0].candidates.context;
+  const plans = new Map<Candidates, Assignment>();
+  if (!rules.blocking || rules.max_slices === null) {
+    const bounds = variants.map(unservableGbps);
+    if (groups.length === 0) plans.set(variants[0].candidates, []);
+    return { gbps: Math.min(...bounds), bounds, plans, searches: [] };
+  }
+  const objective = blockingObjective(
+    groups.flatMap(({ blockedGbps, leastBlockedGbps }) => [blockedGbps, leastBlockedGbps]),
+  );
+  for (const { candidates } of variants) plans.set(candidates, []);
+  const found = searchEach(variants, objective, clock, inStage(options, "blocking", objective.blocked), plans);
+  for (const { task, record } of found.searches) {
+    const plan = withLastPasses(task, record.incumbent ?? []);
+    noteFinder(plan, "last passes");
+    plans.set(task.candidates, plan);
+  }
+  const blocked = variants.map(({ candidates }) => blockedGbpsOf(groups, plans.get(candidates) ?? []));
+  const bounds = found.bounds.map((bound, at) => {
+    const own = objective.blocked * blocked[at];
+    const isMet = own <= bound + tolerance(own);
+    return isMet ? blocked[at] : Math.max(leastBlockedGbps(variants[at]), bound / objective.blocked);
+  });
+  return { gbps: Math.min(...blocked), bounds, plans, searches: found.searches };
+}
+
+/**
+ * Searches the variants, the most promising first. Once there is a plan, it skips those whose quick bound rules them
+ * out, and when time is up all the rest. `bounds` is by variant, and `cheapest` has the searches that tie at `cost`.
+ */
 function searchEach(
   variants: readonly Variant[],
   objective: Objective,
   clock: Clock,
-  startOf?: (variant: Variant) => Assignment | undefined,
-  schedule?: Schedule,
-): SearchResult[] {
-  return variants.map((variant, at) => {
-    const { demands } = variant.candidates.context.problem;
-    const start = objective.blocked > 0 || demands.length === 0 ? [] : startOf?.(variant);
-    return search({ objective, ...variant }, clock.share(1 / (variants.length - at)), { start, schedule });
-  });
+  options: SearchOptions,
+  starts: ReadonlyMap<Candidates, Assignment>,
+) {
+  const tasks = variants.map((variant): SearchTask => ({ objective, ...variant }));
+  const bounds = tasks.map((task) => (tasks.length > 2 && !task.spectrum.hasUpgrades ? quickBound(task) : 0));
+  const results: SearchResult[] = [];
+  // A variant that has a plan to start from goes first, since the others may find none that blocks as little.
+  const blocked = tasks.map(({ candidates }) => blockedGbpsOf(candidates.context.groups, starts.get(candidates) ?? []));
+  let waiting = [...tasks.keys()].sort((a, b) => blocked[a] - blocked[b] || bounds[a] - bounds[b] || a - b);
+  let cost = Number.POSITIVE_INFINITY;
+  while (waiting.length > 0 && !(results.length > 0 && clock.expired())) {
+    const [at, ...rest] = waiting;
+    const share = clock.share(Math.max(LEAST_FORMAT_SHARE, 1 / waiting.length));
+    results[at] = search(tasks[at], share, { ...options, start: starts.get(tasks[at].candidates) });
+    bounds[at] = Math.max(Math.min(bounds[at], results[at].record.cost), results[at].bound);
+    cost = Math.min(cost, results[at].record.cost);
+    waiting = rest.filter((other) => bounds[other] <= cost + tolerance(cost));
+  }
+  const searches = results.filter(Boolean);
+  const cheapest = searches.filter(
+    ({ record }) => record.incumbent !== undefined && record.cost <= cost + tolerance(cost),
+  );
+  return { cost, bounds, searches, cheapest };
 }
 
-/** The plan of the fewest slices among those whose equipment is as cheap. Equipment is weighed so that it comes first. */
-function narrowest(minimum: SearchResult, start: Assignment, clock: Clock) {
-  const { task } = minimum;
-  const width = widthOf(start);
-  const costs = task.candidates.modes.modes.map(({ cost }) => task.objective.equipment * cost);
-  const dearest = Math.max(0, ...costs);
-  const step = Math.max(stepOf(costs) ?? 0, (dearest * width) / 1e8) || 1;
-  const objective = { ...task.objective, slice: 1, equipment: (task.objective.equipment * (width + 1)) / step };
-  const { record, bound } = search({ ...task, objective, maxWidth: width }, clock, { start });
-  const found = record.incumbent ?? start;
-  const asCheap = compareCosts(equipmentCost(found), equipmentCost(start) * (1 + 1e-12)) <= 0;
-  return {
-    minimum,
-    assignment: asCheap ? found : start,
-    tiesRanked: asCheap && record.cost <= bound + tolerance(bound),
-  };
-}
-
-function cardsOf(assignment: Assignment): number {
-  return assignment.reduce((sum, { mode }) => sum + mode.cards, 0);
+function inStage({ schedule, statistics: all }: StageOptions, stage: Stage, scale?: number): SearchOptions {
+  const statistics = all && new Statistics(stage, scale);
+  if (statistics !== undefined) all?.push(statistics);
+  return { schedule, statistics };
 }

@@ -1,5 +1,6 @@
 // What each method of a solve cost, and what it gained.
-import type { SearchRecord } from "./record.js";
+import type { Assignment } from "./instance/assignment.js";
+import { finderOf, type SearchRecord } from "./record.js";
 
 /** What a search minimises. `ties` ranks plans of equal cost by their slices or their cards. */
 export type Stage = "blocking" | "cost" | "ties";
@@ -15,6 +16,16 @@ export interface MethodStatistics {
   /** By how much in all, in Gb/s for blocking and in the unit of prices for cost. The first plan gains nothing. */
   planGain: number;
   boundGain: number;
+}
+
+export interface SolveStatistics {
+  readonly methods: readonly MethodStatistics[];
+  /** The method that found the plan, before the last passes. Absent if there is no plan. */
+  readonly planBy?: string;
+}
+
+export function summaryOf(stages: readonly Statistics[], plan: Assignment | undefined): SolveStatistics {
+  return { methods: stages.flatMap(({ rows }) => rows), planBy: plan && finderOf(plan) };
 }
 
 /** Collects the statistics of one stage. */

@@ -7,7 +7,7 @@ import { canServe, designsFor, eachFormat, firstRouting, modesAtRate } from "../
 import { checkPlanSize } from "../network/demands.js";
 import { whyUnservable } from "./diagnose/causes.js";
 import type { Cause } from "./diagnose/reasons.js";
-import { PlanSize } from "./instance/plan-size.js";
+import { checkHops, PlanSize } from "./instance/plan-size.js";
 import { candidateOn } from "./instance/selection.js";
 import { Spectrum } from "./instance/spectrum.js";
 import type { Variant } from "./instance/task.js";
@@ -51,8 +51,10 @@ export function variantsOf(context: ProblemContext): Variant[] | Cause {
       if (found === "unknown") return unsettled();
       if (found === "none" && !rules.blocking) return whyUnservable(candidates, group);
       first.push(found === "none" ? [] : [found]);
-      if (found !== "none") size.add(candidateOn(found, "width"), group.demands.length).check(problem.demands[0].place);
+      if (found !== "none") size.add(candidateOn(found, "width"), group.demands.length);
+      size.check(Number.POSITIVE_INFINITY, problem.demands[0].place);
     }
+    size.check(rules.time_limit_s, problem.demands[0]?.place);
     const maxWidth = (rules.max_slices ?? Number.POSITIVE_INFINITY) + rules.guard_slices;
     const minWidth = problem.paid_slices ? Math.min(maxWidth, problem.paid_slices + rules.guard_slices) : 0;
     variants.push({ candidates, first, size, minWidth, maxWidth, spectrum: new Spectrum(candidates) });
@@ -61,11 +63,11 @@ export function variantsOf(context: ProblemContext): Variant[] | Cause {
 }
 
 /** Refuses, before it has listed them, shortest routes that are too long for a plan to hold. */
-function checkShortestRoutes({ problem, groups, router }: ProblemContext): void {
+function checkShortestRoutes({ problem, rules, groups, router }: ProblemContext): void {
   let hops = 0;
   for (const { demands, demand, source, target } of groups) {
     hops +=
       demands.length * (demand.route === undefined ? router.treeTowards(target).hops[source] : demand.route.length - 1);
-    checkLimit("hops", hops, problem.demands[0].place);
   }
+  checkHops(hops, rules.time_limit_s, problem.demands[0]?.place);
 }

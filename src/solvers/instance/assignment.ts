@@ -56,10 +56,7 @@ export function widthOf(assignment: Assignment): number {
 }
 
 /** The Gb/s that one of the group's demands leaves unserved on this routing. */
-export function blockedOn(
-  group: Pick<DemandGroup, "blockedGbps">,
-  routing: Routing & { blockedGbps?: number },
-): number {
+export function blockedOn(group: Pick<DemandGroup, "blockedGbps">, routing: Routing): number {
   return routing.segments.length === 0 ? group.blockedGbps : (routing.blockedGbps ?? 0);
 }
 

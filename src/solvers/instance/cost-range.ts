@@ -1,7 +1,10 @@
 // What the prices alone say about the costs that the plans of an instance can have.
 
 import { commonStep } from "../../base/divisors.js";
+import type { DemandGroup } from "../../candidates/candidate.js";
+import { blockedOn } from "./assignment.js";
 import type { Instance, RoutedGroup } from "./instance.js";
+import type { Objective } from "./objective.js";
 import { tolerance } from "./objective.js";
 import { leastCost } from "./selection.js";
 
@@ -27,20 +30,18 @@ export function costRangeOf(instance: Instance): CostRange {
 function leastOtherCost({ objective }: Instance, group: RoutedGroup): number {
   let least = Number.POSITIVE_INFINITY;
   for (const routing of group.routings) {
-    const blocked = routing.segments.length === 0 ? objective.blocked * group.blockedGbps : 0;
-    least = Math.min(least, blocked + objective.equipment * leastCost(group, routing));
+    least = Math.min(least, objective.blocked * blockedOn(group, routing) + objective.equipment * leastCost(routing));
   }
   return least;
 }
 
 function alwaysCosts({ objective }: Instance, group: RoutedGroup, least: number): boolean {
   return group.routings.every((routing) => {
-    if (routing.segments.length === 0) return objective.blocked * group.blockedGbps === least;
     const fixed = routing.segments.every(
-      ({ splits: { modes } }) =>
-        objective.equipment === 0 || modes.length === 1 || modes.every(({ cost }) => cost === 0),
+      ({ splits: { modes, complete } }) =>
+        objective.equipment === 0 || (modes.length === 1 && complete) || modes.every(({ cost }) => cost === 0),
     );
-    return fixed && objective.equipment * leastCost(group, routing) === least;
+    return fixed && objective.blocked * blockedOn(group, routing) + objective.equipment * leastCost(routing) === least;
   });
 }
 
@@ -49,11 +50,14 @@ function costStepOf({ groups, objective, unit }: Instance): number | undefined {
     groups.flatMap(({ routings }) => routings.flatMap(({ segments }) => segments.map(({ splits }) => splits.modes))),
   );
   const costs = [...modeLists].flat().map(({ cost }) => objective.equipment * cost);
-  return stepOf([
-    objective.slice * unit,
-    ...costs,
-    ...groups.map(({ blockedGbps }) => objective.blocked * blockedGbps),
-  ]);
+  return stepOf([objective.slice * unit, ...costs, ...blockedPrices(groups, objective)]);
+}
+
+/** What any plan pays for blocked traffic is a sum of some of these. */
+export function blockedPrices(groups: readonly DemandGroup[], { blocked }: Objective): number[] {
+  return blocked === 0
+    ? []
+    : groups.flatMap(({ blockedGbps, rates }) => [blockedGbps, ...rates].map((gbps) => blocked * gbps));
 }
 
 /** The step of which all these prices are multiples, unless it is too small to be of use. */

@@ -1,12 +1,13 @@
 import { BLOCKED, type DemandGroup, type Route, type Routing } from "../../candidates/candidate.js";
 import type { Pool } from "../../candidates/listing.js";
 import type { Mode } from "../../network/problem.js";
+import { blockedOn } from "./assignment.js";
 import type { Objective } from "./objective.js";
 import type { Spectrum } from "./spectrum.js";
 import type { SearchTask } from "./task.js";
-import { blockable, commonUnit } from "./task.js";
+import { blockingLimits, commonUnit } from "./task.js";
 
-/** A group of demands with the routings among which each of them chooses. `BLOCKED`, if it is allowed, comes last. */
+/** A group of demands with the routings among which each of them chooses. They come by rising blocked Gb/s. */
 export interface RoutedGroup extends DemandGroup {
   readonly routings: readonly Routing[];
 }
@@ -34,7 +35,7 @@ export interface Instance {
   readonly enforced: boolean;
   /** Whether that restricts anything, which it doesn't when every lightpath is one unit wide. */
   readonly contiguous: boolean;
-  /** Whether any demand can be blocked. */
+  /** Whether any demand can be blocked, whole or in part. */
   readonly blocking: boolean;
   /** On a one-way ring, each fibre's position round it. */
   readonly ring: readonly number[] | undefined;
@@ -46,9 +47,9 @@ export interface Instance {
 export function instanceOf(task: SearchTask, pool: Pool): Instance {
   const { candidates, spectrum, objective } = task;
   const { rules, problem, router, ring } = candidates.context;
-  const mayBlock = blockable(task);
+  const limitOf = blockingLimits(task);
   const groups = candidates.context.groups.map((group) => ({
-    routings: mayBlock(group) ? [...pool[group.index], BLOCKED] : pool[group.index],
+    routings: rules.blocking ? allowedOf(group, pool[group.index], limitOf(group)) : pool[group.index],
     ...group,
   }));
   const groupOf = new Array<RoutedGroup>(problem.demands.length);
@@ -78,9 +79,28 @@ export function instanceOf(task: SearchTask, pool: Pool): Instance {
     maxWidth: unit * Math.floor(task.maxWidth / unit),
     enforced,
     contiguous: enforced && [...widths].some((width) => width > unit),
-    blocking: groups.some(mayBlock),
+    blocking: rules.blocking && groups.some((group) => blockedOn(group, group.routings[group.routings.length - 1]) > 0),
     ring,
     objective,
     table: problem.modes,
   };
+}
+
+function allowedOf(group: DemandGroup, routings: readonly Routing[], mostBlockedGbps: number): Routing[] {
+  return [...routings, BLOCKED]
+    .filter((routing) => blockedOn(group, routing) <= mostBlockedGbps)
+    .sort((a, b) => blockedOn(group, a) - blockedOn(group, b));
+}
+
+const byBlockedGbps = new WeakMap<RoutedGroup, Map<number, readonly Routing[]>>();
+
+/** The group's routings that block exactly so many Gb/s. By default, those that serve most. */
+export function routingsBlocking(group: RoutedGroup, gbps = blockedOn(group, group.routings[0])): readonly Routing[] {
+  const { routings } = group;
+  if (blockedOn(group, routings[0]) === gbps && blockedOn(group, routings[routings.length - 1]) === gbps)
+    return routings;
+  const known = byBlockedGbps.get(group) ?? new Map<number, readonly Routing[]>();
+  const own = known.get(gbps) ?? routings.filter((routing) => blockedOn(group, routing) === gbps);
+  byBlockedGbps.set(group, known.set(gbps, own));
+  return own;
 }

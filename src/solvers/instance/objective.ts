@@ -20,7 +20,7 @@ export function tolerance(value: number): number {
 
 /** A price as a model has it. It is only ever rounded down, so the model's bounds stay true. */
 export function coefficient(price: number): number {
-  return price < SMALLEST / 100 ? 0 : Math.min(price, 1e5 * LARGEST);
+  return price < SMALLEST / 100 ? 0 : Math.min(price, 100 * LARGEST);
 }
 
 /**
@@ -33,21 +33,30 @@ export function costObjective(
   dearest: number,
   mostBlockedGbps: number,
 ): Objective {
-  const prices = [slicePrice, ...modeCosts].filter((price) => price > 0);
-  const smallest = prices.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-  const up = Math.max(0, Math.ceil(Math.log2(SMALLEST / smallest)));
-  const room = Math.floor(Math.log2(LARGEST / (Math.max(slicePrice, dearest) || smallest)));
-  const scale = prices.length === 0 ? 1 : 2 ** Math.min(up, room);
+  const scale = scaleFor([slicePrice, ...modeCosts], Math.max(slicePrice, dearest));
   const slice = scale * slicePrice < SMALLEST / 10 && slicePrice < dearest ? 0 : scale * slicePrice;
   return { slice, equipment: scale, blocked: 0, mostBlockedGbps };
 }
 
-export const LEAST_BLOCKING: Objective = {
-  slice: 0,
-  equipment: 0,
-  blocked: 1,
-  mostBlockedGbps: Number.POSITIVE_INFINITY,
-};
+/** The blocked Gb/s, on such a scale for demands of these rates. */
+export function blockingObjective(rates: readonly number[]): Objective {
+  const blocked = scaleFor(
+    rates,
+    rates.reduce((a, b) => Math.max(a, b), 0),
+  );
+  return { slice: 0, equipment: 0, blocked, mostBlockedGbps: Number.POSITIVE_INFINITY };
+}
+
+/** The power of two that lifts the smallest of the values to `SMALLEST`, as far as `largest` leaves room. */
+function scaleFor(values: readonly number[], largest: number): number {
+  const smallest = values.reduce(
+    (least, value) => (value > 0 ? Math.min(least, value) : least),
+    Number.POSITIVE_INFINITY,
+  );
+  if (smallest === Number.POSITIVE_INFINITY) return 1;
+  const up = Math.max(0, Math.ceil(Math.log2(SMALLEST / smallest)));
+  return 2 ** Math.min(up, Math.floor(Math.log2(LARGEST / (largest || smallest))));
+}
 
 /** A bound on `costObjective` as a bound on the plan's cost, which leaves out the top guard and the slices that are paid for. */
 export function inUserUnit(

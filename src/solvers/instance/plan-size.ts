@@ -1,4 +1,6 @@
+import { InputError } from "../../base/errors.js";
 import { checkLimit, LIMITS } from "../../base/limits.js";
+import { grouped } from "../../base/wording.js";
 import type { Candidate } from "../../candidates/candidate.js";
 
 /** The totals of a plan that decide how much memory it takes, and how long it takes to write out and to verify. */
@@ -30,9 +32,22 @@ export class PlanSize {
     return this.lightpaths <= lightpaths.most && this.hops <= hops.most && this.slices <= planSlices.most;
   }
 
-  check(place?: string): void {
+  check(seconds: number, place?: string): void {
     checkLimit("lightpaths", this.lightpaths, place);
-    checkLimit("hops", this.hops, place);
+    checkHops(this.hops, seconds, place);
     checkLimit("planSlices", this.slices, place);
   }
+}
+
+/** Past `LIMITS.hops`, a plan takes a second of the time limit for this many links on its routes, up to what memory holds. */
+const HOPS_A_SECOND = 1e6;
+const MOST_HOPS = 60e6;
+
+export function checkHops(hops: number, seconds: number, place?: string): void {
+  const { most, of } = LIMITS.hops;
+  const allowed = Math.min(MOST_HOPS, Math.max(most, Math.floor(HOPS_A_SECOND * seconds)));
+  if (hops <= allowed) return;
+  const limit = `${grouped(hops)} is past the limit of ${grouped(hops > MOST_HOPS ? MOST_HOPS : allowed)} ${of}`;
+  const cure = ` that a time_limit_s of ${seconds} allows. Raise time_limit_s to ${Math.ceil(hops / HOPS_A_SECOND)} or more`;
+  throw new InputError(`${limit}${hops > MOST_HOPS ? "" : cure}.`, place);
 }

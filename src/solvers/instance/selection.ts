@@ -1,7 +1,8 @@
 import type { Candidate, Routing, Split } from "../../candidates/candidate.js";
-import { leastOfSplits } from "../../candidates/splits.js";
+import { cheapestOf, leastOfSplits } from "../../candidates/splits.js";
 import type { Lightpath, Selection } from "./assignment.js";
 import type { Instance, RoutedGroup } from "./instance.js";
+import { routingsBlocking } from "./instance.js";
 import { PlanSize } from "./plan-size.js";
 
 /** The slices that these lightpaths need on their busiest fibre. */
@@ -15,7 +16,7 @@ export function busiestLoad({ fibres }: Instance, lightpaths: readonly Lightpath
 export function candidateOn(routing: Routing, least: "width" | "cost"): Candidate {
   return {
     routing,
-    splits: routing.segments.map(({ splits: { list } }) => list[least === "width" ? 0 : list.length - 1]),
+    splits: routing.segments.map(({ splits: { list } }) => (least === "width" ? list[0] : cheapestOf(list))),
   };
 }
 
@@ -61,7 +62,8 @@ export function weighedSelection(instance: Instance): Selection {
 /** By group, its cheapest candidate if a slice on any fibre has this price. Undefined if the plan would be too large. */
 function cheapestAt({ groups, objective }: Instance, roomPrice: number): Candidate[] | undefined {
   const size = new PlanSize();
-  const byGroup = groups.map(({ routings, demands }) => {
+  const byGroup = groups.map((group) => {
+    const routings = routingsBlocking(group);
     let [best, least] = [candidateOn(routings[0], "width"), Number.POSITIVE_INFINITY];
     for (const routing of routings) {
       let total = 0;
@@ -74,24 +76,24 @@ function cheapestAt({ groups, objective }: Instance, roomPrice: number): Candida
       });
       if (total < least && splits.length > 0) [best, least] = [{ routing, splits }, total];
     }
-    size.add(best, demands.length);
+    size.add(best, group.demands.length);
     return best;
   });
   return size.isWithinLimits ? byGroup : undefined;
 }
 
 /** No candidate on this routing has cheaper equipment. */
-export function leastCost({ gbps }: Pick<RoutedGroup, "gbps">, { segments }: Routing): number {
-  return segments.reduce((sum, { splits }) => sum + leastOfSplits(gbps, splits, "cost"), 0);
+export function leastCost({ segments }: Routing): number {
+  return segments.reduce((sum, { splits }) => sum + leastOfSplits(splits.gbps, splits, "cost"), 0);
 }
 
 /** Each of the group's candidates has a segment at least this wide. */
-export function leastWidth({ gbps, routings }: RoutedGroup): number {
+export function leastWidth({ routings }: RoutedGroup): number {
   let least = Number.POSITIVE_INFINITY;
   for (const { segments } of routings) {
     least = Math.min(
       least,
-      segments.reduce((most, { splits }) => Math.max(most, leastOfSplits(gbps, splits, "width")), 0),
+      segments.reduce((most, { splits }) => Math.max(most, leastOfSplits(splits.gbps, splits, "width")), 0),
     );
   }
   return least;
@@ -101,11 +103,11 @@ export function leastWidth({ gbps, routings }: RoutedGroup): number {
 export function unavoidableLoads({ groups, fibres }: Instance): Float64Array {
   const loads = new Float64Array(fibres);
   const [uses, narrowest] = [new Int32Array(fibres), new Float64Array(fibres)];
-  for (const { gbps, routings, demands } of groups) {
+  for (const { routings, demands } of groups) {
     // A fibre's count of uses goes up only while every routing so far has used it.
     for (const [rank, { segments }] of routings.entries()) {
       for (const { route, splits } of segments) {
-        const width = leastOfSplits(gbps, splits, "width");
+        const width = leastOfSplits(splits.gbps, splits, "width");
         for (const fibre of route.fibres) {
           if (rank > 0 && uses[fibre] !== rank) continue;
           narrowest[fibre] = rank === 0 ? width : Math.min(narrowest[fibre], width);

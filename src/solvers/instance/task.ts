@@ -1,8 +1,12 @@
 // What a search is asked to do, whichever routings it looks at.
+
 import { gcd } from "../../base/divisors.js";
 import type { DemandGroup } from "../../candidates/candidate.js";
+import { BLOCKED } from "../../candidates/candidate.js";
 import type { Candidates } from "../../candidates/candidates.js";
 import type { Pool } from "../../candidates/listing.js";
+import { cheapestOf } from "../../candidates/splits.js";
+import { blockedOn } from "./assignment.js";
 import { costObjective, type Objective } from "./objective.js";
 import type { PlanSize } from "./plan-size.js";
 import type { Spectrum } from "./spectrum.js";
@@ -30,15 +34,29 @@ export function commonUnit(widths: Iterable<number>, { spectrum, minWidth }: Var
   return [...widths, ...spectrum.edges].reduce(gcd, minWidth) || 1;
 }
 
-export function unservableGbps({ candidates, first }: Variant): number {
-  const unservable = candidates.context.groups.filter(({ index }) => first[index].length === 0);
-  return unservable.reduce((sum, { demands, blockedGbps }) => sum + demands.length * blockedGbps, 0);
+/** The Gb/s of one of the group's demands that no routing serves, spectrum aside. */
+export function unservableOf({ first }: Variant, group: DemandGroup): number {
+  return blockedOn(group, first[group.index][0] ?? BLOCKED);
 }
 
-/** A demand can be blocked if nothing serves it, or if it is small enough for what may be blocked beyond those. */
+export function unservableGbps(variant: Variant): number {
+  return variant.candidates.context.groups.reduce(
+    (sum, group) => sum + group.demands.length * unservableOf(variant, group),
+    0,
+  );
+}
+
+/** Gives the most Gb/s of one demand that a plan may block: what nothing serves, and what the objective allows beyond that. */
+export function blockingLimits(task: SearchTask): (group: DemandGroup) => number {
+  const { mostBlockedGbps } = task.objective;
+  const spareGbps = Math.max(0, mostBlockedGbps - unservableGbps(task)) + 1e-12 * mostBlockedGbps;
+  return (group) => unservableOf(task, group) + spareGbps;
+}
+
+/** Gives whether a plan may block a demand of a group, whole or in part. */
 export function blockable(task: SearchTask): (group: DemandGroup) => boolean {
-  const spareGbps = task.objective.mostBlockedGbps * (1 + 1e-12) - unservableGbps(task);
-  return ({ index, blockedGbps }) => task.first[index].length === 0 || blockedGbps <= spareGbps;
+  const limitOf = blockingLimits(task);
+  return (group) => limitOf(group) >= group.leastBlockedGbps;
 }
 
 /** The cost as the solvers' objective, on one scale for all these variants. */
@@ -47,9 +65,9 @@ export function objectiveFor(variants: readonly Variant[], mostBlockedGbps: numb
   for (const { first } of variants) {
     for (const routings of first) {
       for (const { segments } of routings)
-        for (const { splits } of segments) dearest = Math.max(dearest, splits.list[0].cost);
+        for (const { splits } of segments) dearest = Math.max(dearest, cheapestOf(splits.list).cost);
     }
   }
-  const costs = variants.flatMap(({ candidates }) => candidates.modes.modes.map(({ cost }) => cost));
+  const costs = variants.flatMap(({ candidates }) => candidates.costParts);
   return costObjective(costs, variants[0].candidates.context.rules.slice_price, dearest, mostBlockedGbps);
 }

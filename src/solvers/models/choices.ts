@@ -1,8 +1,9 @@
 // The part that all models share: which candidate each demand takes.
 
 import type { Candidate, PricedMode, Route, Routing, Segment, Split, Splits } from "../../candidates/candidate.js";
-import { leastCarried, leastOfSplits, splitOf, withoutSpares } from "../../candidates/splits.js";
+import { leastCarried, leastOfSplits, splitFrom, splitOf } from "../../candidates/splits.js";
 import type { Selection } from "../instance/assignment.js";
+import { blockedOn } from "../instance/assignment.js";
 import type { Instance, RoutedGroup } from "../instance/instance.js";
 import { coefficient } from "../instance/objective.js";
 import type { Model, Term, Variable } from "../milp/model.js";
@@ -79,8 +80,8 @@ export function addCandidateVariables(
   return { width, splits: parts.splits, need, objective, blockedRow, read };
 }
 
-export function hasAllSplits({ gbps, routings }: RoutedGroup, splitsOf: SplitsOf = (_, splits) => splits): boolean {
-  return routings.every(({ segments }) => segments.every(({ splits }) => splitsOf(gbps, splits).complete));
+export function hasAllSplits({ routings }: RoutedGroup, splitsOf: SplitsOf = (_, splits) => splits): boolean {
+  return routings.every(({ segments }) => segments.every(({ splits }) => splitsOf(splits.gbps, splits).complete));
 }
 
 /** About how many coefficients a model has that puts each split on the fibres of its route. */
@@ -101,7 +102,7 @@ export function choicesSize({ groups }: Instance): number {
 function countSplits({ model, instance, splitsOf, splits, blocked }: Parts, group: RoutedGroup): Reader {
   const count = group.demands.length;
   const label = (): string => demandLabel(instance, group.demands[0]);
-  const listOf = (segment: Segment): readonly Split[] => splitsOf(group.gbps, segment.splits).list;
+  const listOf = ({ splits: own }: Segment): readonly Split[] => splitsOf(own.gbps, own).list;
   const forced =
     group.routings.length === 1 && group.routings[0].segments.every((segment) => listOf(segment).length === 1);
   const bounds = { lower: forced ? count : 0, upper: count };
@@ -128,8 +129,10 @@ function countSplits({ model, instance, splitsOf, splits, blocked }: Parts, grou
       }
       return own;
     });
-    if (routing.segments.length === 0) blocked.push([group.blockedGbps, whole]);
-    return { routing, bySegment, taken: single ? sumOf(bySegment[0]) : [[1, whole] as const] };
+    const taken = single ? sumOf(bySegment[0]) : [[1, whole] as const];
+    const gbps = blockedOn(group, routing);
+    if (gbps > 0) for (const [, variable] of taken) blocked.push([gbps, variable]);
+    return { routing, bySegment, taken };
   });
   if (!forced)
     model.exactly(
@@ -170,16 +173,16 @@ function splitAt(splits: readonly SplitVariable[], values: ArrayLike<number>, po
 
 /** One routing for the demand, and on each segment lightpaths that carry its rate: the paper's z and constraint (2). */
 function countLightpaths({ model, instance, splits, blocked }: Parts, demand: number): Reader {
-  const { gbps, routings, blockedGbps } = instance.groupOf[demand];
-  const variables = routings.map((routing: Routing, rank) => {
+  const group = instance.groupOf[demand];
+  const variables = group.routings.map((routing: Routing, rank) => {
     const label = (): string => `${demandLabel(instance, demand)}_routing${rank + 1}`;
     const routed = model.variable(() => `routed_${label()}`, { upper: 1 });
-    if (routing.segments.length === 0) blocked.push([blockedGbps, routed]);
+    if (blockedOn(group, routing) > 0) blocked.push([blockedOn(group, routing), routed]);
     const counts = routing.segments.map(({ route, splits: own }) => {
       const where = (): string => `${label()}_${routeLabel(route)}`;
       const z = own.modes.map((mode) => {
         const variable = model.variable(() => `z_${where()}_${modeLabel(instance, mode)}`, {
-          upper: Math.ceil(gbps / mode.gbps),
+          upper: own.whole === undefined ? Math.ceil(own.gbps / mode.gbps) : group.rates.length,
         });
         splits.push({ variable, route, split: splitOf([mode]) });
         return variable;
@@ -188,8 +191,8 @@ function countLightpaths({ model, instance, splits, blocked }: Parts, demand: nu
         const terms = own.modes.map((mode, at): Term => [mode[key], z[at]]);
         model.atLeast(() => `${name}_${where()}`, [...terms, [-total, routed]], 0);
       };
-      atLeast("carry", "gbps", leastCarried(gbps, own.modes));
-      atLeast("width", "width", leastOfSplits(gbps, own, "width"));
+      atLeast("carry", "gbps", leastCarried(own.gbps, own.modes));
+      atLeast("width", "width", leastOfSplits(own.gbps, own, "width"));
       return z;
     });
     return { routing, routed, counts };
@@ -200,9 +203,9 @@ function countLightpaths({ model, instance, splits, blocked }: Parts, demand: nu
   return (values, selection) => {
     const { routing, routed, counts } = variables.reduce((a, b) => (values[b.routed] > values[a.routed] ? b : a));
     const count = (variable: Variable): number => Math.max(0, Math.ceil(values[variable] / values[routed] - 1e-9));
-    const chosen = routing.segments.map(({ splits: { modes } }, segment) => {
-      const lit = modes.flatMap((mode, at) => new Array<PricedMode>(count(counts[segment][at])).fill(mode));
-      return splitOf(withoutSpares(gbps, lit));
+    const chosen = routing.segments.map(({ splits: own }, segment) => {
+      const lit = own.modes.flatMap((mode, at) => new Array<PricedMode>(count(counts[segment][at])).fill(mode));
+      return splitFrom(own, lit);
     });
     selection[demand] = { routing, splits: chosen };
   };

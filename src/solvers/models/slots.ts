@@ -1,10 +1,11 @@
 // The exact model: a binary for each route, width and first slice. It is only for small instances.
+
 import type { PricedMode, Route } from "../../candidates/candidate.js";
 import { contiguousSplits } from "../../candidates/contiguous-splits.js";
 import { type Assignment, lightpathsOf, placedAt, stackSets } from "../instance/assignment.js";
 import type { Instance } from "../instance/instance.js";
 import type { Model, Term, Variable } from "../milp/model.js";
-import { addCandidateVariables, type CandidateVariables } from "./choices.js";
+import { addCandidateVariables, type CandidateVariables, hasAllSplits } from "./choices.js";
 import { addClique, type Clique } from "./load.js";
 import { routeLabel } from "./names.js";
 
@@ -35,6 +36,15 @@ type Starts = Map<Route, Map<string, Slots>>;
 
 function kindOf({ enforced, spectrum }: Instance, route: Route, mode: PricedMode): string {
   return enforced ? `${mode.width} ${spectrum.windowsOf(route, mode)}` : "";
+}
+
+/** False where the model would count lightpaths although whole demands must fit into them: it is then a relaxation. */
+export function isSlotModelExact({ groups, contiguous }: Instance): boolean {
+  return groups.every(
+    (group) =>
+      group.routings.every(({ segments }) => segments.every(({ splits }) => splits.whole === undefined)) ||
+      hasAllSplits(group, contiguous ? contiguousSplits : undefined),
+  );
 }
 
 /** Roughly how many coefficients the model would have. */

@@ -12,6 +12,8 @@ const MOST_ROUNDS = 30;
 export interface PortfolioOptions {
   readonly schedule?: Schedule;
   readonly statistics?: Statistics;
+  /** Whether the search ends at its first plan. */
+  readonly anyPlan?: boolean;
 }
 
 /** Runs the methods of a schedule on one instance, a round at a time. */
@@ -40,7 +42,7 @@ export class Portfolio {
     const round = this.round++;
     const steps = FIRST_ROUND_STEPS * 2 ** round;
     for (const turn of this.options.schedule ?? SCHEDULE) {
-      if (record.solved) return;
+      if (record.solved || (this.options.anyPlan && record.incumbent !== undefined)) return;
       if (round !== (turn.round ?? round) || round < (turn.from ?? 0) || (!turn.always && clock.expired())) continue;
       if (this.started.get(turn.method) === null || turn.when?.(record, steps) === false) continue;
       this.run(turn.method, { steps: steps * (turn.steps ?? 1), clock: turn.time ? clock.share(turn.time) : clock });

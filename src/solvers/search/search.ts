@@ -120,7 +120,7 @@ class Search {
 
   private get solved(): boolean {
     const { cost } = this.main.record;
-    return cost <= this.bound + tolerance(cost);
+    return cost <= this.bound + tolerance(cost) || (this.options.anyPlan === true && Number.isFinite(cost));
   }
 
   /** Finds a first plan, and then more routes and a bound. Says whether there is time to search those routes. */
@@ -128,6 +128,7 @@ class Search {
     const { task, clock } = this;
     const { record } = this.main;
     if (Number.isFinite(record.lowerBound)) this.main.run(firstPlan, { steps: 0, clock });
+    if (this.options.anyPlan && record.incumbent !== undefined) return false;
     if (task.first.length > MANY_GROUPS && Number.isFinite(record.lowerBound) && !clock.expired())
       new Portfolio(record, { ...this.options, schedule: BALANCING }).nextRound(clock);
     if (clock.expired()) {

@@ -1,7 +1,7 @@
 // Bounds that hold on any routes and need no search: all traffic that leaves a set of nodes must cross its cut.
 
 import type { SearchTask } from "../../instance/task.js";
-import { blockable } from "../../instance/task.js";
+import { blockable, unservableOf } from "../../instance/task.js";
 
 export interface Cut {
   /** The nodes on one side, and the fibres that leave them. */
@@ -32,13 +32,13 @@ function loadOnOnlyRoutes({ candidates }: SearchTask, widths: readonly number[])
 
 /** A width, and a cost of equipment and blocked demands, that no plan is below. */
 export function leastOfAnyRoute(task: SearchTask): { width: number; otherCost: number } {
-  const { objective, candidates, first } = task;
+  const { objective, candidates } = task;
   const mayBlock = blockable(task);
   const widths = leastWidths(task);
   const width = widths.reduce((most, own) => Math.max(most, own), loadOnOnlyRoutes(task, widths));
   let otherCost = 0;
   for (const group of candidates.context.groups) {
-    const unservable = first[group.index].length === 0 ? objective.blocked * group.blockedGbps : 0;
+    const unservable = objective.blocked * unservableOf(task, group);
     otherCost +=
       group.demands.length * (mayBlock(group) ? unservable : objective.equipment * candidates.leastCost(group));
   }

@@ -60,15 +60,15 @@ function iterate(record: SearchRecord, ascent: WeightAscent, equipment: number):
 export function priceListed({ groups, fibres }: Instance, weights: Float64Array, equipment: number): Priced {
   const loads = new Float64Array(fibres);
   let total = 0;
-  for (const { gbps, routings, demands } of groups) {
+  for (const { routings, demands } of groups) {
     let [least, best] = [Number.POSITIVE_INFINITY, routings[0]];
     for (const routing of routings) {
-      const price = priceOfRouting(routing, gbps, weights, equipment);
+      const price = priceOfRouting(routing, weights, equipment);
       if (price < least) [least, best] = [price, routing];
     }
     total += demands.length * least;
     for (const { route, splits } of best.segments) {
-      const { width } = cheapestSplit(gbps, splits, sumOver(route.fibres, weights), equipment);
+      const { width } = cheapestSplit(splits, sumOver(route.fibres, weights), equipment);
       for (const fibre of route.fibres) loads[fibre] += demands.length * width;
     }
   }
@@ -76,25 +76,20 @@ export function priceListed({ groups, fibres }: Instance, weights: Float64Array,
 }
 
 /** No candidate on the routing is cheaper, with these prices on its slices and its equipment. */
-export function priceOfRouting({ segments }: Routing, gbps: number, weights: Float64Array, equipment: number): number {
+export function priceOfRouting({ segments }: Routing, weights: Float64Array, equipment: number): number {
   let price = 0;
   for (const { route, splits } of segments) {
     const slice = sumOver(route.fibres, weights);
-    const { width, cost } = cheapestSplit(gbps, splits, slice, equipment);
+    const { width, cost } = cheapestSplit(splits, slice, equipment);
     price += slice * width + equipment * cost;
   }
   return price;
 }
 
 /** Where not all splits are listed, it gives a width and a cost that none is below. */
-function cheapestSplit(
-  gbps: number,
-  splits: Splits,
-  slice: number,
-  equipment: number,
-): { width: number; cost: number } {
+function cheapestSplit(splits: Splits, slice: number, equipment: number): { width: number; cost: number } {
   if (!splits.complete)
-    return { width: leastOfSplits(gbps, splits, "width"), cost: leastOfSplits(gbps, splits, "cost") };
+    return { width: leastOfSplits(splits.gbps, splits, "width"), cost: leastOfSplits(splits.gbps, splits, "cost") };
   let best = splits.list[0];
   for (const split of splits.list)
     if (slice * (split.width - best.width) < equipment * (best.cost - split.cost)) best = split;

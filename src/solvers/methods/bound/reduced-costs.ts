@@ -19,8 +19,8 @@ export function promisingRoutings(
   const widest = Math.min(maxWidth, objective.slice > 0 ? cost / objective.slice : Number.MAX_SAFE_INTEGER);
   let kept = pool;
   for (const fibres of [new Float64Array(router.km.length), ...weights]) {
-    const prices = groups.map(({ index, gbps }) =>
-      kept[index].map((routing) => priceOfRouting(routing, gbps, fibres, objective.equipment)),
+    const prices = groups.map(({ index }) =>
+      kept[index].map((routing) => priceOfRouting(routing, fibres, objective.equipment)),
     );
     const least = prices.map((own) => own.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY));
     const total = groups.reduce((sum, { index, demands }) => sum + demands.length * least[index], 0);

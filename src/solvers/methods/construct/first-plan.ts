@@ -21,7 +21,7 @@ export const firstPlan: Method = {
     (record) =>
     ({ clock }) => {
       const { objective, groups, groupOf } = record.instance;
-      if (objective.blocked > 0 && groups.length > MANY_GROUPS && !record.incumbent?.length) {
+      if (objective.blocked > 0 && !record.incumbent?.length) {
         const lightpaths = lightpathsOf(simpleSelection(record.instance, "width"));
         new Packer(record, lightpaths, mostGbpsFirst(record.instance, lightpaths), 0, clock);
       }

@@ -4,6 +4,7 @@
 import type { Candidate, Route, Split } from "../../../candidates/candidate.js";
 import type { Clock } from "../../clock.js";
 import type { Selection } from "../../instance/assignment.js";
+import { routingsBlocking } from "../../instance/instance.js";
 import { simpleSelection } from "../../instance/selection.js";
 import type { SearchRecord } from "../../record.js";
 import type { Method } from "../method.js";
@@ -58,11 +59,11 @@ function balance({ instance, leastWidth }: SearchRecord, clock: Clock): Selectio
     softness = Math.max(share * peak, widest / 20);
     for (let fibre = 0; fibre < fibres; fibre++) weights[fibre] = Math.exp((loads[fibre] - peak) / softness);
     total = weights.reduce((sum, weight) => sum + weight, 0);
-    for (const [demand, { routings }] of groupOf.entries()) {
+    for (const [demand, group] of groupOf.entries()) {
       if (demand % 64 === 0 && clock.expired()) return selection;
       add(selection[demand], -1);
       let least = Number.POSITIVE_INFINITY;
-      for (const routing of routings) {
+      for (const routing of routingsBlocking(group)) {
         let price = 0;
         const splits = routing.segments.map(({ route, splits: { list } }) => {
           const prices = list.map((split) => priceOf(route, split));

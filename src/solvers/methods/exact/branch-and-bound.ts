@@ -20,11 +20,11 @@ const EXTRA_CLIQUES = 12;
 
 export const branchAndBound: Method = {
   name: "branch and bound",
-  supports({ contiguous, spectrum, minWidth, groupOf, groups }) {
-    if (!contiguous || !spectrum.isUniform || minWidth > 0 || groupOf.length > MOST_DEMANDS) return false;
+  supports({ contiguous, spectrum, minWidth, blocking, groupOf, groups }) {
+    if (!contiguous || !spectrum.isUniform || minWidth > 0 || blocking || groupOf.length > MOST_DEMANDS) return false;
     if (!groups.every(({ routings }) => routings.every(({ segments }) => segments.length === 1))) return false;
-    const all = groups.flatMap(({ gbps, routings }) =>
-      routings.map(({ segments }) => contiguousSplits(gbps, segments[0].splits)),
+    const all = groups.flatMap(({ routings }) =>
+      routings.map(({ segments }) => contiguousSplits(segments[0].splits.gbps, segments[0].splits)),
     );
     const splits = all.flatMap(({ list }) => list);
     return (

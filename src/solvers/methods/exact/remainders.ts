@@ -49,9 +49,9 @@ export class Remainders {
   }
 
   /** The remainder of a demand that has no lightpath yet. */
-  of({ gbps, routings }: RoutedGroup): Remainder {
+  of({ routings }: RoutedGroup): Remainder {
     const endingsOn = ({ route, splits }: Segment): Ending[] =>
-      contiguousSplits(gbps, splits).list.map(({ modes }) => ({ route, modes }));
+      contiguousSplits(splits.gbps, splits).list.map(({ modes }) => ({ route, modes }));
     return this.remainder(routings.flatMap(({ segments }) => endingsOn(segments[0])));
   }
 

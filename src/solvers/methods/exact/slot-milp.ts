@@ -4,7 +4,7 @@ import { minimise } from "../../milp/minimise.js";
 import { Model } from "../../milp/model.js";
 import { choicesSize } from "../../models/choices.js";
 import { type Clique, fibreCliques, merged } from "../../models/load.js";
-import { addSlotModel, slotModelSize } from "../../models/slots.js";
+import { addSlotModel, isSlotModelExact, slotModelSize } from "../../models/slots.js";
 import type { SearchRecord } from "../../record.js";
 import { LoadModel } from "../load-model.js";
 import type { Method } from "../method.js";
@@ -33,7 +33,7 @@ export const slotMilp: Method = {
       });
       if (!(size <= MOST_COEFFICIENTS) || steps < STEPS_A_COEFFICIENT * size) return;
       tried = true;
-      findCheaperPlan(record, cliques, clock.share(size < 30_000 ? 0.9 : 0.5));
+      if (isSlotModelExact(record.instance)) findCheaperPlan(record, cliques, clock.share(size < 30_000 ? 0.9 : 0.5));
     };
   },
 };

@@ -47,7 +47,7 @@ export function generateColumns(
 }
 
 function masterPrices({ task: { objective, candidates }, fibres }: Lagrangian): MasterPrices {
-  const dearest = candidates.modes.modes.reduce((most, { cost }) => Math.max(most, cost), 0);
+  const dearest = candidates.costParts.reduce((most, cost) => Math.max(most, cost), 0);
   const largest = candidates.context.groups.reduce((most, { blockedGbps }) => Math.max(most, blockedGbps), 0);
   const typical = objective.slice + (objective.equipment * dearest + objective.blocked * largest) / 4 || 1;
   return { room: (ROOM_PRICE * typical) / fibres.length, overflow: typical * (100 + 4 * fibres.length) };

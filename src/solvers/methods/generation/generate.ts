@@ -65,7 +65,12 @@ function firstColumns({ task, pricer }: Lagrangian): Column[] {
       const roles = group.hasBackup ? ["working", "backup"] : ["working"];
       return pricer.columnOf(
         group,
-        roles.map((role) => ({ price: 0, segments: all.filter((segment) => segment.role === role) })),
+        roles.map((role) => ({
+          price: 0,
+          rates: routing.rates,
+          blockedGbps: routing.blockedGbps,
+          segments: all.filter((segment) => segment.role === role),
+        })),
       );
     }),
   );

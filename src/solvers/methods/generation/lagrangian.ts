@@ -1,7 +1,7 @@
 // The Lagrangian bound over all routes: what the weights that have been tried so far prove together.
 
 import type { Clock } from "../../clock.js";
-import { stepOf } from "../../instance/cost-range.js";
+import { blockedPrices, stepOf } from "../../instance/cost-range.js";
 import { tolerance } from "../../instance/objective.js";
 import type { SearchTask } from "../../instance/task.js";
 import { commonUnit } from "../../instance/task.js";
@@ -51,7 +51,7 @@ export class Lagrangian {
     const beyond = weights.blocked - (priced ? objective.blocked : 0);
     const allowance = beyond > 0 ? beyond * objective.mostBlockedGbps * (1 + 1e-12) : 0;
     const free =
-      objective.blocked === 0 && (weights.equipment === 0 || candidates.modes.modes.every(({ cost }) => cost === 0));
+      objective.blocked === 0 && (weights.equipment === 0 || candidates.costParts.every((cost) => cost === 0));
     this.bounds.add(weights.fibres, total - allowance, priced && !free);
     if (priced && this.valueAt(width, weights, foundTotal - allowance) >= this.valueAt(width)) {
       [this.best, this.bestTotal] = [weights, foundTotal - allowance];
@@ -86,7 +86,7 @@ function boundsBelow(task: SearchTask, cost: number): BoundsByWidth {
   const affordable = objective.slice > 0 ? (cost - least.otherCost + tolerance(cost)) / objective.slice : maxWidth;
   const widest = Math.min(maxWidth, affordable, Number.MAX_SAFE_INTEGER);
   const widths = { narrowest: unit * Math.ceil(least.width / unit), widest: unit * Math.floor(widest / unit), unit };
-  const prices = modes.map((mode) => objective.equipment * mode.cost);
-  const step = stepOf([...prices, ...groups.map(({ blockedGbps }) => objective.blocked * blockedGbps)]);
+  const prices = candidates.costParts.map((cost) => objective.equipment * cost);
+  const step = stepOf([...prices, ...blockedPrices(groups, objective)]);
   return new BoundsByWidth(task, widths, least.otherCost, step);
 }

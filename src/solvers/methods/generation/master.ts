@@ -95,6 +95,12 @@ export class Master {
         widths.push(width);
         cost += this.prices.room * width;
       });
+      const { blockedGbps } = column.routes[0];
+      if (blockedGbps !== undefined) {
+        rows.push(groups.length + router.km.length);
+        widths.push(blockedGbps);
+        cost += this.task.objective.blocked * blockedGbps;
+      }
       const { duals } = this;
       const reduced = duals === undefined ? -1 : rows.reduce((sum, row, at) => sum - duals[row] * widths[at], cost);
       if (reduced < -1e-7 - 1e-9 * cost) this.variables.set(column, this.relaxation.addColumn(cost, rows, widths));

@@ -8,7 +8,7 @@ import type { RouteSet } from "../../../candidates/routes/router.js";
 import type { Clock } from "../../clock.js";
 import type { Selection } from "../../instance/assignment.js";
 import type { SearchTask } from "../../instance/task.js";
-import { blockable } from "../../instance/task.js";
+import { blockingLimits } from "../../instance/task.js";
 
 /** What a unit of equipment cost, a blocked Gb/s and a slice on each fibre count for. Any weights give a true bound. */
 export interface Multipliers {
@@ -42,7 +42,7 @@ const MOST_LISTED = 30_000;
 export class Pricer {
   /** Work done so far, in the steps of a `Budget`. */
   steps = 0;
-  readonly mayBlock: (group: DemandGroup) => boolean;
+  private readonly blockingLimit: (group: DemandGroup) => number;
   /** By group, and by a hash of the column. */
   private readonly columns: Map<number, Column>[];
   private readonly listed: readonly (readonly RouteSet[])[] | undefined;
@@ -52,11 +52,16 @@ export class Pricer {
     clock: Clock,
   ) {
     const { groups, router, mostRoutes } = task.candidates.context;
-    this.mayBlock = blockable(task);
+    this.blockingLimit = blockingLimits(task);
     this.columns = groups.map(() => new Map());
     if (groups.length * mostRoutes > MOST_LISTED && mostRoutes > 1) return;
     const lists = groups.map((group) => router.shortest(group, mostRoutes, () => clock.expired()));
     if (lists.every(({ finished }) => finished)) this.listed = lists.map(({ sets }) => sets);
+  }
+
+  /** Whether a demand of the group may be blocked whole. */
+  mayBlock(group: DemandGroup): boolean {
+    return group.blockedGbps <= this.blockingLimit(group);
   }
 
   /** `branches` limits the search for each pair of routes. */
@@ -71,8 +76,10 @@ export class Pricer {
       let { found, bound }: ReturnType<typeof pricing.cheapest> = { found: undefined, bound: blocked };
       if (first[group.index].length > 0) {
         // Once time is up, a demand counts only for its equipment.
-        if (clock.expired()) bound = weights.equipment * candidates.leastCost(group);
-        else ({ found, bound } = pricing.cheapest(group, branches));
+        const limit = this.blockingLimit(group);
+        if (clock.expired())
+          bound = limit < group.leastBlockedGbps ? weights.equipment * candidates.leastCost(group) : 0;
+        else ({ found, bound } = pricing.cheapest(group, branches, limit));
       }
       total += group.demands.length * Math.min(bound, blocked);
       foundTotal +=
@@ -84,7 +91,7 @@ export class Pricer {
   }
 
   columnOf(group: DemandGroup, routes: readonly PricedRoute[]): Column {
-    let hash = 0;
+    let hash = Math.imul(routes[0].blockedGbps ?? 0, 65_599) & 0x3fffffff;
     for (const { segments } of routes) {
       let own = 0;
       for (const { hops, split } of segments) {

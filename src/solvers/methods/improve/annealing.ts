@@ -1,6 +1,7 @@
 // Simulated annealing within a fixed width. A move serves one demand anew, ejects whole demands that are in its way,
 // and puts those back wherever they still fit. It is undone if too much is then blocked or the equipment is dearer.
-import { equipmentCost } from "../../instance/assignment.js";
+import { BLOCKED } from "../../../candidates/candidate.js";
+import { blockedOn, equipmentCost } from "../../instance/assignment.js";
 import { leastCost } from "../../instance/selection.js";
 import type { SearchRecord } from "../../record.js";
 import { Steps, seededRandom } from "../../steps.js";
@@ -41,10 +42,13 @@ interface Removed {
 
 class Annealing {
   private readonly current: MovablePacking;
+  /** The demands that are blocked, whole or in part, and by demand the Gb/s. */
   private readonly blocked = new Set<number>();
+  private readonly blockedOf: Float64Array;
   /** What the move in hand has changed, by demand. */
   private readonly undo = new Map<number, Removed>();
   private readonly typicalValue: number;
+  private readonly typicalGbps: number;
   private cost: number;
   private blockedGbps = 0;
 
@@ -58,14 +62,16 @@ class Annealing {
     const tops = Int32Array.from(lightpaths, ({ ranges }) => ranges[0][1]);
     const width = tops.reduce((most, top) => Math.max(most, top), 0);
     const ceiling = objective.slice === 0 ? Math.min(maxWidth, 2 * width + 10_000 * unit) : width;
-    const typicalGbps = groupOf.reduce((sum, { blockedGbps }) => sum + blockedGbps, 0) / groupOf.length;
+    this.typicalGbps = groupOf.reduce((sum, { blockedGbps }) => sum + blockedGbps, 0) / groupOf.length;
+    const { typicalGbps } = this;
     const weightOf = ({ demand }: MovableLightpath): number =>
       Math.round(WEIGHT * (1 + groupOf[demand].blockedGbps / typicalGbps));
     this.current = new MovablePacking(instance, { lightpaths, tops, width }, ceiling / unit, steps, weightOf);
     this.cost = equipmentCost(lightpaths);
     this.current.costPenalty = objective.equipment > 0 && this.cost > 0 ? groupOf.length / this.cost : 0;
     this.typicalValue = objective.blocked * typicalGbps + (objective.equipment * this.cost) / groupOf.length;
-    for (const [demand, own] of this.current.lightpaths.entries()) if (own.length === 0) this.block(demand, 1);
+    this.blockedOf = new Float64Array(groupOf.length);
+    for (const demand of groupOf.keys()) this.noteBlocked(demand);
     steps.spend(50 * groupOf.length);
   }
 
@@ -91,7 +97,7 @@ class Annealing {
 
   private value(): number {
     const { equipment, blocked, mostBlockedGbps } = this.record.instance.objective;
-    return this.blockedGbps > mostBlockedGbps + 1e-7
+    return this.blockedGbps > mostBlockedGbps * (1 + 1e-9) + 1e-9 * this.typicalGbps
       ? Number.POSITIVE_INFINITY
       : equipment * this.cost + blocked * this.blockedGbps;
   }
@@ -109,18 +115,22 @@ class Annealing {
     const routing = group.routings[pick(group.routings.length)];
     const frugal = current.costPenalty > 0 && routing.segments.length > 0 && steps.random() < 0.7;
     this.remove(demand);
-    this.serve(demand, frugal ? leastCost(group, routing) * (1 + 1e-12) : Number.POSITIVE_INFINITY, true);
+    this.serve(demand, frugal ? leastCost(routing) * (1 + 1e-12) : Number.POSITIVE_INFINITY, true, routing.blockedGbps);
     const others = [...this.undo.keys(), ...waiting.slice(0, 3).map(() => waiting[pick(waiting.length)])];
-    for (const other of others) if (this.blocked.has(other)) this.serve(other, Number.POSITIVE_INFINITY, false);
+    for (const other of others) {
+      const before = this.undo.get(other)?.lightpaths[0]?.segment.routing.blockedGbps;
+      for (const gbps of before === undefined ? [undefined] : [undefined, before])
+        if (current.lightpaths[other].length === 0) this.serve(other, Number.POSITIVE_INFINITY, false, gbps);
+    }
   }
 
-  private serve(demand: number, budget: number, mayEject: boolean): void {
-    const move = this.current.bestMove(demand, budget);
+  private serve(demand: number, budget: number, mayEject: boolean, blockedGbps?: number): void {
+    const move = this.current.bestMove(demand, budget, blockedGbps);
     if (move === undefined || (move.penalty >= WEIGHT && !mayEject)) return;
     if (!this.undo.has(demand)) this.undo.set(demand, { lightpaths: [], starts: [] });
     this.current.apply(demand, move, (other) => this.remove(other.demand));
     this.cost += move.cost;
-    this.block(demand, -1);
+    this.noteBlocked(demand);
   }
 
   private remove(demand: number): void {
@@ -129,7 +139,7 @@ class Annealing {
     if (!this.undo.has(demand)) this.undo.set(demand, { lightpaths, starts: lightpaths.map(({ start }) => start) });
     this.cost -= equipmentCost(lightpaths);
     this.current.remove(demand);
-    this.block(demand, 1);
+    this.noteBlocked(demand);
   }
 
   private rollBack(): void {
@@ -139,13 +149,16 @@ class Annealing {
       this.current.lightpaths[demand] = lightpaths;
       for (const [at, lightpath] of lightpaths.entries()) this.current.put(lightpath, starts[at]);
       this.cost += equipmentCost(lightpaths);
-      this.block(demand, -1);
+      this.noteBlocked(demand);
     }
   }
 
-  private block(demand: number, sign: 1 | -1): void {
-    this.blockedGbps += sign * this.record.instance.groupOf[demand].blockedGbps;
-    if (sign > 0) this.blocked.add(demand);
+  private noteBlocked(demand: number): void {
+    const routing = this.current.lightpaths[demand][0]?.segment.routing ?? BLOCKED;
+    const gbps = blockedOn(this.record.instance.groupOf[demand], routing);
+    this.blockedGbps += gbps - this.blockedOf[demand];
+    this.blockedOf[demand] = gbps;
+    if (gbps > 0) this.blocked.add(demand);
     else this.blocked.delete(demand);
   }
 }

@@ -109,7 +109,7 @@ class Ejection {
     const budget = equipmentCost(old) + this.saved;
     current.remove(demand);
     this.count(old, -1);
-    const move = current.bestMove(demand, budget);
+    const move = current.bestMove(demand, budget, old[0].segment.routing.blockedGbps ?? 0);
     if (move === undefined) {
       current.lightpaths[demand] = old;
       this.count(old, 1);

@@ -1,7 +1,10 @@
 // Moving one demand: which of its candidates, in which slots, has the least in its way.
+
 import type { Routing, Segment, Split } from "../../../candidates/candidate.js";
 import { contiguousSplits } from "../../../candidates/contiguous-splits.js";
+import { cheapestOf } from "../../../candidates/splits.js";
 import type { Instance } from "../../instance/instance.js";
+import { routingsBlocking } from "../../instance/instance.js";
 import type { Steps } from "../../steps.js";
 import type { CompactAssignment } from "./compact-assignment.js";
 import { MovableLightpath, Occupancy } from "./occupancy.js";
@@ -82,10 +85,11 @@ export class MovablePacking {
     }
   }
 
-  /** The best move, for a demand that has no lightpaths, whose equipment costs no more than `budget`. */
-  bestMove(demand: number, budget: number): Move | undefined {
+  /** The best move, for a demand that has no lightpaths, whose equipment costs no more than `budget` and that blocks just so much. */
+  bestMove(demand: number, budget: number, blockedGbps?: number): Move | undefined {
     const { random } = this.steps;
-    const { gbps, routings } = this.instance.groupOf[demand];
+    const routings = routingsBlocking(this.instance.groupOf[demand], blockedGbps);
+    if (routings.length === 0) return undefined;
     const any = (): Routing => routings[Math.floor(random() * routings.length)];
     let best: Move | undefined;
     for (let at = 0; at < Math.min(routings.length, MOST_ROUTINGS); at++) {
@@ -94,7 +98,7 @@ export class MovablePacking {
     }
     if (best === undefined || random() < WIDER_SPLIT_CHANCE) {
       best = this.better(best, any(), budget, ({ splits }) => {
-        const wider = contiguousSplits(gbps, splits).list;
+        const wider = contiguousSplits(splits.gbps, splits).list;
         return wider.length === 0 ? wider : [wider[Math.floor(random() * wider.length)]];
       });
     }
@@ -153,5 +157,5 @@ function usualSplits({ splits }: Segment): readonly Split[] {
 }
 
 function leastCost({ splits: { list } }: Segment): number {
-  return list[list.length - 1].cost;
+  return cheapestOf(list).cost;
 }
