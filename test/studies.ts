@@ -26,6 +26,17 @@ interface Extras extends Partial<Study> {
   readonly saving?: (point: Cells) => number;
 }
 
+/** The cells of a point that blocks `pct` of its requests, within a factor of 1.25. Where that is 0, the upper limit is `limit`. */
+export function blocking(pct: number, limit = 0): Cells {
+  return { blocking_pct_mean: pct, blocking_pct_low: pct / 1.25, blocking_pct_high: pct === 0 ? limit : pct * 1.25 };
+}
+
+/** What makes a study dynamic. It has only the metrics of `blocking`. */
+export const DYNAMIC = {
+  kind: "simulation",
+  metrics: [{ name: "blocking_pct", label: "Blocking", unit: "%", rare: true }],
+} as const;
+
 export function madeStudy(sweep: Sweep, { cells = () => false, saving = () => 25, ...study }: Extras = {}): Study {
   const points = Object.entries(sweep).reduce<Cells[]>(
     (rows, [name, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),

@@ -1,19 +1,11 @@
 // The width of text, by the font that it will be drawn in. No picture needs a font of the machine's.
 import { typefacesIn } from "./fonts/svg-fonts.js";
-import { type FontStyle, openFont, SANS, type Typeface } from "./fonts/typeface.js";
+import { emsOf, type FontStyle, openFont, SANS, type Typeface } from "./fonts/typeface.js";
 
 export const FONT_FAMILY = SANS.family;
 
-/** Kerning is left out: it only draws letters closer. A letter that the typeface lacks is set in DejaVu Sans. */
-export function textWidth(text: string, size: number, style: FontStyle = {}): number {
-  const asked = openFont(style);
-  let ems = 0;
-  for (const letter of text) {
-    const code = letter.codePointAt(0) ?? 0;
-    const font = !style.typeface || asked.hasGlyphForCodePoint(code) ? asked : openFont({ ...style, typeface: SANS });
-    ems += font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm;
-  }
-  return ems * size;
+export function textWidth(text: string, size: number, style?: FontStyle): number {
+  return size * emsOf(text, style);
 }
 
 export function widest(texts: Iterable<string>, size: number, style?: FontStyle): number {

@@ -1,7 +1,17 @@
 // The fonts that the text of an SVG asks for.
 import { readFileSync } from "node:fs";
 import { quoted } from "../../base/names.js";
-import { type FontStyle, namesIn, openFont, SANS, type Typeface, typefaceFor, typefaceNamed } from "./typeface.js";
+import { rounded } from "../markup.js";
+import {
+  emsOf,
+  type FontStyle,
+  namesIn,
+  openFont,
+  SANS,
+  type Typeface,
+  typefaceFor,
+  typefaceNamed,
+} from "./typeface.js";
 import { woffWith } from "./woff.js";
 
 /** An attribute, and not the same letters in a text. */
@@ -50,16 +60,44 @@ export function withEmbeddedFonts(svg: string, own?: Typeface): string {
   };
   const lettered = svg.replace(/(<text[^>]*>)(.*?)(?=<\/text>)/gs, (_, element: string, content: string) => {
     const asked = faceOf(typefaceFor(familiesIn(element)[0] ?? "", own), element);
-    const set = (part: string): string => {
-      const code = (ENTITIES[part] ?? part).codePointAt(0) as number;
-      const face = openFont(asked).hasGlyphForCodePoint(code) ? asked : faceOf(SANS, element);
-      face.codePoints.add(code);
-      return face === asked ? part : `<tspan font-family="${SANS.family}">${part}</tspan>`;
+    const set = (line: string): string => {
+      const runs: Run[] = [];
+      for (const [written] of line.matchAll(/&\w+;|./gsu)) {
+        const letter = ENTITIES[written] ?? written;
+        const code = letter.codePointAt(0) as number;
+        const fitting = openFont(asked).hasGlyphForCodePoint(code) ? asked : faceOf(SANS, element);
+        const face = letter === " " ? (runs.at(-1)?.face ?? fitting) : fitting;
+        if (face !== runs.at(-1)?.face) runs.push({ face, written: "", ems: 0 });
+        runs[runs.length - 1].written += written;
+        runs[runs.length - 1].ems += emsOf(letter, face);
+        face.codePoints.add(code);
+      }
+      return runs.every(({ face }) => face === asked) ? line : placedRuns(runs, element);
     };
-    return element + content.replace(/<[^>]+>|&\w+;|./gsu, (part) => (part[0] === "<" ? part : set(part)));
+    return element + content.replace(/<[^>]+>|[^<]+/g, (part) => (part[0] === "<" ? part : set(part)));
   });
   const rules = [...faces.values()].filter(({ codePoints }) => codePoints.size > 0).map(fontFace);
   return lettered.replace(/<svg[^>]*>/, (root) => `${root}<style>${rules.join("")}</style>`);
+}
+
+/** Letters of one line that are set in one face. */
+interface Run {
+  readonly face: Face;
+  written: string;
+  ems: number;
+}
+
+/** Each run has a position of its own. Without it, the PNG's renderer would set the whole line in the second font. */
+function placedRuns(runs: readonly Run[], element: string): string {
+  const size = Number(/font-size="([\d.]+)/.exec(element)?.[1]);
+  const anchor = /text-anchor="middle"/.test(element) ? 0.5 : /text-anchor="end"/.test(element) ? 1 : 0;
+  let start = -anchor * runs.reduce((sum, { ems }) => sum + ems, 0);
+  const spans = runs.map(({ face, written, ems }) => {
+    start += ems;
+    const x = rounded(size * (start - (1 - anchor) * ems));
+    return `<tspan x="${x}" font-family="${face.typeface.family}">${written}</tspan>`;
+  });
+  return spans.join("");
 }
 
 const ENTITIES: Readonly<Record<string, string>> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"' };

@@ -61,6 +61,18 @@ export function openFont({ typeface = SANS, ...style }: FontStyle = {}): Font {
   return font;
 }
 
+/** The width of a text, in sizes of its font. Kerning only draws letters closer. A letter that the typeface lacks is set in DejaVu Sans. */
+export function emsOf(text: string, style: FontStyle = {}): number {
+  const asked = openFont(style);
+  let ems = 0;
+  for (const letter of text) {
+    const code = letter.codePointAt(0) ?? 0;
+    const font = !style.typeface || asked.hasGlyphForCodePoint(code) ? asked : openFont({ ...style, typeface: SANS });
+    ems += font.glyphForCodePoint(code).advanceWidth / font.unitsPerEm;
+  }
+  return ems;
+}
+
 function firstFont(bytes: Buffer): Font {
   const font = create(bytes);
   return "fonts" in font ? font.fonts[0] : font;

@@ -36,6 +36,6 @@ export function folded(summary: Content, content: Content): Markup {
   return tag("details", { open: "" }, tag("summary", {}, summary), content);
 }
 
-export function warningList(warnings: readonly string[]): Content {
-  return warnings.length > 0 && [tag("h3", {}, "Warnings about the input"), list(warnings, "warnings")];
+export function warningList(warnings: readonly string[], heading = "Warnings about the input"): Content {
+  return warnings.length > 0 && [tag("h3", {}, heading), list(warnings, "warnings")];
 }

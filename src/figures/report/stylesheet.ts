@@ -117,6 +117,7 @@ dd { margin: 0; }
   body { max-width: none; padding: 0; font-size: 1rem; }
   section, footer { margin-top: 1.5rem; }
   h2, .finding, h3 + .note { break-after: avoid; }
+  .opening { break-after: page; }
   footer { break-before: avoid; }
   .live .switches, .tip, .downloads { display: none; }
   ::details-content { content-visibility: visible; }

@@ -59,11 +59,12 @@ export function printFrame(chart: Chart, panels: Panels, lettering: Lettering, n
     width: Math.max(30, Math.floor(share - narrowing / columns)),
     height: request.height ?? Math.round(height),
   };
-  const legendWidth = whole - AXIS_WIDTH - 14;
+  // Under a single panel, the legend may reach under the vertical axis too.
+  const legendWidth = whole - 6 - (count > 1 ? Math.min(narrowing, 2 * AXIS_WIDTH) : 0);
   return { size, columns, textWidth: whole - 2, legendWidth, lettering, forPrint: true };
 }
 
 /** As many as fit, in rows that come out even if they can. */
-function evenColumns(count: number, fitting: number): number {
+export function evenColumns(count: number, fitting: number): number {
   return Math.ceil(count / Math.ceil(count / Math.max(1, fitting)));
 }

@@ -10,6 +10,8 @@ import type { Frame } from "./frame.js";
 import { fillOf } from "./looks.js";
 
 const LABEL_ROW = 12;
+/** What a label needs to the right of the last threshold, besides the padding of the axis. */
+const LABEL_WIDTH = 18;
 
 export function guideLayers(chart: Chart, metrics: readonly string[], frame: Frame): Spec[] {
   if (chart.kind !== "lines") return [];
@@ -31,7 +33,7 @@ function levelLines({ show, readings, study: { threshold } }: Chart, metrics: re
 }
 
 /** The thresholds are looked up for rows of the panel's own data, so that each lands in its panel and has its colour. */
-function thresholdLines(chart: Chart, { size: { height }, lettering }: Frame): Spec[] {
+function thresholdLines(chart: Chart, { size: { width, height }, lettering }: Frame): Spec[] {
   const thresholds = thresholdsOf(chart.study);
   if (thresholds === undefined || !canMark(chart, thresholds)) return [];
   const reached = thresholds.readings.filter(({ value }) => value !== null);
@@ -56,7 +58,7 @@ function thresholdLines(chart: Chart, { size: { height }, lettering }: Frame): S
     field("to", ({ value, high }) => high ?? value),
     field("label", ({ value }) => significant(value ?? 0)),
     { joinaggregate: extremes, groupby: [] },
-    { calculate: `datum.max > ${along(0.8)} && datum.min > ${along(0.2)} ? -1 : 1`, as: "way" },
+    { calculate: `datum.max > ${along(1 - LABEL_WIDTH / width)} && datum.min > ${along(0.2)} ? -1 : 1`, as: "way" },
     { calculate: "datum.way * datum.threshold", as: "order" },
     { window: [{ op: "dense_rank", as: "line" }], sort: [{ field: "order" }], groupby: [] },
   ];

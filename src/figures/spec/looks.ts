@@ -7,7 +7,7 @@ import { depthsOf } from "../chart/overlap.js";
 import { rounded } from "../markup.js";
 import { COLOURS, cycled, DASHES, SHAPES } from "../style.js";
 import { literals, type Spec } from "./expressions.js";
-import type { Frame } from "./frame.js";
+import { evenColumns, type Frame } from "./frame.js";
 import { labelExpression } from "./lettering.js";
 
 export interface Look {
@@ -75,24 +75,42 @@ export function fillOf({ series }: Chart): Spec {
 const KEY_REACH = { screen: 17, print: 13 };
 const KEY_MARKER = 8.5;
 
-function legendOf({ kind, series }: Chart, looks: readonly Look[], frame: Frame): Spec {
+interface LegendLayout {
+  /** How far a key reaches to each side. */
+  readonly reach: number;
+  /** The lines of each entry. */
+  readonly lines: readonly string[][];
+  readonly columns: number;
+  readonly columnPadding: number;
+  readonly byColour: boolean;
+  /** At most. */
+  readonly width: number;
+}
+
+export function legendLayout({ kind, series }: Chart, looks: readonly Look[], frame: Frame): LegendLayout {
   const { lettering, legendWidth, forPrint } = frame;
   const reach = kind === "lines" ? KEY_REACH[forPrint ? "print" : "screen"] : KEY_MARKER / 2;
-  const columnPadding = forPrint ? 8 : 12;
-  const names = looks.map(({ name }) => name);
-  const key = 2 * reach + 6;
-  const room = legendWidth + (forPrint ? columnPadding : 0);
-  const fitting = Math.max(1, Math.floor(room / (lettering.widest(names, "label") + key + columnPadding)));
-  const lines = names.map((name) => (forPrint ? lettering.lines(name, "label", legendWidth - key) : [name]));
+  const [key, columnPadding] = [2 * reach + 6, forPrint ? 8 : 12];
+  const lines = looks.map(({ name }) => (forPrint ? lettering.lines(name, "label", legendWidth - key) : [name]));
+  const step = lettering.widest(lines.flat(), "label") + key + columnPadding;
+  const fitting = Math.max(1, Math.floor((legendWidth + (forPrint ? columnPadding : 0)) / step));
   // A column for each colour, if they fit side by side.
-  const byColour = looks.length % series[0].values.length === 0 && series[0].values.length <= fitting;
-  const columns = byColour ? series[0].values.length : Math.ceil(looks.length / Math.ceil(looks.length / fitting));
+  const colours = series[0]?.values.length;
+  const byColour = looks.length % colours === 0 && colours <= fitting;
+  const columns = byColour ? colours : evenColumns(looks.length, fitting);
+  return { reach, lines, columns, columnPadding, byColour, width: columns * step - columnPadding };
+}
+
+function legendOf(chart: Chart, looks: readonly Look[], frame: Frame): Spec {
+  const { reach, lines, columns, columnPadding, byColour } = legendLayout(chart, looks, frame);
+  const names = looks.map(({ name }) => name);
   return {
     orient: "bottom",
-    direction: series.length > 1 && !byColour ? "horizontal" : "vertical",
+    // Vega shuffles the entries of columns that it can't fill evenly.
+    direction: (chart.series.length > 1 && !byColour) || looks.length % columns !== 0 ? "horizontal" : "vertical",
     columns,
     columnPadding,
-    offset: forPrint ? 6 : 12,
+    offset: frame.forPrint ? 6 : 12,
     ...(lines.some(({ length }) => length > 1) && { labelExpr: labelExpression(names, lines) }),
     symbolLimit: 0,
     // At this size a symbol's path is in pixels.

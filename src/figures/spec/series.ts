@@ -66,7 +66,7 @@ export function seriesPanel(chart: Chart, metrics: readonly string[], frame: Fra
   const columns = combinations(chart.rows, chart.x).length;
   const slots = lines ? columns : columns * combinations(chart.rows, chart.series).length;
   // Markers shrink where they would run into each other.
-  const marker = Math.max(2, Math.min(lines ? 8.5 : 7, (0.72 * size.width) / slots));
+  const marker = Math.max(2, Math.min(lines && size.width > 200 ? 8.5 : 7, (0.72 * size.width) / slots));
   const y = heightsOf(chart, metrics, valueAxis(chart, metrics, frame));
   const color = fillOf(chart);
   const strokeDash = bySeries(looks, ({ dash }) => dash);

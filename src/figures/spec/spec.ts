@@ -15,7 +15,7 @@ import { RESULTS_FILES, resultsUrl } from "./files.js";
 import { type Frame, PRINT_PADDING, PRINT_SPACING, printFrame, screenFrame } from "./frame.js";
 import { cellsHoldNumbers, heatMapPanel, heatMapSize, margin } from "./heat-map.js";
 import { Lettering, labelExpression, typefaceOf } from "./lettering.js";
-import { looksOf } from "./looks.js";
+import { legendLayout, looksOf } from "./looks.js";
 import { seriesPanel, seriesPanelSize } from "./series.js";
 
 export interface Figure {
@@ -58,7 +58,8 @@ function expand(study: Study, charts: readonly Chart[], narrowing?: number): Fig
   const panels = allPanels.slice(0, MOST_PANELS);
   const frame = frameOf(chart, views.length, panels.length, narrowing);
   const looks = looksOf(chart);
-  const nextLetter = frame.forPrint && views.length * panels.length > 1 ? letters() : undefined;
+  const isAlone = views.length * panels.length === 1;
+  const nextLetter = frame.forPrint && !isAlone ? letters() : undefined;
 
   const view = (one: Chart, shown: readonly string[]): Spec => {
     const panel = one.kind === "heat map" ? heatMapPanel(one, shown, frame) : seriesPanel(one, shown, frame, looks);
@@ -108,7 +109,7 @@ function expand(study: Study, charts: readonly Chart[], narrowing?: number): Fig
     title,
     ...(charts.length === 1 && source(chart)),
     ...(views.length === 1 ? view(chart, chart.metrics) : sideBySide()),
-    config: configOf(frame),
+    config: configOf(frame, isAlone && legendLayout(chart, looks, frame).width > frame.size.width),
     usermeta: { caption },
   };
   return { spec, warnings };
@@ -123,9 +124,10 @@ function frameOf(chart: Chart, views: number, panelsEach: number, narrowing?: nu
   return printFrame(chart, panels, lettering, narrowing);
 }
 
-function configOf({ lettering: { typeface, size }, forPrint }: Frame): Spec {
+function configOf(frame: Frame, hasWideLegend: boolean): Spec {
+  const { typeface, size } = frame.lettering;
   const config = { ...VEGA_LITE_CONFIG, font: typeface.family };
-  if (!forPrint) return config;
+  if (!frame.forPrint) return config;
   const guide = { labelFontSize: size.label, titleFontSize: size.axis, labelLimit: 0 };
   const notes = { subtitleFontSize: size.note, subtitleLineHeight: size.note + 2 };
   return {
@@ -135,7 +137,12 @@ function configOf({ lettering: { typeface, size }, forPrint }: Frame): Spec {
     facet: { spacing: PRINT_SPACING },
     title: { ...config.title, ...notes, fontSize: size.title, offset: 8, frame: "bounds" },
     axis: { ...config.axis, ...guide, titlePadding: 4, tickSize: 4 },
-    legend: { ...config.legend, ...guide },
+    // A legend starts where its panel does. One that is wider ends where the panel ends.
+    legend: {
+      ...config.legend,
+      ...guide,
+      ...(hasWideLegend && { layout: { anchor: "end" } }),
+    },
     header: { ...config.header, ...guide, labelAnchor: "start", labelPadding: 5 },
   };
 }

@@ -1,40 +1,48 @@
-// A sweep keeps no plans, so one replication on each of the user's networks is solved again for the report.
-import { isAbsolute } from "node:path";
+// The plan of one replication on each of the user's networks, for the report. Unless the sweep kept it, it is solved again.
 import { InputError } from "../../base/errors.js";
-import { andList } from "../../base/wording.js";
 import type { Row } from "../../figures/chart/dimension.js";
-import type { TypicalPlan } from "../../figures/report/section.js";
+import { isHeuristic } from "../../figures/heuristics.js";
+import { unprovenIn } from "../../figures/plan-counts.js";
+import type { TypicalPlan } from "../../figures/report/typical-plan.js";
 import { readOwnCsv } from "../../formats/csv.js";
-import { coordinatesIn } from "../../formats/plan-json.js";
-import { isSolved } from "../../network/plan.js";
-import { ALGORITHMS } from "../../network/rules.js";
+import { coordinatesIn, type SavedPlan } from "../../formats/plan-json.js";
+import { METRICS } from "../../network/metrics.js";
+import { isSolved, type SolvedPlan } from "../../network/plan.js";
+import { ALGORITHMS, POLICIES } from "../../network/rules.js";
+import { verify } from "../../verify/verify.js";
 import { findPlan } from "../algorithms/find-plan.js";
-import { solveCommand } from "../commands.js";
-import type { InputPath } from "../experiment/input-paths.js";
-import { isFileAt, pathFrom } from "../paths.js";
-import type { Settings } from "../settings.js";
 import { poseFromOptions } from "../solve.js";
-import { readManifest } from "./folder.js";
 import type { LoadedStudy } from "./load.js";
-import type { Manifest, Written } from "./manifest.js";
-import { changedInputs, type Where } from "./staleness.js";
+import { keptPlan, rowOptions } from "./row-options.js";
+import { rounded } from "./rows.js";
+import type { Where } from "./staleness.js";
 
 const MOST_NETWORKS = 3;
+/** The metrics in which a plan that is solved again is compared with its row. */
+const COMPARED = { cost: "cost", slices: "slices", cards: "cards", blocked_gbps: "Gb/s blocked" } as const;
 
 /** The paper's ring is not a network of the user's, and gets none. `onSolve` is called before each solve. */
 export async function typicalPlans(study: LoadedStudy, where: Where, onSolve: () => void): Promise<TypicalPlan[]> {
-  const rows = readOwnCsv(study.csv.summary).filter((row) => row.network !== "ring" && row.cost_mean !== "");
+  const metric = study.kind === "simulation" ? "blocking_pct" : "cost";
+  const rows = readOwnCsv(study.csv.summary).filter((row) => row.network !== "ring" && row[`${metric}_mean`] !== "");
   const networks = [...new Set(rows.map(({ network }) => network))].slice(0, MOST_NETWORKS);
+  const replications = networks.length === 0 ? [] : readOwnCsv(study.csv.replications ?? "");
   const plans: TypicalPlan[] = [];
   for (const network of networks) {
     const point = typicalPoint(
       rows.filter((row) => row.network === network),
+      metric,
       study,
     );
-    const replication = typicalReplication(point, study);
+    const row = typicalReplication(point, metric, replications, study);
+    const replication = Number(row?.replication ?? 1);
     try {
-      onSolve();
-      plans.push({ point, replication, ...(await solveAgain(point, replication, study, where)) });
+      if (row === undefined) throw new InputError("replications.csv is missing, or too large to read.");
+      plans.push({
+        point,
+        replication,
+        ...(keptFor(row, study, where) ?? (await solveAgain(row, study, where, onSolve))),
+      });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       plans.push({ point, replication, missing: `No plan is shown: ${error.message}` });
@@ -43,74 +51,76 @@ export async function typicalPlans(study: LoadedStudy, where: Where, onSolve: ()
   return plans;
 }
 
-/** The point of median cost. Where there is a choice, it is solved exactly, has all its plans, and is not the baseline. */
-function typicalPoint(rows: readonly Row[], { baseline = {} }: LoadedStudy): Row {
-  const wishes = [
-    (row: Row) => !row.algorithm || row.algorithm === "exact",
-    (row: Row) => !isUsersAlgorithm(row),
-    (row: Row) => row.reason === "",
-    (row: Row) => Object.entries(baseline).some(([name, value]) => row[name] !== String(value ?? "")),
-  ];
-  const best = wishes.reduce((left, wish) => (left.some(wish) ? left.filter(wish) : left), rows);
-  return best.toSorted((a, b) => Number(a.cost_mean) - Number(b.cost_mean))[best.length >> 1];
+/** The rows that fulfil each wish in turn, as far as any does. */
+function preferred(rows: readonly Row[], wishes: readonly ((row: Row) => boolean)[]): readonly Row[] {
+  return wishes.reduce((left, wish) => (left.some(wish) ? left.filter(wish) : left), rows);
+}
+
+/** The median point. Where there is a choice, it is solved exactly, has all its plans, is not the baseline, and is proven. */
+function typicalPoint(rows: readonly Row[], metric: string, { baseline = {} }: LoadedStudy): Row {
+  const best = preferred(rows, [
+    (row) => !isHeuristic(row),
+    (row) => !isUsersAlgorithm(row),
+    (row) => row.reason === "",
+    (row) => Object.entries(baseline).some(([name, value]) => row[name] !== String(value ?? "")),
+    (row) => unprovenIn(row) === 0,
+  ]);
+  return best.toSorted((a, b) => Number(a[`${metric}_mean`]) - Number(b[`${metric}_mean`]))[best.length >> 1];
 }
 
 function isUsersAlgorithm({ algorithm }: Row): boolean {
-  return Boolean(algorithm) && !ALGORITHMS.some((name) => name === algorithm);
+  return Boolean(algorithm) && ![...ALGORITHMS, ...POLICIES].some((name) => name === algorithm);
 }
 
-/** The one whose cost is nearest to the point's mean. */
-function typicalReplication(point: Row, { csv, swept }: LoadedStudy): number {
-  const distance = ({ cost }: Row): number => Math.abs(Number(cost) - Number(point.cost_mean));
-  const [nearest] = readOwnCsv(csv.replications ?? "")
-    .filter((row) => row.cost !== "" && swept.every(({ name }) => row[name] === point[name]))
-    .sort((a, b) => distance(a) - distance(b));
-  return Number(nearest?.replication ?? 1);
+/** The row of replications.csv that is nearest to the point's mean. */
+function typicalReplication(point: Row, metric: string, rows: readonly Row[], { swept }: LoadedStudy): Row | undefined {
+  const distance = (row: Row): number => Math.abs(Number(row[metric]) - Number(point[`${metric}_mean`]));
+  const own = rows.filter((row) => row[metric] !== "" && swept.every(({ name }) => row[name] === point[name]));
+  return own.sort((a, b) => distance(a) - distance(b))[0];
 }
 
-async function solveAgain(point: Row, replication: number, { name, paths, seed }: LoadedStudy, { cwd, out }: Where) {
-  if (isUsersAlgorithm(point)) throw new InputError(`the report doesn't run the code in ${point.algorithm}.`);
-  const manifest = readManifest(out, name);
-  const values = valuesAt(point, manifest);
-  const used = manifest.inputs.filter(({ parameter, file }) => values[parameter] === file);
-  const found = paths.filter(({ parameter, file, path }) => values[parameter] === file && isFileAt(path));
-  const lost = used.filter(({ file }) => !found.some((one) => one.file === file)).map(({ file }) => file);
-  if (lost.length > 0) throw new InputError(`${andList(lost)} can't be found.`);
-  const changed = changedInputs(found, manifest);
-  if (changed.length > 0) throw new InputError(`${andList(changed)} changed after the sweep.`);
-
-  const withFiles = (nameOf: (input: InputPath) => string) => ({
-    ...values,
-    ...Object.fromEntries(found.toReversed().map((input) => [input.parameter, nameOf(input)])),
-  });
-  const posed = await poseFromOptions({ ...withFiles(({ path }) => path), seed, replication });
-  const plan = await findPlan(posed);
-  if (!isSolved(plan)) throw new InputError(plan.reason);
-  // A report is passed around, so its command names no folder outside this one.
-  const typed = withFiles(({ path, file }) => {
-    const near = pathFrom(cwd, path);
-    return near.startsWith("..") || isAbsolute(near) ? file : near;
-  });
-  const settings = Object.fromEntries(Object.entries(typed).map(([key, value]) => [key, { value, cell: value }]));
-  return {
-    plan: { ...plan, coordinates: coordinatesIn(posed.topology) },
-    command: solveCommand(settings as unknown as Settings, seed, replication, cwd),
-  };
+/** A kept plan that has been edited is not shown. */
+function keptFor(row: Row, study: LoadedStudy, where: Where) {
+  const plan = keptPlan(study, row, where);
+  if (plan === undefined || !isSolved(plan) || verify(plan).length > 0) return undefined;
+  if (study.kind !== "simulation" && differences(plan, row).length > 0) return undefined;
+  return { plan, file: `results/${study.name}/${row.plan}` };
 }
 
-/** The values that the user fixed or swept, at this point. Swept lists of demands are labelled "list", "list 2" and so on. */
-function valuesAt(point: Row, { experiment: { parameters, sweep = [] }, stated }: Manifest): Record<string, Written> {
-  const values: Record<string, Written> = Object.fromEntries(stated.map((name) => [name, parameters[name] ?? null]));
-  const lists: string[] = [];
-  const cellOf = (value: Written): string => {
-    if (!Array.isArray(value)) return String(value ?? "");
-    const text = JSON.stringify(value);
-    const number = lists.indexOf(text) + 1 || lists.push(text);
-    return number === 1 ? "list" : `list ${number}`;
-  };
-  for (const value of Object.values(values)) cellOf(value);
-  for (const [name, swept] of sweep.flatMap(Object.entries)) {
-    for (const value of swept) if (cellOf(value) === point[name]) values[name] = value;
+async function solveAgain(row: Row, study: LoadedStudy, where: Where, onSolve: () => void) {
+  if (isUsersAlgorithm(row)) {
+    throw new InputError(`the report doesn't run the code in ${row.algorithm}. With keep_plans, it shows a kept plan.`);
   }
-  return values;
+  const { options, command } = rowOptions(study, row, Number(row.replication), where);
+  onSolve();
+  const posed = await poseFromOptions(options);
+  const solved = await findPlan(posed, { model: posed.model });
+  if (!isSolved(solved)) throw new InputError(`the sweep found one, but solving again did not. ${solved.reason}`);
+  const plan = {
+    ...solved,
+    coordinates: coordinatesIn(posed.topology),
+    warnings: [...posed.warnings, ...solved.warnings],
+  };
+  return { plan, command, disagreement: disagreement(plan, row) };
+}
+
+function differences(plan: SolvedPlan, row: Row): { metric: keyof typeof COMPARED; now: number }[] {
+  return (Object.keys(COMPARED) as (keyof typeof COMPARED)[]).flatMap((metric) => {
+    const now = Number(rounded(METRICS[metric].of(plan)));
+    return row[metric] && now !== Number(row[metric]) ? { metric, now } : [];
+  });
+}
+
+/** Says how a plan that was solved again differs from its row of the sweep, and why. */
+function disagreement(plan: SolvedPlan & SavedPlan, row: Row): string | undefined {
+  const found = differences(plan, row);
+  if (found.length === 0) return undefined;
+  const amounts = found.map(({ metric, now }) => `${COMPARED[metric]} ${now} here and ${row[metric]} in the sweep`);
+  const timedOut = !isHeuristic(row) && [plan.status, row.status].includes("feasible");
+  const reason = timedOut
+    ? "A solve that reaches its time limit ends with what it has found by then"
+    : found.some(({ metric }) => metric === "cost" || metric === "blocked_gbps")
+      ? "The sweep was probably run with another version of flexsweep"
+      : "Several plans have this cost";
+  return `This plan was solved again, and differs from the sweep's (${amounts.join("; ")}). ${reason}. With keep_plans, the sweep's own is shown.`;
 }
