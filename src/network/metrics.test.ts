@@ -83,7 +83,7 @@ it("takes watts from the modes where the plan doesn't state them, and never gues
   expect(METRICS.watts.of(planOf(paths, {}, { modes: [mode] }))).toBeUndefined();
 });
 
-test("the shares of formats, the loads of links and the mean route follow from the lightpaths", async () => {
+it("the shares of formats, the loads of links and the mean route follow from the lightpaths", async () => {
   // On a ring of 4 nodes and 200 km links, 200 Gb/s take 3 slices of 16QAM over one link, and 5 of QPSK over more.
   const traffic = [2, 3, 4].map((target) => ({ source: 1, target, gbps: 200 }));
   const plan = await solve({ nodes: 4, link_km: 200, design: "MMF/SLR", traffic });

@@ -8,6 +8,7 @@ import { checkFigureRequest, listed } from "../figures/request.js";
 import type { Measure } from "../figures/study.js";
 import { isBuiltInMetric } from "../network/metrics.js";
 import { sweepCommand } from "./commands.js";
+import { checkDrawing } from "./drawing/figure-input.js";
 import { type Baseline, matchBaseline } from "./experiment/baseline.js";
 import { type Experiment, readExperimentFile } from "./experiment/experiment.js";
 import { type ExperimentFile, expandNames, findExperiment, listExperiments } from "./experiment/find.js";
@@ -190,6 +191,7 @@ export async function prepare(
       ...search.warnings,
       ...unitWarnings(scenarios),
       ...(called.path === undefined ? [] : drawWarnings(scenarios, draws, placeOfDraw)),
+      ...(await checkDrawing(written, points.length)),
       ...checkReplications(experiment, points),
     ],
   };

@@ -10,6 +10,7 @@ import { lockResults } from "../harness/lock.js";
 import type { StoppingRule } from "../harness/stopping.js";
 import { workFolderIn } from "../harness/work-folder.js";
 import { highsVersion } from "../solvers/milp/highs.js";
+import { fontInput } from "./drawing/figure-input.js";
 import { RenderWorker } from "./drawing/render-worker.js";
 import { inputPaths } from "./experiment/input-paths.js";
 import type { Point } from "./experiment/points.js";
@@ -178,7 +179,7 @@ async function complete(
   const tables = summarise(sweep, points, thresholds);
   const csv = tablesAsCsv(sweep, tables, further);
   const manifest = manifestOf(sweep, out === undefined ? "" : await highsVersion(), further);
-  const study = studyOf(sweep.name, manifest, csv);
+  const study = { ...studyOf(sweep.name, manifest, csv), fontFile: fontInput(sweep.experiment)?.path };
   let replications: ReplicationRow[] | undefined;
   const result: SweepResult = {
     name: sweep.name,
@@ -208,6 +209,6 @@ async function complete(
   const drawn = await renderer.draw(study, out);
   if ("fault" in drawn) return { sweep, result, study, figureFault: drawn.fault };
   result.files.push(...drawn.files);
-  result.warnings.push(...drawn.warnings);
+  result.warnings.push(...drawn.warnings.filter((warning) => !sweep.warnings.includes(warning)));
   return { sweep, result, study };
 }

@@ -10,6 +10,9 @@ const MOST_NAMED = 4;
 
 export function missingPlansInWords(study: Study, { summary }: Results): string[] {
   const varying = dimensionsOf(study, summary).filter(({ values }) => values.length > 1);
+  if (summary.length > 1 && summary.every((row) => row.infeasible === row.replications)) {
+    return ["No point has a plan: the traffic does not fit."];
+  }
   const scarce = summary.filter(restsOnMinority);
   const isProven = (row: Row): boolean => 2 * Number(row.infeasible) >= Number(row.replications);
   const hasFailed = (row: Row): boolean => !isProven(row) && Number(row.failed) > Number(row.unknown);

@@ -72,7 +72,7 @@ function paragraph(comparison: Comparison, further: readonly string[]): string {
       `At ${known.length === 1 || doubtful.length === 1 ? "" : "the other "}${pointsInWords(doubtful, others)}, the study can't tell.`,
     doubtful.length > 0 && cure(study, doubtful),
     isPlain && objective === "cost" && moneyInWords(study, known),
-    isPlain && largest(study, known, others),
+    isPlain && largest(study, known, others, doubtful.length === 0),
     isPlain && doubtful.length === 0 && ending(sound, others),
     measuresGaps(study) && gapsInWords(sound),
     ...further.map((metric) => furtherInWords(study, metric, of(metric).filter(isSound))),
@@ -168,7 +168,7 @@ function baselineWords(study: Study, { summary }: Results): string {
   return unproven ? "the exact solver's best plan" : "the optimum";
 }
 
-function largest(study: Study, readings: readonly Reading[], others: readonly Dimension[]): string {
+function largest(study: Study, readings: readonly Reading[], others: readonly Dimension[], isAll: boolean): string {
   const [least, most] = extent(readings.flatMap(({ value }) => value ?? []));
   // The largest of some ranges is no single number.
   if (readings.some(({ row }) => unprovenIn(row) > 0)) return "";
@@ -182,7 +182,8 @@ function largest(study: Study, readings: readonly Reading[], others: readonly Di
   const size = `${shown(Math.abs(value))}%${interval}`;
   const noun = gain ? "saving" : measuresGaps(study) ? "mean gap" : "extra";
   if (readings.length === 1) return interval && `The ${noun} is ${size}.`;
-  if (peaks.length === readings.length) return `The ${noun} is ${size} at every point.`;
+  if (peaks.length === readings.length)
+    return `The ${noun} is ${size} at ${isAll ? "every point" : "each point where it can be told"}.`;
   const ties = peaks.length > 1 ? `, and at ${counted(peaks.length - 1, "other point")}` : "";
   return `The largest ${noun} is ${size}, at ${inWords(row, others)}${ties}.`;
 }

@@ -1,4 +1,5 @@
 import { basename, isAbsolute } from "node:path";
+import { fontInput } from "../drawing/figure-input.js";
 import { type FileSource, isFile } from "../input/sources.js";
 import { cellOf, type Setting } from "../settings.js";
 import type { Experiment } from "./experiment.js";
@@ -27,7 +28,12 @@ export function inputPaths(experiment: Experiment): InputPath[] {
         })
       : [],
   );
-  return [...ofValues, ...metricsPaths(experiment).map(({ file, path }) => ({ parameter: "metrics", file, path }))];
+  const font = fontInput(experiment);
+  return [
+    ...ofValues,
+    ...(font ? [font] : []),
+    ...metricsPaths(experiment).map(({ file, path }) => ({ parameter: "metrics", file, path })),
+  ];
 }
 
 /** The files under `metrics:`, each with the place where it is named. */

@@ -7,6 +7,7 @@ const unproven = (cost, bound) => ({ status: "feasible", bound, metrics: { cost,
 const found = (cost) => ({ status: "feasible", bound: 0, metrics: { cost, cards: 4 } });
 const point = (algorithm, outcomes) => ({
   cells: {},
+  rare: {},
   outcomes,
   scenario: { rules: { ...RULES, algorithm }, traffic: { kind: "random" } },
 });
@@ -29,4 +30,17 @@ test("a heuristic's plans are what they are, and only the exact solver's count a
     point("exact", [proven(100), proven(100), unproven(100, 60), proven(100)]),
   );
   expect(cost).toMatchObject({ saving_least_pct: -25, worst_gap_pct: 25, optimal_pct: 25, unproven: 2, unknown: 1 });
+});
+
+test("a side that blocked nothing doesn't save all of the other's blocking for sure", () => {
+  const blocking = (values) => ({
+    ...point(
+      "ksp-ff",
+      values.map((lost) => ({ status: "feasible", bound: null, metrics: { lost } })),
+    ),
+    rare: { lost: { size: 1, whole: 100 } },
+  });
+  const [row] = savingRows(blocking([0, 0, 0, 0, 0]), blocking([0, 1, 0, 2, 0]), ["lost"], 0.95);
+  expect(row.saving_pct).toBe(100);
+  expect(row.saving_low).toBeLessThan(0);
 });

@@ -5,6 +5,7 @@ import type { Cell } from "../../formats/csv.js";
 import type { StoppingRule } from "../../harness/stopping.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
 import type { Demand } from "../../network/problem.js";
+import { fontInput } from "../drawing/figure-input.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { metricLabel } from "../experiment/input-paths.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
@@ -102,6 +103,8 @@ export function manifestOf(sweep: PreparedSweep, highs: string, further: Further
   const parameters = { ...defaultsInForce(sweep), ...study.parameters };
   const fitsVersion1 = columns.every(isBasic) && metrics.length === METRIC_NAMES.length && threshold === undefined;
   const version = needsVersion3(sweep, further) ? 3 : fitsVersion1 ? 1 : 2;
+  const font = fontInput(experiment)?.file;
+  const figure = font === undefined ? experiment.figure : { ...experiment.figure, font };
   const logarithmic = sweep.swept.filter((name) => sweep.points.some(({ settings }) => settings[name]?.logarithmic));
   return {
     version,
@@ -110,7 +113,7 @@ export function manifestOf(sweep: PreparedSweep, highs: string, further: Further
     command,
     source: sweep.typed,
     seed: experiment.seed,
-    experiment: { title, description: experiment.description, ...study, parameters, figure: experiment.figure },
+    experiment: { title, description: experiment.description, ...study, parameters, figure },
     stated: Object.keys(experiment.parameters) as ParameterName[],
     exact_count: experiment.exactCount || undefined,
     logarithmic: logarithmic.length > 0 ? logarithmic : undefined,

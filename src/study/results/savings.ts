@@ -1,4 +1,6 @@
 import { mean } from "simple-statistics";
+import { type RareEvents, rareInterval } from "../../harness/rare-events.js";
+import { momentsOf } from "../../harness/statistics.js";
 import type { Outcome } from "../outcome.js";
 import { type FinishedPoint, isFixed, seeksProof } from "./finished.js";
 import { boundedSaving, gapsOf, type Side } from "./gaps.js";
@@ -39,6 +41,7 @@ export function savingRows(
       ...point.cells,
       metric,
       ...savingOf(own.values, base.values, exact ? undefined : confidence),
+      ...(Object.hasOwn(point.rare, metric) && rareSaving(own.values, base.values, point.rare[metric], confidence)),
       replications: pairs.length,
       ...counts,
       ...(further.range && boundedSaving(own, base, metric)),
@@ -61,4 +64,17 @@ function savingOf(own: number[], baseline: number[], confidence: number | undefi
     baseline_mean: rounded(baseMean),
     mean: rounded(ownMean),
   };
+}
+
+/** Fieller's interval needs events in this many replications of each side. */
+const FEWEST_WITH_EVENTS = 10;
+
+/** Where few events were seen, the saving's interval spans those of the two sides. Undefined where enough were. */
+function rareSaving(own: number[], baseline: number[], rare: RareEvents, confidence: number) {
+  const hasEnough = (values: number[]): boolean =>
+    values.filter((value) => value > 0).length >= Math.min(FEWEST_WITH_EVENTS, values.length);
+  if (own.length < 2 || (hasEnough(own) && hasEnough(baseline))) return undefined;
+  const [ours, theirs] = [own, baseline].map((values) => rareInterval(momentsOf(values), confidence, rare));
+  if (theirs.low === 0) return { saving_low: null, saving_high: null };
+  return { saving_low: inPercent(1 - ours.high / theirs.low), saving_high: inPercent(1 - ours.low / theirs.high) };
 }

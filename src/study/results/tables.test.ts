@@ -19,7 +19,8 @@ const none = (status) => ({ status, bound: null, reason: `Why it is ${status}, "
 const point = (outcomes, { kind = "random", stop = "precision", cells = {} } = {}) => ({
   cells,
   settings: {},
-  scenario: { traffic: { kind } },
+  scenario: { traffic: { kind }, rules: {} },
+  rare: {},
   outcomes: outcomes.map((outcome) => (typeof outcome === "number" ? plan(outcome) : outcome)),
   stop,
 });

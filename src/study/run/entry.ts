@@ -10,7 +10,7 @@ import type { Scenario } from "../scenario.js";
 
 const RUNS: Record<RunKind["name"], RunTask> = {
   plan: runPlan,
-  rollout: () => Promise.reject(new JobError("A roll-out can't be run yet.")),
+  rollout: async (task) => (await import("../jobs/rollout-run.js")).runTask(task),
   simulation: () => Promise.reject(new JobError("A simulation can't be run yet.")),
 };
 

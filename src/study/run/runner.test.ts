@@ -80,7 +80,7 @@ describe("scheduling", () => {
   test("identical problems are solved once, across points and experiments", async () => {
     const executor = standIn();
     const runner = new Runner(SCENARIO_JOB, executor, "solver");
-    const work = { seed: 1, rule: exactly(20), fresh: true };
+    const work = { seed: 1, rule: exactly(20), reuse: "none" };
     const first = await runner.replicate({ ...work, points: [scenario(), scenario()] });
     const second = await runner.replicate({ ...work, points: [scenario({ gamma: 1 }), scenario()] });
     expect(executor.tasks).toHaveLength(40);
@@ -169,7 +169,7 @@ describe("earlier work", () => {
     const work = { points: [base, scenario({ gamma: 1 })], rule: exactly(4), journalFolder: journalFolder() };
     const giving = (value) => standIn({ outcomeOf: () => measured(value) });
     await run(work, giving(1));
-    expect((await run({ ...work, points: [base], rule: exactly(2), fresh: true }, giving(2))).reused).toBe(0);
+    expect((await run({ ...work, points: [base], rule: exactly(2), reuse: "none" }, giving(2))).reused).toBe(0);
     const { points } = await run(work, giving(3));
     expect(points.map(({ outcomes }) => outcomes.map(({ bound }) => bound))).toEqual([
       [2, 2, 3, 3],
