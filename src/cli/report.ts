@@ -37,7 +37,8 @@ export async function run(typed: string[], flags: { out?: string }): Promise<num
   const subjects: Subject[] = [];
   const ofPaper = PAPER.every((name) => names.includes(name));
   for (const study of studies) {
-    const onSolve = (): void => note(`Solving a typical plan of ${study.name}.`);
+    const onSolve = (): void =>
+      note(`${study.kind === "simulation" ? "Simulating a typical run" : "Solving a typical plan"} of ${study.name}.`);
     const asInPaper = ofPaper ? hasPapersSettings(study.name, out) : undefined;
     subjects.push({ study, stale: study.stale, asInPaper, plans: await typicalPlans(study, { cwd, out }, onSolve) });
   }

@@ -11,13 +11,16 @@ import { isSolved, type SolvedPlan } from "../../network/plan.js";
 import { ALGORITHMS, POLICIES } from "../../network/rules.js";
 import { verify } from "../../verify/verify.js";
 import { findPlan } from "../algorithms/find-plan.js";
-import { poseFromOptions } from "../solve.js";
+import { simulatePosed } from "../simulate.js";
+import { type PosedProblem, poseFromOptions } from "../solve.js";
 import type { LoadedStudy } from "./load.js";
 import { keptPlan, rowOptions } from "./row-options.js";
 import { rounded } from "./rows.js";
 import type { Where } from "./staleness.js";
 
 const MOST_NETWORKS = 3;
+const MOST_REQUESTS = 2_000_000;
+const OTHER_VERSION = "The sweep was probably run with another version of flexsweep";
 /** The metrics in which a plan that is solved again is compared with its row. */
 const COMPARED = { cost: "cost", slices: "slices", cards: "cards", blocked_gbps: "Gb/s blocked" } as const;
 
@@ -45,7 +48,11 @@ export async function typicalPlans(study: LoadedStudy, where: Where, onSolve: ()
       });
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      plans.push({ point, replication, missing: `No plan is shown: ${error.message}` });
+      plans.push({
+        point,
+        replication,
+        missing: `No ${study.kind === "simulation" ? "state" : "plan"} is shown: ${error.message}`,
+      });
     }
   }
   return plans;
@@ -62,6 +69,8 @@ function typicalPoint(rows: readonly Row[], metric: string, { baseline = {} }: L
     (row) => !isHeuristic(row),
     (row) => !isUsersAlgorithm(row),
     (row) => row.reason === "",
+    // Of all policies, only this one takes long.
+    (row) => row.algorithm !== "repack",
     (row) => Object.entries(baseline).some(([name, value]) => row[name] !== String(value ?? "")),
     (row) => unprovenIn(row) === 0,
   ]);
@@ -92,8 +101,12 @@ async function solveAgain(row: Row, study: LoadedStudy, where: Where, onSolve: (
     throw new InputError(`the report doesn't run the code in ${row.algorithm}. With keep_plans, it shows a kept plan.`);
   }
   const { options, command } = rowOptions(study, row, Number(row.replication), where);
+  if (Number(row.requests) + Number(row.warmup_requests) > MOST_REQUESTS) {
+    throw new InputError(`simulating it again would take long. To see it, run: ${command} --out state`);
+  }
   onSolve();
   const posed = await poseFromOptions(options);
+  if (study.kind === "simulation") return { ...(await simulateAgain(posed, row)), command };
   const solved = await findPlan(posed, { model: posed.model });
   if (!isSolved(solved)) throw new InputError(`the sweep found one, but solving again did not. ${solved.reason}`);
   const plan = {
@@ -102,6 +115,16 @@ async function solveAgain(row: Row, study: LoadedStudy, where: Where, onSolve: (
     warnings: [...posed.warnings, ...solved.warnings],
   };
   return { plan, command, disagreement: disagreement(plan, row) };
+}
+
+async function simulateAgain(posed: PosedProblem, row: Row) {
+  const { plan, warnings, blocking_pct } = await simulatePosed(posed, {});
+  const now = rounded(blocking_pct);
+  const disagreement = `This run was simulated again, and blocks ${now}% where the sweep's blocked ${row.blocking_pct}%. ${OTHER_VERSION}.`;
+  return {
+    plan: { ...plan, coordinates: coordinatesIn(posed.topology), warnings: [...warnings] },
+    disagreement: now === Number(row.blocking_pct) ? undefined : disagreement,
+  };
 }
 
 function differences(plan: SolvedPlan, row: Row): { metric: keyof typeof COMPARED; now: number }[] {
@@ -120,7 +143,7 @@ function disagreement(plan: SolvedPlan & SavedPlan, row: Row): string | undefine
   const reason = timedOut
     ? "A solve that reaches its time limit ends with what it has found by then"
     : found.some(({ metric }) => metric === "cost" || metric === "blocked_gbps")
-      ? "The sweep was probably run with another version of flexsweep"
+      ? OTHER_VERSION
       : "Several plans have this cost";
   return `This plan was solved again, and differs from the sweep's (${amounts.join("; ")}). ${reason}. With keep_plans, the sweep's own is shown.`;
 }
