@@ -10,10 +10,13 @@ export type {
   AlgorithmDemand,
   AlgorithmLightpath,
   AlgorithmProblem,
+  AlgorithmResult,
 } from "./solvers/algorithms/algorithm.js";
 export type { ExperimentInput as Experiment } from "./study/experiment/experiment.js";
 export type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./study/results/rows.js";
 export type { SweepProgress, SweepResult } from "./study/run-experiments.js";
+export type { Policy, PolicyCandidate, PolicyDecision, PolicyDeparture, PolicyLightpath, PolicyNetwork, PolicyRequest, PolicyResult } from "./simulation/policies/policy.js";
+export { type SimulateOptions, type SimulationResult, simulate } from "./study/simulate.js";
 export { type SolveOptions, solve } from "./study/solve.js";
 export { type SweepOptions, sweep } from "./study/sweep.js";
 export { type Violation, verify } from "./verify/verify.js";

@@ -34,7 +34,7 @@ export function addParameterFlags(command: Command, heading: string, names = PAR
 
 /** Takes `--link_km` for `--link-km` and `--no-directed` for `--directed=false`. */
 export function normalizeFlags(argv: readonly string[]): string[] {
-  const flagsFirst = argv[0] !== "solve" && argv[1]?.startsWith("-");
+  const flagsFirst = !["solve", "simulate"].includes(argv[0]) && argv[1]?.startsWith("-");
   return argv.map((typed, index) => {
     const word = typed.replace(/^--[a-z_]+/, (flag) => flag.replaceAll("_", "-"));
     const negated = word.replace(/^--no-/, "--");

@@ -2,12 +2,17 @@ import { InputError } from "../base/errors.js";
 import type { Measured, Unmeasured } from "../harness/outcome.js";
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import { causeOf } from "../solvers/diagnose/reasons.js";
+import { algorithmMetricsOf } from "../solvers/algorithms/solve-with-algorithm.js";
+import type { LoadedFile } from "./algorithms/loaded-files.js";
 import { boundsOf } from "./jobs/minimised.js";
 import { measure } from "./metrics/measure.js";
 import type { Scenario } from "./scenario.js";
 
 /** What a study keeps of one replication. */
-export type Outcome =
+export type Outcome = {
+  /** The local files that users' code had loaded when it gave this outcome. */
+  readonly loaded?: readonly LoadedFile[];
+} & (
   | (Measured & {
       /** What the solver warned of, if anything. */
       readonly warnings?: readonly string[];
@@ -19,7 +24,7 @@ export type Outcome =
       readonly demand?: number;
       /** The plan was sound, and a user's metric failed on it. */
       readonly badMetric?: true;
-    });
+    }));
 
 /** `seconds` is how long the solve took. */
 export async function outcomeOf(
@@ -33,10 +38,15 @@ export async function outcomeOf(
   }
   const { status, bound, warnings } = plan;
   try {
+    const [measured, reported] = [await measure(plan, seconds, added), algorithmMetricsOf(plan)];
+    const clash = Object.keys(reported).find((name) => Object.hasOwn(measured, name));
+    if (clash !== undefined) {
+      throw new InputError(`it reports the metric ${clash}, and that name is taken. Rename the metric.`, plan.inputs.parameters.algorithm);
+    }
     return {
       status,
       bound,
-      metrics: await measure(plan, seconds, added),
+      metrics: Object.assign(measured, reported),
       ...(warnings.length > 0 && { warnings }),
       ...(status === "feasible" &&
         (plan.inputs.parameters.algorithm ?? "exact") === "exact" && { bounds: boundsOf(plan) }),

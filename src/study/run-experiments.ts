@@ -11,6 +11,8 @@ import type { StoppingRule } from "../harness/stopping.js";
 import { workFolderIn } from "../harness/work-folder.js";
 import { highsVersion } from "../solvers/milp/highs.js";
 import { fontInput } from "./drawing/figure-input.js";
+import { LoadedFiles } from "./algorithms/loaded-files.js";
+import { loadedInputs, withLoadedPaths } from "./results/loaded-inputs.js";
 import { RenderWorker } from "./drawing/render-worker.js";
 import { inputPaths } from "./experiment/input-paths.js";
 import type { Point } from "./experiment/points.js";
@@ -119,6 +121,7 @@ async function run(sweep: PreparedSweep, runner: Runner, options: RunOptions): P
   const { seed, rule, keepsPlans } = sweep.experiment;
   const reuse = fresh ? "none" : retryUnproven ? "finished" : "all";
   const reported = new ReportedMetrics(sweep.metrics, { parameters: sweep.columns, keepsPlans });
+  const loadedFiles = new LoadedFiles();
   let reusedUnfinished: number | undefined;
   const failures = new Map<string, Failure>();
   let solved = 0;
@@ -138,6 +141,7 @@ async function run(sweep: PreparedSweep, runner: Runner, options: RunOptions): P
       journalFolder: out && workFolderIn(out),
       onProgress: (progress) => onProgress?.({ name: sweep.name, ...plus(progress) }),
       onOutcome(index, replication, outcome) {
+        loadedFiles.check(points[index].scenario, "loaded" in outcome ? outcome.loaded : []);
         reported.note(points[index].scenario, outcome);
         if (!("badMetric" in outcome)) return;
         // The user will mend the file, after which all is solved again. So nothing is gained by going on.
@@ -174,7 +178,7 @@ async function complete(
   { points, thresholds, metrics, warnings, ...run }: Run,
   { out, renderer }: { out?: string; renderer?: RenderWorker },
 ): Promise<Completed> {
-  const sweep = { ...prepared, metrics };
+  const sweep = { ...prepared, metrics, inputs: [...prepared.inputs, ...loadedInputs(points)] };
   const further = furtherColumns(sweep, points);
   const tables = summarise(sweep, points, thresholds);
   const csv = tablesAsCsv(sweep, tables, further);
@@ -200,7 +204,7 @@ async function complete(
   };
   if (out === undefined) return { sweep, result, study };
 
-  noteSources(out, sweep.name, manifest, { experiment: sweep.path, inputs: inputPaths(sweep.experiment) });
+  noteSources(out, sweep.name, manifest, { experiment: sweep.path, inputs: withLoadedPaths(inputPaths(sweep.experiment), manifest.inputs) });
   const rows = replicationsCsv(points, sweep.columns, metricNames(sweep));
   const plans = new Map([...keptPlans(points)].map(([name, file]) => [name, join(workFolderIn(out), file)]));
   result.files.push(...writeResults(resultsFolder(out, sweep.name), manifest, csv, rows, plans));

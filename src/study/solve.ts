@@ -35,7 +35,7 @@ export interface PosedProblem {
   readonly warnings: string[];
 }
 
-const ONE_INSTANCE = "`solve` takes one value. To compare several, use `sweep`.";
+const ONE_INSTANCE = "A single run takes one value. To compare several, use `sweep`.";
 export const DYNAMIC_TRAFFIC =
   "load_erlang and trace make the traffic dynamic, and solve plans static traffic. Use simulate.";
 const OTHER_OPTIONS = ["seed", "replication", "certificate"];
@@ -47,7 +47,7 @@ export async function poseFromOptions(
 ): Promise<PosedProblem> {
   const origin: Origin = { folder: context?.cwd ?? ".", place: (name) => context?.placeOf(String(name)) };
   const settings: Record<string, Setting> = {};
-  for (const [name, raw, at] of parameterEntries(options, "solve's argument", origin, OTHER_OPTIONS)) {
+  for (const [name, raw, at] of parameterEntries(options, "the options", origin, OTHER_OPTIONS)) {
     settings[name] = readSetting(name, raw, { ...at, several: ONE_INSTANCE });
   }
   const { seed = DEFAULT_SEED, replication = 1 } = options;

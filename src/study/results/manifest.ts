@@ -10,7 +10,7 @@ import type { Experiment } from "../experiment/experiment.js";
 import { metricLabel } from "../experiment/input-paths.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
 import type { Json } from "../input/algorithm-settings.js";
-import type { FileDigest } from "../input/files.js";
+import type { RecordedInput } from "./loaded-inputs.js";
 import { isFile } from "../input/sources.js";
 import { packageVersion } from "../package.js";
 import { isBasic, type ParameterName } from "../parameters.js";
@@ -59,7 +59,7 @@ export interface Manifest {
   readonly exact_count?: true;
   /** The parameters that are swept over a logarithmic range, if any are. */
   readonly logarithmic?: readonly ParameterName[];
-  readonly inputs: readonly FileDigest[];
+  readonly inputs: readonly RecordedInput[];
   /** What the readers of those files warned of. */
   readonly warnings?: readonly string[];
   /** Absent if `optimal` holds over all routes. */

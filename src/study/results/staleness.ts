@@ -5,7 +5,8 @@ import { relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.js";
 import { inputSha256 } from "../../formats/read.js";
-import { userFile } from "../algorithms/user-file.js";
+import { withLoadedPaths } from "./loaded-inputs.js";
+import { release2Hash } from "./release-2-hash.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { lookForExperiment } from "../experiment/find.js";
 import type { InputPath } from "../experiment/input-paths.js";
@@ -34,14 +35,14 @@ export function asksTheSame(now: Experiment, manifest: Manifest): boolean {
 }
 
 /** The labels of the files whose bytes are not those that were solved. Results may be drawn far from their inputs. */
-export function changedInputs(paths: readonly InputPath[], { inputs }: Manifest): string[] {
+export function changedInputs(named: readonly InputPath[], { inputs }: Manifest): string[] {
+  const paths = withLoadedPaths(named, inputs);
   const changed = inputs.filter(({ parameter, file, sha256 }) => {
     const path = paths.find((one) => one.parameter === parameter && one.file === file)?.path;
     // A file that is gone, or a pipe, has no bytes to give a second time.
     const bytes = path && inputSha256(path);
-    if (!path || bytes === undefined) return false;
-    const isCode = parameter === "algorithm" || parameter === "metrics";
-    return (isCode ? (unlessRefused(() => userFile(path, file).sha256) ?? sha256) : bytes) !== sha256;
+    if (!path || bytes === undefined || bytes === sha256) return false;
+    return (parameter !== "algorithm" && parameter !== "metrics") || release2Hash(path) !== sha256;
   });
   return [...new Set(changed.map(({ file }) => file))];
 }
@@ -60,7 +61,8 @@ export function replacementWarnings({ name, path, experiment, inputs }: Prepared
   if (path === undefined || manifest === undefined) return [];
   const author = otherAuthor(name, manifest, path, where);
   if (author === undefined) return [];
-  if (asksTheSame(experiment, manifest) && isDeepStrictEqual(inputs, manifest.inputs)) return [];
+  const named = manifest.inputs.filter(({ loaded_by }) => loaded_by === undefined);
+  if (asksTheSame(experiment, manifest) && isDeepStrictEqual(inputs, named)) return [];
   return [
     `results/${name} holds the results of ${author}, and this run replaces them. To keep both, rename one experiment or give it another --out.`,
   ];

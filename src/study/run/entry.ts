@@ -1,5 +1,5 @@
 // What a thread runs.
-import { JobError } from "../../base/errors.js";
+import { loadedOnThread } from "../algorithms/running.js";
 import { serve } from "../../harness/threads/serve.js";
 import { AlgorithmFailure } from "../algorithms/user-algorithm.js";
 import type { RunKind, RunTask } from "../jobs/kind.js";
@@ -11,12 +11,16 @@ import type { Scenario } from "../scenario.js";
 const RUNS: Record<RunKind["name"], RunTask> = {
   plan: runPlan,
   rollout: async (task) => (await import("../jobs/rollout-run.js")).runTask(task),
-  simulation: () => Promise.reject(new JobError("A simulation can't be run yet.")),
+  simulation: async (task) => (await import("../jobs/simulation-run.js")).runTask(task),
 };
 
-serve<Scenario>((task, batch) =>
-  RUNS[runKindOf(task.point).name](task, batch).catch((error): Outcome => {
+serve<Scenario>(async (task, batch): Promise<Outcome> => {
+  try {
+    const outcome = await RUNS[runKindOf(task.point).name](task, batch);
+    const loaded = loadedOnThread(task.point);
+    return loaded.length === 0 ? outcome : { ...outcome, loaded };
+  } catch (error) {
     if (error instanceof AlgorithmFailure) return { status: "failed", bound: null, reason: error.message };
     throw error;
-  }),
-);
+  }
+});

@@ -18,7 +18,7 @@ export const SCENARIO_JOB: Job<Scenario> = {
   fingerprint: () => solverFingerprint(),
   key: (scenario) =>
     pointDigest({
-      ...mapUserFiles(scenario, ({ sha256 }) => ({ path: "", name: "", sha256 })),
+      ...mapUserFiles(scenario, ({ name, sha256 }) => ({ path: "", name, sha256 })),
       traffic: withoutPlaces(scenario.traffic),
       isRepeated: undefined,
     }),
