@@ -4,6 +4,16 @@ import { type CertifiedBound, certifiedBound as checkCertificate } from "./verif
 export { FlexsweepError, InputError, JobError } from "./base/errors.js";
 export type { Lightpath, Plan, SolvedPlan, UnsolvedPlan } from "./network/plan.js";
 export type {
+  Policy,
+  PolicyCandidate,
+  PolicyDecision,
+  PolicyDeparture,
+  PolicyLightpath,
+  PolicyNetwork,
+  PolicyRequest,
+  PolicyResult,
+} from "./simulation/policies/policy.js";
+export type {
   Algorithm,
   AlgorithmAnswer,
   AlgorithmCandidate,
@@ -15,7 +25,6 @@ export type {
 export type { ExperimentInput as Experiment } from "./study/experiment/experiment.js";
 export type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./study/results/rows.js";
 export type { SweepProgress, SweepResult } from "./study/run-experiments.js";
-export type { Policy, PolicyCandidate, PolicyDecision, PolicyDeparture, PolicyLightpath, PolicyNetwork, PolicyRequest, PolicyResult } from "./simulation/policies/policy.js";
 export { type SimulateOptions, type SimulationResult, simulate } from "./study/simulate.js";
 export { type SolveOptions, solve } from "./study/solve.js";
 export { type SweepOptions, sweep } from "./study/sweep.js";

@@ -145,7 +145,7 @@ test("a copy of a built-in experiment finds that one's input files", async () =>
 
 test.each([
   ["sweep fig7 --seed 1,2", /not "1,2"\.\nIt takes one value\.\n$/],
-  ["solve --gamma 0,1", /write 0.1 for a decimal\. `solve` takes one value/],
+  ["solve --gamma 0,1", /write 0.1 for a decimal\. A single run takes one value/],
   ["sweep fig7 --queue localhost:1", /Write redis:\/\/host\[:port\]\[\/database\],.* \[user\]:password@ goes/],
 ])("%s is refused with advice that can be followed", async (command, advice) => {
   const ended = await flexsweep(command.split(" "), { cwd: tempFolder() });

@@ -1,8 +1,8 @@
 import { InputError } from "../base/errors.js";
 import type { Measured, Unmeasured } from "../harness/outcome.js";
 import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
-import { causeOf } from "../solvers/diagnose/reasons.js";
 import { algorithmMetricsOf } from "../solvers/algorithms/solve-with-algorithm.js";
+import { causeOf } from "../solvers/diagnose/reasons.js";
 import type { LoadedFile } from "./algorithms/loaded-files.js";
 import { boundsOf } from "./jobs/minimised.js";
 import { measure } from "./metrics/measure.js";
@@ -24,7 +24,8 @@ export type Outcome = {
       readonly demand?: number;
       /** The plan was sound, and a user's metric failed on it. */
       readonly badMetric?: true;
-    }));
+    })
+);
 
 /** `seconds` is how long the solve took. */
 export async function outcomeOf(
@@ -41,7 +42,10 @@ export async function outcomeOf(
     const [measured, reported] = [await measure(plan, seconds, added), algorithmMetricsOf(plan)];
     const clash = Object.keys(reported).find((name) => Object.hasOwn(measured, name));
     if (clash !== undefined) {
-      throw new InputError(`it reports the metric ${clash}, and that name is taken. Rename the metric.`, plan.inputs.parameters.algorithm);
+      throw new InputError(
+        `it reports the metric ${clash}, and that name is taken. Rename the metric.`,
+        plan.inputs.parameters.algorithm,
+      );
     }
     return {
       status,

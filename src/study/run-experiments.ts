@@ -10,9 +10,8 @@ import { lockResults } from "../harness/lock.js";
 import type { StoppingRule } from "../harness/stopping.js";
 import { workFolderIn } from "../harness/work-folder.js";
 import { highsVersion } from "../solvers/milp/highs.js";
-import { fontInput } from "./drawing/figure-input.js";
 import { LoadedFiles } from "./algorithms/loaded-files.js";
-import { loadedInputs, withLoadedPaths } from "./results/loaded-inputs.js";
+import { fontInput } from "./drawing/figure-input.js";
 import { RenderWorker } from "./drawing/render-worker.js";
 import { inputPaths } from "./experiment/input-paths.js";
 import type { Point } from "./experiment/points.js";
@@ -21,6 +20,7 @@ import type { PreparedSweep } from "./prepare.js";
 import { type Failure, failureAt, failuresOf } from "./results/failures.js";
 import type { FinishedPoint } from "./results/finished.js";
 import { resultsFolder, writeResults } from "./results/folder.js";
+import { loadedInputs, withLoadedPaths } from "./results/loaded-inputs.js";
 import { manifestOf } from "./results/manifest.js";
 import { warningsOf } from "./results/remarks.js";
 import { keptPlans, replicationRows, replicationsCsv } from "./results/replications.js";
@@ -204,7 +204,10 @@ async function complete(
   };
   if (out === undefined) return { sweep, result, study };
 
-  noteSources(out, sweep.name, manifest, { experiment: sweep.path, inputs: withLoadedPaths(inputPaths(sweep.experiment), manifest.inputs) });
+  noteSources(out, sweep.name, manifest, {
+    experiment: sweep.path,
+    inputs: withLoadedPaths(inputPaths(sweep.experiment), manifest.inputs),
+  });
   const rows = replicationsCsv(points, sweep.columns, metricNames(sweep));
   const plans = new Map([...keptPlans(points)].map(([name, file]) => [name, join(workFolderIn(out), file)]));
   result.files.push(...writeResults(resultsFolder(out, sweep.name), manifest, csv, rows, plans));

@@ -17,7 +17,12 @@ export function loadedInputs(points: readonly FinishedPoint[]): RecordedInput[] 
   for (const { scenario, outcomes } of points.filter(({ scenario }) => userFilesOf(scenario).length > 0)) {
     for (const file of outcomes.flatMap(({ loaded = [] }) => loaded)) {
       const parameter = file.by === scenario.algorithmFile?.name ? "algorithm" : "metrics";
-      inputs.set(`${loadedName(file)} ${file.by}`, { parameter, file: loadedName(file), sha256: file.sha256, loaded_by: file.by });
+      inputs.set(`${loadedName(file)} ${file.by}`, {
+        parameter,
+        file: loadedName(file),
+        sha256: file.sha256,
+        loaded_by: file.by,
+      });
     }
   }
   return [...inputs].sort(([a], [b]) => compareNames(a, b)).map(([, input]) => input);
@@ -29,7 +34,11 @@ export function withLoadedPaths(paths: readonly InputPath[], inputs: readonly Re
     const loader = paths.find((one) => one.parameter === parameter && one.file === loaded_by);
     if (loader === undefined) return [];
     const fromLoader = posix.relative(posix.dirname(loader.file.replaceAll("\\", "/")), file);
-    return { parameter, file, path: resolve(folderOf({ path: loader.path, name: loader.file, sha256: "" }), fromLoader) };
+    return {
+      parameter,
+      file,
+      path: resolve(folderOf({ path: loader.path, name: loader.file, sha256: "" }), fromLoader),
+    };
   });
   return [...paths, ...loaded];
 }

@@ -5,8 +5,6 @@ import { relative } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { InputError } from "../../base/errors.js";
 import { inputSha256 } from "../../formats/read.js";
-import { withLoadedPaths } from "./loaded-inputs.js";
-import { release2Hash } from "./release-2-hash.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { lookForExperiment } from "../experiment/find.js";
 import type { InputPath } from "../experiment/input-paths.js";
@@ -15,7 +13,9 @@ import { withWatchedMetrics } from "../metrics/choose.js";
 import { isFileAt } from "../paths.js";
 import type { PreparedSweep } from "../prepare.js";
 import { readManifest } from "./folder.js";
+import { withLoadedPaths } from "./loaded-inputs.js";
 import { type Manifest, writtenStudy } from "./manifest.js";
+import { release2Hash } from "./release-2-hash.js";
 import { notedSources } from "./sources.js";
 import { metricsIn } from "./study.js";
 

@@ -1,6 +1,7 @@
 // What a thread runs.
-import { loadedOnThread } from "../algorithms/running.js";
+
 import { serve } from "../../harness/threads/serve.js";
+import { loadedOnThread } from "../algorithms/running.js";
 import { AlgorithmFailure } from "../algorithms/user-algorithm.js";
 import type { RunKind, RunTask } from "../jobs/kind.js";
 import { runKindOf } from "../jobs/kinds.js";
