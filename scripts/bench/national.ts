@@ -8,7 +8,7 @@ import { meshNetwork } from "../../test/cases.js";
 import { detail, type Finding } from "./finding.js";
 import { gapPct, referenceNetwork, solveApart } from "./solve-apart.js";
 
-const DEMANDS = { dt: 500, euro28: 400, coronet: 300 };
+export const DEMANDS: Record<string, number> = { dt: 500, euro28: 400, coronet: 300 };
 const RATES = [100, 100, 200, 400, 400, 600];
 /** The prices are examples. */
 const MODES = `format,rate_gbps,slices,reach_km,price
@@ -36,10 +36,11 @@ function occupiedTable({ fibres }: Network, random: () => number): string {
   return rows.join("\n");
 }
 
-export async function benchNational(scratch: string): Promise<Finding[]> {
-  const [modes, occupied] = [join(scratch, "priced-modes.csv"), join(scratch, "occupied.csv")];
+/** Writes the table of modes into `scratch`. */
+export function nationalRules(scratch: string) {
+  const modes = join(scratch, "priced-modes.csv");
   writeFileSync(modes, MODES);
-  const rules = {
+  return {
     modes,
     prices: "table",
     slice_price: SLICE_PRICE,
@@ -49,14 +50,23 @@ export async function benchNational(scratch: string): Promise<Finding[]> {
     bidirectional: true,
     time_limit_s: 30,
   } as const;
+}
+
+export function nationalDemands(name: string, random: () => number) {
+  const { nodes } = meshNetwork(name);
+  const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)];
+  return Array.from({ length: DEMANDS[name] }, () => {
+    const source = pick(nodes);
+    return { source, target: pick(nodes.filter((node) => node !== source)), gbps: pick(RATES) };
+  });
+}
+
+export async function benchNational(scratch: string): Promise<Finding[]> {
+  const [rules, occupied] = [nationalRules(scratch), join(scratch, "occupied.csv")];
   return (["empty", "partly occupied"] as const).map((band) => {
     const runs = Object.entries(DEMANDS).map(([name, count]) => {
       const [network, random] = [meshNetwork(name), seedrandom(name)];
-      const pick = <Item>(items: readonly Item[]): Item => items[Math.floor(random() * items.length)];
-      const traffic = Array.from({ length: count }, () => {
-        const source = pick(network.nodes);
-        return { source, target: pick(network.nodes.filter((node) => node !== source)), gbps: pick(RATES) };
-      });
+      const traffic = nationalDemands(name, random);
       writeFileSync(occupied, occupiedTable(network, random));
       const run = solveApart(referenceNetwork(name), { ...rules, traffic, ...(band !== "empty" && { occupied }) });
       detail(
