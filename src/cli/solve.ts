@@ -2,12 +2,15 @@ import { InputError } from "../base/errors.js";
 import { coordinatesIn, planJsonLines } from "../formats/plan-json.js";
 import { isSolved, type Plan } from "../network/plan.js";
 import { optimumScope } from "../solvers/output/scope.js";
+import type { SolveOptions } from "../solvers/solve.js";
+import type { SolveStatistics } from "../solvers/statistics.js";
 import { findPlan } from "../study/algorithms/find-plan.js";
 import { DYNAMIC_TRAFFIC, type PosedProblem } from "../study/solve.js";
 import { isDynamic } from "../study/traffic.js";
 import { poseFromFlags } from "./parameter-flags.js";
 import { type Explanation, explanationJson, showExplanation } from "./solve/explanation.js";
 import { showFinding, showPlan } from "./solve/show.js";
+import { statsReport } from "./solve/stats-report.js";
 import { checkTargets, type TargetFlags } from "./solve/targets.js";
 import type { RowFlags } from "./solve-row.js";
 import { note, print, warn } from "./terminal.js";
@@ -19,7 +22,7 @@ interface Solved {
 
 export async function run(
   [experiment]: string[],
-  flags: TargetFlags & RowFlags & { json?: boolean; explain?: boolean; lightpaths?: boolean },
+  flags: TargetFlags & RowFlags & { json?: boolean; explain?: boolean; stats?: boolean; lightpaths?: boolean },
 ): Promise<number> {
   const { out, model } = checkTargets(flags);
   const asksForRow = (experiment ?? flags.row ?? flags.from) !== undefined;
@@ -34,13 +37,18 @@ export async function run(
     files.set(model.path, await exportModel(posed.problem, { format: model.format, model: posed.model }));
   }
 
+  const stats: SolveStatistics[] = [];
+  const onStats = flags.stats ? (ofSolve: SolveStatistics): void => void stats.push(ofSolve) : undefined;
   const { solved, explanation }: Solved =
-    row?.kept && !flags.explain ? { solved: row.kept } : await solvePosed(posed, flags.explain === true);
+    row?.kept && !flags.explain && !flags.stats
+      ? { solved: row.kept }
+      : await solvePosed(posed, flags.explain === true, onStats);
   row?.compare(solved);
   for (const warning of solved.warnings) warn(warning);
   // The built-in ring needs no coordinates to be drawn as one.
   const coordinates = posed.cells.network === "ring" ? undefined : coordinatesIn(posed.topology);
   const plan = { ...solved, warnings: [...posed.warnings, ...solved.warnings], coordinates };
+  if (flags.stats) (flags.json ? note : print)(`${statsReport(stats, plan)}\n`);
   if (flags.json) {
     for (const line of planJsonLines(plan, explanation && { explain: explanationJson(explanation) })) print(line);
     if (!isSolved(plan)) note(plan.reason);
@@ -72,13 +80,13 @@ function checkRolloutFlags(flags: { export?: string; explain?: boolean }): void 
   }
 }
 
-/** An explanation holds the plan already, unless the paper's model is to find it. */
-async function solvePosed(posed: PosedProblem, explain: boolean): Promise<Solved> {
+/** An explanation holds the plan already, unless the paper's model is to find it or the solve's statistics are wanted. */
+async function solvePosed(posed: PosedProblem, explain: boolean, onStats: SolveOptions["onStats"]): Promise<Solved> {
   const { problem, model } = posed;
-  if (!explain) return { solved: await findPlan(posed, { model, certificate: true }) };
-  const byPaper = model === "paper" ? await findPlan(posed, { model, certificate: true }) : undefined;
+  if (!explain) return { solved: await findPlan(posed, { model, certificate: true, onStats }) };
+  const own = model === "paper" || onStats ? await findPlan(posed, { model, certificate: true, onStats }) : undefined;
   const { explainProblem } = await import("../solvers/output/explain.js");
   const explanation = await explainProblem(problem, true);
   const relaxed = problem.parameters.adjacency === "relaxed" ? explanation.relaxed : undefined;
-  return { solved: byPaper ?? relaxed ?? explanation.contiguous, explanation };
+  return { solved: own ?? relaxed ?? explanation.contiguous, explanation };
 }

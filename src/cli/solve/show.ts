@@ -1,6 +1,6 @@
 // What `solve` prints: the totals, the equipment and the busiest links in short, then the finding and any caveat.
-import { counted, grouped } from "../../base/wording.js";
-import { amountText, priced } from "../../figures/plan/money.js";
+import { counted, decimalsFor, grouped } from "../../base/wording.js";
+import { priced } from "../../figures/plan/money.js";
 import { demandId, demandList, linkName, trafficName, upgradeName } from "../../figures/plan/names.js";
 import { failureSentences, fillSentences } from "../../figures/plan/outlook.js";
 import { planCaveats, planFinding, type Scope, slicePriceNote } from "../../figures/plan/summary.js";
@@ -43,14 +43,18 @@ export function showFinding(plan: SolvedPlan, scope?: Scope): void {
 }
 
 function yearTable(plan: SolvedPlan): string {
-  const rows = yearRows(plan).map((row) => ({
+  const years = yearRows(plan);
+  const costs = years.flatMap(({ cost, capex }) => [cost, capex]);
+  const decimals = costs.every(Number.isInteger) ? 0 : Math.max(2, decimalsFor(costs));
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  const rows = years.map((row) => ({
     year: row.year,
     "Gb/s": grouped(Math.round(row.traffic_gbps)),
     ...(row.blocked_gbps !== undefined && { blocked: grouped(row.blocked_gbps) }),
     "new lightpaths": row.new_lightpaths,
     slices: row.slices,
-    capex: amountText(row.capex, plan),
-    cost: amountText(row.cost, plan),
+    capex: row.capex.toLocaleString("en-US", digits),
+    cost: row.cost.toLocaleString("en-US", digits),
     status: row.status,
   }));
   const columns = Object.entries(rows[0]).map(([name], at) => {

@@ -56,6 +56,11 @@ export function planDetails(plan: SolvedPlan & SavedPlan, id: string, stem = "pl
   return details(plan, { id, stem }, [yearTable(plan), blockedDemands(plan)]);
 }
 
+/** The final state of a simulation has no cost or bound to show. */
+export async function stateDetails(plan: SolvedPlan & SavedPlan, id: string, stem: string): Promise<Content> {
+  return [await mapFigures(plan, id, stem), await spectrumSection(plan, id, stem)];
+}
+
 /** The map, the totals, the busiest links, the spectrum, the equipment and the services. */
 async function details(
   plan: SolvedPlan & SavedPlan,
@@ -63,22 +68,28 @@ async function details(
   afterTotals: Content,
 ): Promise<Content> {
   const totals = planTotals(plan).map(([name, value]) => [tag("dt", {}, name), tag("dd", {}, value)]);
-  const coordinates = coordinatesIn(plan.coordinates);
-  const map = { wide: drawMap(plan, coordinates), narrow: drawMap(plan, coordinates, NARROW_MAP_PX) };
-  const spectrum = { wide: drawSpectrum(plan, SPECTRUM.wide), narrow: drawSpectrum(plan, SPECTRUM.narrow) };
   return [
-    await figures(map, `${id}-map`, `${stem}-map`),
+    await mapFigures(plan, id, stem),
     tag("dl", { class: "totals" }, totals),
     afterTotals,
     upgradeTable(plan),
-    busiestLinks(plan),
-    tag("h3", {}, "Spectrum"),
-    await figures(spectrum, `${id}-spectrum`, `${stem}-spectrum`),
+    await spectrumSection(plan, id, stem),
     equipment(plan),
     failures(plan),
     services(plan),
     lightpaths(plan),
   ];
+}
+
+function mapFigures(plan: SolvedPlan & SavedPlan, id: string, stem: string): Promise<Content> {
+  const coordinates = coordinatesIn(plan.coordinates);
+  const map = { wide: drawMap(plan, coordinates), narrow: drawMap(plan, coordinates, NARROW_MAP_PX) };
+  return figures(map, `${id}-map`, `${stem}-map`);
+}
+
+async function spectrumSection(plan: SolvedPlan, id: string, stem: string): Promise<Content> {
+  const spectrum = { wide: drawSpectrum(plan, SPECTRUM.wide), narrow: drawSpectrum(plan, SPECTRUM.narrow) };
+  return [busiestLinks(plan), tag("h3", {}, "Spectrum"), await figures(spectrum, `${id}-spectrum`, `${stem}-spectrum`)];
 }
 
 /** A picture as it is drawn for each screen, and the wide one's downloads. */
