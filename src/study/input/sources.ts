@@ -8,7 +8,9 @@ import { type Kind, type Origin, refusal, within } from "../../base/schema/kind.
 import { numberKind, SWITCH, spelt, TEXT } from "../../base/schema/scalars.js";
 import { nodeName } from "../../formats/node-name.js";
 import type { Demand } from "../../network/problem.js";
+import { ALGORITHMS } from "../../network/rules.js";
 import { PACKAGE_FOLDER } from "../package.js";
+import { isFileAt } from "../paths.js";
 
 export interface FileSource {
   readonly path: string;
@@ -34,6 +36,18 @@ function locate(typed: string, folder: string): string {
   return existsSync(shipped) ? shipped : own;
 }
 
+/** The built-in names that a file can't take. A user's file with any other comes first, since older studies may name one. */
+const RESERVED: readonly string[] = [
+  ...ALGORITHMS,
+  "ring",
+  "nsfnet",
+  "paper",
+  "long-haul",
+  "openroadm",
+  "random",
+  "complete",
+];
+
 export function sourceKind<const Name extends string>(
   builtIn: readonly Name[],
   allowed: string,
@@ -44,7 +58,9 @@ export function sourceKind<const Name extends string>(
     read(raw, name, origin) {
       if (typeof raw !== "string" || raw.trim() === "" || raw.includes("\0")) throw refusal(raw, name, allowed, origin);
       const named = raw.includes("/") ? undefined : spelt(raw, builtIn);
-      return named ?? { path: locate(raw, origin.folder), typed: raw, builtIn };
+      const path = locate(raw, origin.folder);
+      const isBuiltIn = named !== undefined && (RESERVED.includes(named) || !isFileAt(path));
+      return isBuiltIn ? named : { path, typed: raw, builtIn };
     },
   };
 }
