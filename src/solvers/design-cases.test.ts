@@ -2,9 +2,7 @@ import { expect, test } from "vitest";
 import { DESIGN_CASES, designProblem } from "../../test/design-cases.js";
 import { solveProblem } from "./solve.js";
 
-const cases = [...DESIGN_CASES.entries()].filter(([, { bands, max_fibres = 1 }]) => !bands && max_fibres === 1);
-
-test.each(cases.map(([at, reference]) => [at + 1, reference.features.join(", "), reference]))(
+test.each(DESIGN_CASES.map((reference, at) => [at + 1, reference.features.join(", "), reference]))(
   "design case %i (%s) is proven at its cost",
   async (_, __, reference) => {
     const { status, cost, blocked_gbps = 0 } = await solveProblem(designProblem(reference, { time_limit_s: 60 }));

@@ -22,10 +22,15 @@ export interface PricedRoute {
   readonly blockedGbps?: number;
 }
 
+/** A split that may lie in a band with prices of its own. None of those is below the search's `hopPrices`. */
+export interface SplitInBand extends SplitWithReach {
+  readonly band?: { readonly hopPrices: Float64Array; readonly treeTowards: (target: number) => Tree };
+}
+
 export interface RouteRequest {
   readonly source: number;
   readonly target: number;
-  readonly splits: readonly SplitWithReach[];
+  readonly splits: readonly SplitInBand[];
   readonly limits: readonly RouteLimit[];
 }
 
@@ -33,7 +38,7 @@ export interface RouteRequest {
 interface Label {
   readonly node: number;
   /** The open segment's split, and what that segment has used of each of the split's limits. */
-  readonly split: SplitWithReach;
+  readonly split: SplitInBand;
   readonly used: readonly number[];
   readonly km: number;
   /** What the whole route has used of each of the request's limits. */
@@ -72,7 +77,8 @@ export class RouteSearch {
 
   /** The cheapest loopless route in `graph`, which is the router's or a part of it. One that is not `below` counts as none. */
   cheapest(request: RouteRequest, graph: Graph, below = Number.POSITIVE_INFINITY): Cheapest<PricedRoute> {
-    const direct = graph === this.router.graph ? this.alongTree(request) : undefined;
+    const direct =
+      graph === this.router.graph && request.splits[0]?.band === undefined ? this.alongTree(request) : undefined;
     if (direct !== undefined) return direct;
     const walk = this.search(request, graph, below, { loopless: false, dominance: true });
     if (walk.found === undefined || isLoopless(graph, walk.found)) return walk;
@@ -164,7 +170,8 @@ export class RouteSearch {
         const used = usedAfter(split.limits, label.used, hop);
         const total = used && usedAfter(request.limits, label.total, hop);
         if (used === undefined || total === undefined) continue;
-        const price = label.price + split.width * hopPrices[hop] + equipmentPrice * split.perKm * router.km[hop];
+        const slicePrice = (split.band?.hopPrices ?? hopPrices)[hop];
+        const price = label.price + split.width * slicePrice + equipmentPrice * split.perKm * router.km[hop];
         const km = label.km + router.km[hop];
         add({ node: to, split, used, km, total, price, regenerators, hop, previous: label, dominated: false });
       }
@@ -191,7 +198,8 @@ export class RouteSearch {
       const regenerated =
         left === 0 ? Number.POSITIVE_INFINITY : narrowest * toGo[node] + Math.max(1, needed) * cheapest;
       const forKm = perKm > 0 ? perKm * Math.max(0, leastKm(millimetres[node])) : 0;
-      return forKm + (needed > 0 ? regenerated : Math.min(split.width * toGo[node], regenerated));
+      const inBand = split.band?.treeTowards(target).length ?? toGo;
+      return forKm + (needed > 0 ? regenerated : Math.min(split.width * inBand[node], regenerated));
     };
   }
 
@@ -219,7 +227,7 @@ export class RouteSearch {
   }
 
   /** The cheapest segments and splits on one given route, by dynamic programming over where segments end. */
-  along(hops: Hops, splits: readonly SplitWithReach[]): PricedRoute | undefined {
+  along(hops: Hops, splits: readonly SplitInBand[]): PricedRoute | undefined {
     const { regenerators, equipmentPrice, hopPrices } = this;
     const reaches = new Map<number, number[]>();
     const endsFrom = (from: number): number[] => {
@@ -242,7 +250,8 @@ export class RouteSearch {
           this.labels++;
           for (let at = 0; at < splits.length; at++) {
             const split = splits[at];
-            const price = before.price + equipmentPrice * (split.cost + split.perKm * km) + split.width * slicePrice;
+            const own = split.band === undefined ? slicePrice : sumOver(hops.slice(from, to), split.band.hopPrices);
+            const price = before.price + equipmentPrice * (split.cost + split.perKm * km) + split.width * own;
             if (to > ends[at] || price >= (best[to]?.price ?? Number.POSITIVE_INFINITY) * (1 - 1e-12)) continue;
             best[to] = { price, to, last: { before, split } };
             improved.set(to, best[to]);

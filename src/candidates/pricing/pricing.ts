@@ -1,13 +1,16 @@
 // A group's cheapest candidate, among more routes than can be listed.
+import type { Starts } from "../../network/bands.js";
 import type { AllowedModes } from "../allowed-modes.js";
 import type { DemandGroup } from "../candidate.js";
 import type { SplitWithReach } from "../mode-set.js";
 import type { GroupPortions } from "../portions.js";
 import type { Regenerators } from "../regenerators.js";
 import { type Cheapest, cheapestPair, NOTHING, type PairSearch } from "../routes/cheapest-pair.js";
+import { treesOf } from "../routes/graph.js";
 import type { Risk } from "../routes/risks.js";
 import type { Router, RouteSet } from "../routes/router.js";
-import { hopsOf, type PricedRoute, RouteSearch } from "./cheapest-route.js";
+import { meetsEach } from "../starts.js";
+import { hopsOf, type PricedRoute, RouteSearch, type SplitInBand } from "./cheapest-route.js";
 
 /** Prices on slices, on equipment and on blocked Gb/s, under which a demand's cheapest candidate is sought. */
 export interface Weights {
@@ -15,6 +18,11 @@ export interface Weights {
   /** By the fibres of `Route.fibres`. */
   readonly fibres: Float64Array;
   readonly blocked?: number;
+  /**
+   * Where each band has prices of its own: the slices and the prices of each that may be used. `fibres` then holds their
+   * least. All lightpaths of a segment count in the cheapest band in which any of them may lie, which gives a lower bound.
+   */
+  readonly bands?: readonly { readonly slices: Starts; readonly fibres: Float64Array }[];
 }
 
 interface Routes {
@@ -35,6 +43,8 @@ const BRANCHES_FOR_A_FIRST_PAIR = 50;
 
 export class Pricing {
   private readonly search: RouteSearch;
+  private readonly bands: readonly { readonly slices: Starts; readonly band: SplitInBand["band"] }[] | undefined;
+  private readonly inBands = new Map<readonly SplitWithReach[], readonly SplitInBand[]>();
 
   constructor(
     private readonly offer: Offer,
@@ -44,8 +54,12 @@ export class Pricing {
     private readonly listed?: (group: DemandGroup) => readonly RouteSet[],
   ) {
     const { router, regenerators } = offer;
-    const hopPrices = Float64Array.from(router.bandFibre, (fibre) => weights.fibres[fibre]);
-    this.search = new RouteSearch(router, regenerators, weights.equipment, hopPrices, stop);
+    const byHop = (prices: Float64Array): Float64Array => Float64Array.from(router.bandFibre, (fibre) => prices[fibre]);
+    this.search = new RouteSearch(router, regenerators, weights.equipment, byHop(weights.fibres), stop);
+    this.bands = weights.bands?.map(({ slices, fibres }, _, { length }) => {
+      const hopPrices = byHop(fibres);
+      return { slices, band: length > 1 ? { hopPrices, treeTowards: treesOf(router.graph, hopPrices) } : undefined };
+    });
   }
 
   /** The work so far, in steps of a few nanoseconds. */
@@ -80,7 +94,7 @@ export class Pricing {
 
   private cheapestFor(group: DemandGroup, branches: number): CheapestRoutes {
     const { search, offer } = this;
-    const splits = offer.modes.splitsOnAnyRoute(group);
+    const splits = this.inEachBand(offer.modes.splitsOnAnyRoute(group));
     if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches);
     let best: CheapestRoutes = NOTHING;
     for (const routes of this.listed(group)) {
@@ -89,6 +103,18 @@ export class Pricing {
       if (found.length === routes.length && bound < best.bound) best = { found, bound };
     }
     return best;
+  }
+
+  private inEachBand(splits: readonly SplitWithReach[]): readonly SplitInBand[] {
+    if (this.bands === undefined) return splits;
+    let found = this.inBands.get(splits);
+    if (found === undefined) {
+      found = this.bands.flatMap(({ slices, band }) =>
+        splits.filter(({ starts }) => meetsEach(starts, [slices])).map((split) => ({ ...split, band })),
+      );
+      this.inBands.set(splits, found);
+    }
+    return found;
   }
 }
 

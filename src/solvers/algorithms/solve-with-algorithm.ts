@@ -8,14 +8,15 @@ import { verify } from "../../verify/verify.js";
 import { Clock } from "../clock.js";
 import { type Assignment, blockedGbpsOf, equipmentCost, widthOf } from "../instance/assignment.js";
 import { instanceOf } from "../instance/instance.js";
-import { inUserUnit, type Objective, tolerance } from "../instance/objective.js";
+import { inUserUnit, tolerance } from "../instance/objective.js";
 import type { Variant } from "../instance/task.js";
 import { objectiveFor, unservableGbps } from "../instance/task.js";
 import { quickLightingBound } from "../lighting/node-cuts.js";
+import { leastBlockedGbps } from "../methods/bound/blocked-load.js";
 import { quickBound } from "../methods/bound/cuts.js";
 import { certificateOf, type Evidence } from "../output/certificates/certificate.js";
 import type { Bounds } from "../output/status.js";
-import { withBounds } from "../output/status.js";
+import { costBounds, withBounds } from "../output/status.js";
 import { noPlan, toPlan } from "../output/to-plan.js";
 import { SearchRecord } from "../record.js";
 import { variantsOf } from "../variants.js";
@@ -30,6 +31,10 @@ const metricsByPlan = new WeakMap<Plan, Metrics>();
 /** The metrics that an algorithm gave with the answer from which `solveWithAlgorithm` made this plan. */
 export function algorithmMetricsOf(plan: Plan): Metrics {
   return metricsByPlan.get(plan) ?? {};
+}
+
+export function noteAlgorithmMetrics(plan: Plan, metrics: Metrics): void {
+  metricsByPlan.set(plan, metrics);
 }
 
 /** Where formats tie under SMF, the algorithm is asked once for each, and the best plan is kept. */
@@ -53,7 +58,8 @@ export async function solveWithAlgorithm(
     unplaced = entries.indexOf(null);
     if (unplaced >= 0 && !rules.blocking) continue;
     const assignment = entries.flatMap((entry) => entry ?? []);
-    const cost = costOf(variant, assignment, { slice: rules.slice_price, equipment: 1 });
+    const other = equipmentCost(assignment) + variant.spectrum.upgradeCost(assignment);
+    const cost = rules.slice_price * Math.max(variant.minWidth, widthOf(assignment)) + other;
     found.push({ assignment, cost, metrics, blocked: rules.blocking ? blockedGbpsOf(groups, assignment) : 0 });
   }
   if (found.length === 0) return noPlan(problem, { kind: "no-answer", demand: unplaced });
@@ -70,17 +76,8 @@ export async function solveWithAlgorithm(
   const { evidence, ...bounds } = quickBounds(variants, best.blocked, best.assignment);
   let plan = withBounds(best.plan, bounds);
   if (certificate) plan = { ...plan, certificate: certificateOf(evidence, widthOf(best.assignment), new Clock(0)) };
-  metricsByPlan.set(plan, best.metrics);
+  noteAlgorithmMetrics(plan, best.metrics);
   return plan;
-}
-
-function costOf(
-  { minWidth, spectrum }: Variant,
-  assignment: Assignment,
-  { slice, equipment }: Pick<Objective, "slice" | "equipment">,
-): number {
-  const other = equipmentCost(assignment) + spectrum.upgradeCost(assignment);
-  return slice * Math.max(minWidth, widthOf(assignment)) + equipment * other;
 }
 
 /** Bounds that take no search: from the load that can't avoid a fibre, or with many routes from the fullest cut. */
@@ -107,13 +104,9 @@ function quickBounds(
     ({ task, listed }) =>
       listed?.lowerBound ?? (task.spectrum.hasUpgrades ? quickLightingBound(task) : quickBound(task)),
   );
-  const least = Math.min(...bounds);
-  const cost = costOf(open[0], assignment, objective);
-  const proven = cost <= least + tolerance(cost);
-  return {
-    bound: inUserUnit(least, objective, rules, open[0].minWidth),
-    blockedBound: Math.min(...variants.map(unservableGbps)),
-    proven,
-    evidence,
-  };
+  const bound = inUserUnit(Math.min(...bounds), objective, rules, open[0].minWidth);
+  const blockedBound = Math.min(
+    ...variants.map(rules.blocking && rules.max_slices !== null ? leastBlockedGbps : unservableGbps),
+  );
+  return { ...costBounds(open[0], assignment, objective, bound), blockedBound, evidence };
 }

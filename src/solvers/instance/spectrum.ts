@@ -73,6 +73,16 @@ export class Spectrum {
     return this.upgrades !== undefined;
   }
 
+  /** Each price that an upgrade has. */
+  get upgradePrices(): number[] {
+    const prices = (this.upgrades?.links ?? []).flatMap(({ pairs, plainFrom, priceOf }) =>
+      Array.from({ length: Math.min(pairs, plainFrom + 1) }, (_, pair) =>
+        this.reach.ranges.map((_, band) => priceOf(pair, band)),
+      ).flat(),
+    );
+    return [...new Set(prices)];
+  }
+
   get hasOccupied(): boolean {
     return this.occupied.size > 0;
   }
@@ -88,9 +98,9 @@ export class Spectrum {
   }
 
   /** The ranges, in rising order, inside one of which a lightpath must lie. Undefined if it may lie anywhere. */
-  windowsOf(route: Route, mode: PricedMode): readonly Range[] | undefined {
+  windowsOf(_route: Route, mode: PricedMode): readonly Range[] | undefined {
     if (!this.hasWindows) return undefined;
-    const { starts, width } = this.requestFor(route, mode);
+    const [starts, { width }] = [this.startsOf(mode), mode];
     const byWidth = this.windows.get(starts) ?? new Map<number, readonly Range[]>();
     if (!byWidth.has(width)) {
       const windows = starts.map(([low, high]): Range => [low, high + width]);
@@ -100,8 +110,13 @@ export class Spectrum {
   }
 
   /** A lightpath, with the slices on which it may start. */
-  requestFor({ hops }: Route, { width, starts }: PricedMode): SlotRequest {
-    return { hops, width, starts: starts ?? this.reach.anywhere(width - this.guard) };
+  requestFor({ hops }: Route, mode: PricedMode): SlotRequest {
+    return { hops, width: mode.width, starts: this.startsOf(mode) };
+  }
+
+  /** The slices on which a lightpath of one of a route's modes may start. */
+  startsOf({ width, starts }: PricedMode): readonly Starts[] {
+    return starts ?? this.reach.anywhere(width - this.guard);
   }
 
   /** What the further bands and fibre pairs cost that these lightpaths need lit. */

@@ -1,5 +1,6 @@
 // Inequalities that need no search: all traffic that leaves a set of nodes must cross its cut, in one band or another.
-import { blockable, type SearchTask } from "../instance/task.js";
+import type { DemandGroup } from "../../candidates/candidate.js";
+import { blockable, type SearchTask, unservableOf } from "../instance/task.js";
 import { Capacity } from "./capacity.js";
 import { type LoadInequality, leastOtherCost } from "./inequality.js";
 
@@ -9,27 +10,30 @@ const MOST_CUTS = 600;
 
 /** A cost of equipment and blocked demands, and a width, that no plan is below. */
 export function leastOfAnyLighting(task: SearchTask): { otherCost: number; width: number } {
-  const { objective, candidates, first } = task;
+  const { objective, candidates } = task;
   const mayBlock = blockable(task);
   const least = { otherCost: 0, width: task.minWidth };
   for (const group of candidates.context.groups) {
-    const unserved = first[group.index].length === 0 ? objective.blocked * group.blockedGbps : 0;
-    const own = mayBlock(group) ? unserved : objective.equipment * candidates.leastCost(group);
+    const unserved = objective.blocked * unservableOf(task, group);
+    const own = unserved + (mayBlock(group) ? 0 : objective.equipment * candidates.leastCost(group));
     least.otherCost += group.demands.length * own;
+    if (!mayBlock(group)) least.width = Math.max(least.width, narrowestLightpath(task, group));
   }
-  const widest = leastWidths(task).reduce((most, width) => Math.max(most, width), 0);
-  return { otherCost: least.otherCost, width: Math.max(least.width, widest) };
+  return least;
 }
 
-/** What each group needs at the least on every link of its routes. A group that may be blocked, even in part, needs nothing. */
+/** The width of the group's narrowest lightpath. The others may lie on the same slices of other pairs. */
+function narrowestLightpath({ candidates }: SearchTask, group: DemandGroup): number {
+  return candidates.modes
+    .setFor(group)
+    .modes.reduce((least, { width }) => Math.min(least, width), Number.POSITIVE_INFINITY);
+}
+
+/** What each group needs at the least on every link of its routes. */
 function leastWidths(task: SearchTask): number[] {
-  const { candidates, objective } = task;
+  const { candidates } = task;
   const mayBlock = blockable(task);
-  return candidates.context.groups.map((group) =>
-    mayBlock(group) || group.leastBlockedGbps <= objective.mostBlockedGbps * (1 + 1e-12)
-      ? 0
-      : candidates.leastSplit(group).width,
-  );
+  return candidates.context.groups.map((group) => (mayBlock(group) ? 0 : candidates.leastSplit(group).width));
 }
 
 /** The fullest cuts that are met when a set grows from each node, always by the neighbour that gives the fullest cut. */

@@ -1,0 +1,56 @@
+// The variables that say what a plan lights. Every model with upgrades has them.
+import type { Model, Term, Variable } from "../milp/model.js";
+import type { Capacity, Lighting } from "./capacity.js";
+
+export interface LightingVariables {
+  /** By option. */
+  readonly counts: readonly Variable[];
+  readonly cost: readonly Term[];
+  read(values: ArrayLike<number>): Lighting;
+}
+
+export interface LightingLimits {
+  readonly least?: Lighting;
+  readonly most?: Lighting;
+  /** No band from this one up is lit. */
+  readonly bands: number;
+  /** Whether the plan must light something that costs. */
+  readonly lightsSomething?: boolean;
+}
+
+/** `price` turns an upgrade's price into the model's coefficient. */
+export function addLighting(
+  model: Model,
+  capacity: Capacity,
+  { least = capacity.nothing, most = capacity.everything, bands, lightsSomething }: LightingLimits,
+  price: (price: number) => number,
+): LightingVariables {
+  const { options } = capacity;
+  const label = (at: number): string => {
+    const { kind, band } = options[at];
+    return `link${kind.link + 1}_pair${kind.pairs[0] + 1}_band${band + 1}`;
+  };
+  const counts = options.map(({ band }, at) =>
+    model.variable(() => `lit_${label(at)}`, band < bands ? { lower: least[at], upper: most[at] } : { upper: 0 }),
+  );
+  for (const [at, { band, parent }] of options.entries()) {
+    if (band === 0 || band >= bands || options[parent].isFree) continue;
+    const terms: Term[] = [
+      [1, counts[at]],
+      [-1, counts[parent]],
+    ];
+    model.atMost(() => `needs_pair_${label(at)}`, terms, 0);
+  }
+  const priced = [...options.keys()].filter((at) => options[at].price > 0);
+  if (lightsSomething)
+    model.atLeast(
+      () => "lights_something",
+      priced.map((at): Term => [1, counts[at]]),
+      1,
+    );
+  return {
+    counts,
+    cost: priced.map((at): Term => [price(options[at].price), counts[at]]),
+    read: (values) => counts.map((variable) => values[variable]),
+  };
+}
