@@ -8,6 +8,7 @@ export interface Run {
   readonly status: string;
   readonly cost: number;
   readonly bound: number;
+  readonly years?: readonly { cost: number; bound: number }[];
   readonly demands: number;
   readonly seconds: number;
   readonly megabytes: number;
@@ -17,9 +18,9 @@ const SOLVE = `
   import { readFileSync } from "node:fs";
   const { solve } = await import(${JSON.stringify(LIBRARY_URL)});
   const start = performance.now();
-  const { status, cost, bound, inputs } = await solve(JSON.parse(readFileSync(0, "utf8")));
+  const { status, cost, bound, years, inputs } = await solve(JSON.parse(readFileSync(0, "utf8")));
   const [seconds, megabytes] = [(performance.now() - start) / 1000, process.resourceUsage().maxRSS / 1024];
-  console.log(JSON.stringify({ status, cost, bound, demands: inputs.demands.length, seconds, megabytes }));`;
+  console.log(JSON.stringify({ status, cost, bound, years, demands: inputs.demands.length, seconds, megabytes }));`;
 
 export function referenceNetwork(name: string): string {
   return fileURLToPath(new URL(`../../test/cases/networks/${name}.csv`, import.meta.url));
@@ -32,4 +33,4 @@ export function solveApart(network: string, options: SolveOptions): Run {
   );
 }
 
-export const gapPct = ({ cost, bound }: Run): number => 100 * (cost / bound - 1);
+export const gapPct = ({ cost, bound }: Pick<Run, "cost" | "bound">): number => 100 * (cost / bound - 1);

@@ -41,14 +41,11 @@ export function noWorseThanHeuristics(
   if (solution.proven && (best === undefined || best.blocked <= blockedBound)) return best;
 
   const mayWin = (variant: Variant): boolean =>
-    best === undefined ||
-    best.blocked > blockedBound ||
-    variant.spectrum.hasUpgrades ||
-    quickBound({ ...variant, objective }) < objective.equipment * best.cost;
+    best === undefined || best.blocked > blockedBound || solution.boundOf(variant) < objective.equipment * best.cost;
   routeBudget.renew();
   for (const variant of variants) {
     try {
-      for (const [name, assignment] of variants.length === 1 || mayWin(variant) ? heuristicAssignments(variant) : []) {
+      for (const [name, assignment] of mayWin(variant) ? heuristicAssignments(variant) : []) {
         const found = scored(variant, assignment);
         noteFinder(assignment, name);
         const isBetter =

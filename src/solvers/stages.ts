@@ -27,6 +27,8 @@ export interface Solution {
   readonly objective: Objective;
   /** In the user's unit: no plan that blocks as little costs less. It is infinite if there is no plan. */
   readonly bound: number;
+  /** The same for the plans of one variant, as a value of the objective. */
+  boundOf(variant: Variant): number;
   readonly blockedBound: number;
   /** Whether the search for the cost ended with a proof. */
   readonly proven: boolean;
@@ -45,7 +47,7 @@ export interface StageOptions {
 }
 
 /** The shares of the time that is left for stages that another follows. */
-const BLOCKING_SHARE = 0.6;
+const BLOCKING_SHARE = 0.8;
 const COST_SHARE = 0.75;
 /** However many formats tie, the search of one gets at least this share of the time that is left. */
 const LEAST_FORMAT_SHARE = 1 / 3;
@@ -73,6 +75,7 @@ export function minimiseInStages(variants: readonly Variant[], clock: Clock, opt
     assignment: best?.assignment,
     objective,
     bound: inUserUnit(least, objective, rules, open[0].minWidth),
+    boundOf: (variant) => costs.bounds[open.indexOf(variant)] ?? Number.POSITIVE_INFINITY,
     blockedBound: Math.min(...blocking.bounds),
     proven: costs.cost <= least + tolerance(costs.cost),
     tiesRanked: ranked.every(({ tiesRanked }) => tiesRanked),
@@ -120,7 +123,7 @@ function searchEach(
   starts: ReadonlyMap<Candidates, Assignment>,
 ) {
   const tasks = variants.map((variant): SearchTask => ({ objective, ...variant }));
-  const bounds = tasks.map((task) => (tasks.length > 2 && !task.spectrum.hasUpgrades ? quickBound(task) : 0));
+  const bounds = tasks.map((task) => (tasks.length > 2 && !task.spectrum.hasUpgrades ? quickBound(task, 0) : 0));
   const results: SearchResult[] = [];
   // A variant that has a plan to start from goes first, since the others may find none that blocks as little.
   const blocked = tasks.map(({ candidates }) => blockedGbpsOf(candidates.context.groups, starts.get(candidates) ?? []));

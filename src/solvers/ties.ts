@@ -42,7 +42,10 @@ function narrowest(task: SearchTask, start: Assignment, clock: Clock, options: S
   const objective = { ...task.objective, slice: 1, equipment: (task.objective.equipment * (width + 1)) / step };
   const { record, bound } = search({ ...task, objective, maxWidth: width }, clock, { ...options, start });
   const found = record.incumbent ?? start;
-  const costOf = (plan: Assignment): number => equipmentCost(plan) + task.spectrum.upgradeCost(plan);
+  // A slice that is negligible beside the equipment counts as free in the search for the cost, but not here.
+  const { slice_price } = task.candidates.context.rules;
+  const costOf = (plan: Assignment): number =>
+    slice_price * Math.max(task.minWidth, widthOf(plan)) + equipmentCost(plan) + task.spectrum.upgradeCost(plan);
   const asCheap = compareCosts(costOf(found), costOf(start) * (1 + 1e-12)) <= 0;
   return { assignment: asCheap ? found : start, tiesRanked: asCheap && record.cost <= bound + tolerance(bound) };
 }

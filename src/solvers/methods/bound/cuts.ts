@@ -30,8 +30,8 @@ function loadOnOnlyRoutes({ candidates }: SearchTask, widths: readonly number[])
   return loads.reduce((most, load) => Math.max(most, load), 0);
 }
 
-/** A width, and a cost of equipment and blocked demands, that no plan is below. */
-export function leastOfAnyRoute(task: SearchTask): { width: number; otherCost: number } {
+/** A width, and a cost of equipment and blocked demands, that no plan is below. `steps` are for finding a full cut. */
+export function leastOfAnyRoute(task: SearchTask, steps?: number): { width: number; otherCost: number } {
   const { objective, candidates } = task;
   const mayBlock = blockable(task);
   const widths = leastWidths(task);
@@ -42,7 +42,7 @@ export function leastOfAnyRoute(task: SearchTask): { width: number; otherCost: n
     otherCost +=
       group.demands.length * (mayBlock(group) ? unservable : objective.equipment * candidates.leastCost(group));
   }
-  const cut = fullestCut(task, 0);
+  const cut = fullestCut(task, 0, steps);
   return {
     width: Math.max(width, task.minWidth, cut === undefined ? 0 : Math.ceil(cut.load / cut.fibres.length)),
     otherCost,
@@ -50,8 +50,8 @@ export function leastOfAnyRoute(task: SearchTask): { width: number; otherCost: n
 }
 
 /** The same as a value of the task's objective. It is infinite if that width is more than the band has. */
-export function quickBound(task: SearchTask): number {
-  const { width, otherCost } = leastOfAnyRoute(task);
+export function quickBound(task: SearchTask, steps?: number): number {
+  const { width, otherCost } = leastOfAnyRoute(task, steps);
   return width > task.maxWidth ? Number.POSITIVE_INFINITY : task.objective.slice * width + otherCost;
 }
 
