@@ -66,12 +66,12 @@ function describeProof(plan: SolvedPlan, certified: CertifiedBound | null): stri
 }
 
 /** Whether there is such a table, and it is not the plan's. Line ends and the encoding may differ. */
-function differs(table: string, { lightpaths }: Plan): boolean {
+function differs(table: string, { lightpaths, inputs }: Plan): boolean {
   const path = resolve(userFolder(), table);
   if (!existsSync(path)) return false;
   const lines = (text: string): string => text.replace(/\r\n?/g, "\n").trimEnd();
   try {
-    return lines(readTextFile(path, table).text) !== lines(writeLightpaths(lightpaths));
+    return lines(readTextFile(path, table).text) !== lines(writeLightpaths(lightpaths, inputs));
   } catch (error) {
     if (error instanceof InputError) return true;
     throw error;

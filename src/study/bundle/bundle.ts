@@ -4,10 +4,11 @@ import { basename, join } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { replaceFiles } from "../../formats/atomic.js";
+import { inputExists } from "../../formats/read.js";
 import { readFileBytes } from "../../formats/text-file.js";
+import { commandLine } from "../commands.js";
 import { readExperimentFile } from "../experiment/experiment.js";
 import type { ExperimentFile } from "../experiment/find.js";
-import { isFileAt } from "../paths.js";
 import { readManifest } from "../results/folder.js";
 import { loadStudy } from "../results/load.js";
 import type { Where } from "../results/staleness.js";
@@ -36,8 +37,16 @@ export async function writeBundle(file: ExperimentFile, typed: string, where: Wh
   if (study.stale !== undefined)
     throw new InputError(`these results could not be reproduced from the files as they are now.\n${study.warnings[0]}`);
   const experiment = await readExperimentFile(file);
-  const loaded = study.paths.map(({ path }) => path).filter(isFileAt);
-  const { files, ...places } = studyFiles(file.path, experiment, loaded);
+  const { flexsweep, inputs } = readManifest(where.out, name);
+  const read = inputs.map((input) => {
+    const path = study.paths.find(({ parameter, file }) => parameter === input.parameter && file === input.file)?.path;
+    if (path !== undefined && inputExists(path)) return path;
+    const cure = commandLine(["sweep", typed]);
+    throw new InputError(
+      `the results were made from ${input.file}, which can't be found. Run \`${cure}\` again first.`,
+    );
+  });
+  const { files, ...places } = studyFiles(file.path, experiment, read, where.cwd);
   const results = resultFiles(name, where.out);
 
   const check = memberCheck(archive);
@@ -49,7 +58,6 @@ export async function writeBundle(file: ExperimentFile, typed: string, where: Wh
     members.set(path, { bytes, isExecutable: (mode & 0o100) > 0 });
     if (files.has(path)) hashes.set(path, sha256);
   }
-  const { flexsweep } = readManifest(where.out, name);
   const contents: Contents = { version: BUNDLE_VERSION, flexsweep, name, ...places };
   const code = [...new Set(namedFiles(experiment).flatMap(({ path, isCode }) => (isCode ? basename(path) : [])))];
   const { title, description } = experiment;

@@ -25,6 +25,8 @@ export interface Contents {
   readonly name: string;
   /** The path of the experiment in the bundle. */
   readonly experiment: string;
+  /** The folder of the bundle in which the study's code is started, as it was for its author. */
+  readonly working_folder: string;
   readonly moved: readonly MovedFile[];
 }
 
@@ -33,6 +35,7 @@ const CONTENTS = record<Contents>({
   flexsweep: TEXT,
   name: TEXT,
   experiment: TEXT,
+  working_folder: TEXT,
   moved: listOf(record<MovedFile>({ typed: TEXT, path: TEXT })),
 });
 
@@ -49,6 +52,11 @@ export function openBundle(all: Members, archive: string): { contents: Contents;
   const contents = readContents(new TextDecoder().decode(all.get(file)?.bytes), archive);
   if (!contents.experiment.startsWith(`${STUDY_FOLDER}/`) || !members.has(contents.experiment))
     throw new InputError(`this bundle lacks its experiment, ${quoted(contents.experiment)}.`, archive);
+  if (
+    !`${contents.working_folder}/`.startsWith(`${STUDY_FOLDER}/`) ||
+    ![...members.keys()].some((path) => path.startsWith(`${contents.working_folder}/`))
+  )
+    throw new InputError(`this bundle lacks its working folder, ${quoted(contents.working_folder)}.`, archive);
   return { contents, members };
 }
 

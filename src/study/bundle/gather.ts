@@ -4,47 +4,49 @@ import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { savedSpec } from "../../figures/saved-spec.js";
 import { dataPath, specFile } from "../../figures/spec/files.js";
-import { readFileBytes } from "../../formats/text-file.js";
-import { localImports } from "../algorithms/local-imports.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { isFileAt, pathFrom } from "../paths.js";
 import { resultsFolder } from "../results/folder.js";
-import { type MovedFile, STUDY_FOLDER } from "./contents.js";
-import { type NamedFile, namedFiles } from "./sources.js";
+import { type Contents, STUDY_FOLDER } from "./contents.js";
+import { namedFiles } from "./sources.js";
 
 /** By path in the bundle, the file on disk. */
 export type Gathered = Map<string, string>;
 
 /**
- * The experiment's file, the files that it names and those that its code imports, in their places relative to each
- * other. `loaded` has further files that the code was seen to load.
+ * The experiment's file, the files that it names and those that its code was seen to load, in their places relative
+ * to each other. `read` has the paths of all the files that the run read, and `cwd` is the user's folder.
  */
 export function studyFiles(
   file: string,
   experiment: Experiment,
-  loaded: readonly string[],
-): { files: Gathered; experiment: string; moved: MovedFile[] } {
+  read: readonly string[],
+  cwd: string,
+): { files: Gathered } & Pick<Contents, "experiment" | "working_folder" | "moved"> {
   // By the place where the experiment or its code looks for a file, the file itself. The two differ for a package's
   // example, and beside a file of code that is a link.
   const found = new Map([[file, file]]);
   const named = namedFiles(experiment);
+  const loaded = read.filter((path) => !named.some((one) => one.path === path));
   for (const one of named) {
     const [place, path] = [resolve(dirname(file), one.typed), one.path];
     const sheet = sheetOf(path);
     if (!isFileAt(without(path, sheet)))
       throw new InputError(`the experiment reads ${one.typed}, which can't be found.`);
     found.set(without(place, sheet), without(path, sheet));
-    if (one.isCode) for (const entry of importsOf(one, place)) found.set(...entry);
+    if (!one.isCode) continue;
+    const folder = dirname(realpathSync(path));
+    for (const other of loaded) found.set(resolve(dirname(place), relative(folder, other)), other);
   }
-  const known = new Set([...found.values()].map((path) => realpathSync(path)));
-  for (const path of loaded) if (!known.has(realpathSync(path))) found.set(path, path);
 
   const depth = sharedDepth([...found.keys()].map((place) => stepsOf(dirname(place))));
   const inBundle = (place: string): string => [STUDY_FOLDER, ...stepsOf(place).slice(depth)].join("/");
+  const holdsFiles = stepsOf(cwd).length >= depth && [...found.keys()].some((place) => place.startsWith(cwd + sep));
   const absolute = new Set(named.map(({ typed }) => typed).filter(isAbsolute));
   return {
     files: new Map([...found].map(([place, path]) => [inBundle(place), path])),
     experiment: inBundle(file),
+    working_folder: inBundle(holdsFiles ? cwd : dirname(file)),
     moved: [...absolute].map((typed) => ({ typed, path: inBundle(resolve(typed)) })),
   };
 }
@@ -83,15 +85,6 @@ function sheetOf(path: string): string {
 }
 
 const without = (path: string, ending: string): string => path.slice(0, path.length - ending.length);
-
-/** Each file that a file of code imports, directly or not, with its place when the code lies at `place`. */
-function importsOf({ path: main, typed }: NamedFile, place: string): [place: string, path: string][] {
-  const paths = new Set([main]);
-  for (const path of paths)
-    for (const next of localImports(path, readFileBytes(path, typed).bytes, main)) paths.add(next);
-  const folder = dirname(realpathSync(main));
-  return [...paths].slice(1).map((path) => [resolve(dirname(place), relative(folder, path)), path]);
-}
 
 /** The folders and the name of an absolute path. A drive on Windows counts as a folder. */
 function stepsOf(path: string): string[] {

@@ -44,10 +44,13 @@ export async function reproduce(path: string, shownAs: string, options: Reproduc
   const { contents, members } = openBundle(unpack(readFileBytes(path, shownAs).bytes, shownAs), shownAs);
   const bundled = bundledTables(members, contents.name, shownAs);
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "flexsweep-reproduce-")));
+  const before = process.cwd();
   try {
     writeStudy(members, scratch, allowCode, shownAs);
     const experiment = await readConfined(contents, scratch, allowCode, shownAs);
-    const where = { cwd: dirname(join(scratch, contents.experiment)), out: scratch };
+    const where = { cwd: join(scratch, contents.working_folder), out: scratch };
+    // Users' code starts in this process's folder, and may open files from there.
+    process.chdir(where.cwd);
     const sweep = await prepare(experiment, { name: FRESH }, { ...where, overrides: new Map() });
     const failures: Failure[] = [];
     let isUnproven = false;
@@ -79,6 +82,7 @@ export async function reproduce(path: string, shownAs: string, options: Reproduc
       ],
     };
   } finally {
+    process.chdir(before);
     rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
 }
