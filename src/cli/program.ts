@@ -6,6 +6,7 @@ import type { Declare } from "./commands/declare.js";
 import { declareInputCommands } from "./commands/inputs.js";
 import { declarePlanCommands } from "./commands/plans.js";
 import { declareResultCommands } from "./commands/results.js";
+import { declareSharingCommands } from "./commands/sharing.js";
 import { declareStudyCommands } from "./commands/studies.js";
 import { normalizeFlags } from "./parameter-flags.js";
 import { note } from "./terminal.js";
@@ -36,6 +37,7 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
   declarePlanCommands(declare);
   declareAlgorithmCommands(declare);
   declareInputCommands(declare);
+  declareSharingCommands(declare);
 
   try {
     await program.parseAsync(normalizeFlags(argv), { from: "user" });
