@@ -4,9 +4,9 @@ import { ProblemContext } from "../candidates/candidates.js";
 import type { SolvedPlan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import { Clock } from "./clock.js";
+import { searchWithUpgrades } from "./lighting/search-lighting.js";
 import { withHighs } from "./milp/highs.js";
 import { toPlan } from "./output/to-plan.js";
-import { search } from "./search/search.js";
 import { variantsOf } from "./variants.js";
 
 /** Together they take a few tens of milliseconds on a national network. */
@@ -20,7 +20,7 @@ export async function anyPlan(problem: Problem, rounds = ROUNDS): Promise<Solved
   const objective = { slice: 1, equipment: 0, blocked: 0, mostBlockedGbps: 0 };
   for (const variant of Array.isArray(variants) ? variants : []) {
     const { result } = await withHighs(() =>
-      search({ ...variant, objective }, new Clock(NO_LIMIT_S), { rounds, anyPlan: true }),
+      searchWithUpgrades({ ...variant, objective }, new Clock(NO_LIMIT_S), { rounds, anyPlan: true }),
     );
     const assignment = result.record.incumbent;
     if (assignment !== undefined) return toPlan(context, assignment);

@@ -8,13 +8,13 @@ import type { Objective } from "./instance/objective.js";
 import { blockingObjective, inUserUnit, tolerance } from "./instance/objective.js";
 import type { SearchTask, Variant } from "./instance/task.js";
 import { objectiveFor, unservableGbps } from "./instance/task.js";
+import { searchWithUpgrades } from "./lighting/search-lighting.js";
 import { leastBlockedGbps } from "./methods/bound/blocked-load.js";
 import { quickBound } from "./methods/bound/cuts.js";
 import { withLastPasses } from "./methods/improve/last-passes.js";
 import { noteFinder } from "./record.js";
 import type { Schedule } from "./schedule.js";
 import type { SearchOptions, SearchResult } from "./search/search.js";
-import { search } from "./search/search.js";
 import type { Stage } from "./statistics.js";
 import { Statistics } from "./statistics.js";
 import { cardsOf, rankTies } from "./ties.js";
@@ -87,7 +87,8 @@ export function minimiseInStages(variants: readonly Variant[], clock: Clock, opt
 function leastBlocking(variants: readonly Variant[], clock: Clock, options: StageOptions) {
   const { rules, groups } = variants[0].candidates.context;
   const plans = new Map<Candidates, Assignment>();
-  if (!rules.blocking || rules.max_slices === null) {
+  const isLimited = rules.max_slices !== null || variants.some(({ spectrum }) => spectrum.hasWindows);
+  if (!rules.blocking || !isLimited) {
     const bounds = variants.map(unservableGbps);
     if (groups.length === 0) plans.set(variants[0].candidates, []);
     return { gbps: Math.min(...bounds), bounds, plans, searches: [] };
@@ -132,7 +133,7 @@ function searchEach(
   while (waiting.length > 0 && !(results.length > 0 && clock.expired())) {
     const [at, ...rest] = waiting;
     const share = clock.share(Math.max(LEAST_FORMAT_SHARE, 1 / waiting.length));
-    results[at] = search(tasks[at], share, { ...options, start: starts.get(tasks[at].candidates) });
+    results[at] = searchWithUpgrades(tasks[at], share, { ...options, start: starts.get(tasks[at].candidates) });
     bounds[at] = Math.max(Math.min(bounds[at], results[at].record.cost), results[at].bound);
     cost = Math.min(cost, results[at].record.cost);
     waiting = rest.filter((other) => bounds[other] <= cost + tolerance(cost));

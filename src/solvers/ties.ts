@@ -8,6 +8,7 @@ import { type Assignment, equipmentCost, widthOf } from "./instance/assignment.j
 import { stepOf } from "./instance/cost-range.js";
 import { tolerance } from "./instance/objective.js";
 import type { SearchTask } from "./instance/task.js";
+import { searchWithUpgrades } from "./lighting/search-lighting.js";
 import type { SearchOptions } from "./search/search.js";
 import { type SearchResult, search } from "./search/search.js";
 
@@ -36,11 +37,13 @@ export function cardsOf(assignment: Assignment): number {
 function narrowest(task: SearchTask, start: Assignment, clock: Clock, options: SearchOptions): Ranked {
   const width = widthOf(start);
   if (width <= task.minWidth) return { assignment: start, tiesRanked: true };
-  const costs = task.candidates.costParts.map((cost) => task.objective.equipment * cost);
+  const costs = [...task.candidates.costParts, ...task.spectrum.upgradePrices].map(
+    (cost) => task.objective.equipment * cost,
+  );
   const dearest = costs.reduce((a, b) => Math.max(a, b), 0);
   const step = Math.max(stepOf(costs) ?? 0, (dearest * width) / 1e8) || 1;
   const objective = { ...task.objective, slice: 1, equipment: (task.objective.equipment * (width + 1)) / step };
-  const { record, bound } = search({ ...task, objective, maxWidth: width }, clock, { ...options, start });
+  const { record, bound } = searchWithUpgrades({ ...task, objective, maxWidth: width }, clock, { ...options, start });
   const found = record.incumbent ?? start;
   // A slice that is negligible beside the equipment counts as free in the search for the cost, but not here.
   const { slice_price } = task.candidates.context.rules;

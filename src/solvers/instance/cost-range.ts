@@ -21,7 +21,8 @@ export function costRangeOf(instance: Instance): CostRange {
   const { groups, objective, unit, spectrum } = instance;
   const least = groups.map((group) => leastOtherCost(instance, group));
   const total = groups.reduce((sum, { demands }, at) => sum + demands.length * least[at], 0);
-  if (spectrum.hasUpgrades) return { leastOtherCost: total, onlyWidthVaries: false, costStep: undefined };
+  // The search for upgrades starts on a few routings, whose least cost is no bound.
+  if (spectrum.hasUpgrades) return { leastOtherCost: 0, onlyWidthVaries: false, costStep: undefined };
   const onlyWidthVaries = groups.every((group, at) => alwaysCosts(instance, group, least[at]));
   const costStep = (onlyWidthVaries ? objective.slice * unit : costStepOf(instance)) || undefined;
   return { leastOtherCost: total, onlyWidthVaries, costStep };

@@ -68,6 +68,8 @@ export function objectiveFor(variants: readonly Variant[], mostBlockedGbps: numb
         for (const { splits } of segments) dearest = Math.max(dearest, cheapestOf(splits.list).cost);
     }
   }
-  const costs = variants.flatMap(({ candidates }) => candidates.costParts);
+  const { upgradePrices } = variants[0].spectrum;
+  for (const price of upgradePrices) dearest = Math.max(dearest, price);
+  const costs = [...variants.flatMap(({ candidates }) => candidates.costParts), ...upgradePrices];
   return costObjective(costs, variants[0].candidates.context.rules.slice_price, dearest, mostBlockedGbps);
 }

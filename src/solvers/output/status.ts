@@ -40,7 +40,7 @@ export function costBounds(
   const unseen = slice === 0 ? slice_price * Math.max(0, width - Math.max(guard_slices, minWidth)) : 0;
   const uncertain = (3 * tolerance(seen)) / scale + unseen;
   const isMet = scale * (cost - bound) <= tolerance(seen);
-  const prices = [slice_price, ...candidates.costParts];
+  const prices = [slice_price, ...candidates.costParts, ...spectrum.upgradePrices];
   if (prices.every((price) => price === 0 || price > uncertain)) return { bound, proven: isMet };
   if (!isMet || uncertain > MOST_UNCERTAIN_SHARE * cost)
     return { bound: Math.max(0, Math.min(bound, cost) - uncertain + unseen), proven: false };
