@@ -1,6 +1,6 @@
 // What the user must hear of a finished sweep: points that are not the precise mean of proven optima.
 
-import { grouped, percent } from "../../base/wording.js";
+import { counted, grouped, percent } from "../../base/wording.js";
 import { isHeuristic } from "../../figures/heuristics.js";
 import { plansIn } from "../../figures/plan-counts.js";
 import { DEFAULT_FLOOR_PCT } from "../../harness/stopping.js";
@@ -10,6 +10,8 @@ import type { FinishedPoint } from "./finished.js";
 import type { SummaryRow } from "./rows.js";
 
 const MOST_NAMED = 3;
+/** How much of a warning's start tells its kind. */
+const KIND_LENGTH = 40;
 
 interface Remark {
   applies(row: SummaryRow, point: FinishedPoint): boolean;
@@ -28,8 +30,22 @@ function withLine(reason: string, { outcomes: [first], settings }: FinishedPoint
   return place ? `${place}: ${reason}` : reason;
 }
 
-function solverWarnings({ outcomes }: FinishedPoint): string[] {
-  return outcomes.flatMap((outcome) => ("warnings" in outcome ? (outcome.warnings?.join(" ") ?? []) : []));
+/** One warning for each kind that the runs gave, with its count and its first case. Those of a kind differ in their numbers and names. */
+function runWarnings({ swept }: PreparedSweep, points: readonly FinishedPoint[]): string[] {
+  const kinds = new Map<string, { count: number; example: string }>();
+  for (const { cells, outcomes } of points) {
+    for (const warning of outcomes.flatMap((outcome) => ("warnings" in outcome && outcome.warnings) || [])) {
+      const kind = warning.replace(/"[^"]*"|[\d.,]+/g, "").slice(0, KIND_LENGTH);
+      const where = swept.length === 0 ? "" : `, first at ${describePoint(cells, swept)}`;
+      const seen = kinds.get(kind) ?? { count: 0, example: `${where}: ${warning}` };
+      kinds.set(kind, { ...seen, count: seen.count + 1 });
+    }
+  }
+  const runs = counted(
+    points.reduce((sum, { outcomes }) => sum + outcomes.length, 0),
+    "replication",
+  );
+  return [...kinds.values()].map(({ count, example }) => `in ${grouped(count)} of ${runs}${example}`);
 }
 
 function isImprecise({ blocked_gbps_mean: mean, blocked_gbps_high: high }: SummaryRow, precision: number): boolean {
@@ -59,11 +75,6 @@ function remarksOf({ experiment: { rule, exactCount } }: PreparedSweep): Remark[
       applies: (row) => row.unproven > 0 && !isHeuristic(row),
       says: "some replications are not proven optimal, so mean costs may be too high. A larger time_limit_s may help.",
       detail: (row) => `${outOf(row.unproven, row)}${row.unknown > 0 ? `, ${grouped(row.unknown)} with no plan` : ""}.`,
-    },
-    {
-      applies: (_, point) => solverWarnings(point).length > 0,
-      says: "the solver gave a warning in some replications.",
-      detail: (row, point) => `${outOf(solverWarnings(point).length, row)}. ${solverWarnings(point)[0]}`,
     },
     {
       applies: (row) => row.failed > 0,
@@ -103,7 +114,7 @@ export function warningsOf(
   summary: readonly SummaryRow[],
   points: readonly FinishedPoint[],
 ): string[] {
-  return remarksOf(sweep).flatMap(({ applies, says, detail }) => {
+  const remarks = remarksOf(sweep).flatMap(({ applies, says, detail }) => {
     const rows = summary.filter((row, index) => applies(row, points[index]));
     if (rows.length === 0) return [];
     const detailOf = (row: SummaryRow): string => detail(row, points[summary.indexOf(row)]);
@@ -113,4 +124,5 @@ export function warningsOf(
     if (rows.length > MOST_NAMED) lines.push(`and ${grouped(rows.length - MOST_NAMED)} more`);
     return [[`at ${grouped(rows.length)} of ${grouped(summary.length)} points, ${says}`, ...lines].join("\n  ")];
   });
+  return [...remarks, ...runWarnings(sweep, points)];
 }
