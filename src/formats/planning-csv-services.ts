@@ -3,7 +3,7 @@ import type { Path } from "../network/connections.js";
 import { cutsOf } from "../network/cuts.js";
 import type { SolvedPlan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
-import { type Blockages, delayMs, serviceRows, shortfalls } from "../network/services.js";
+import { type Blockages, blockedParts, delayMs, serviceRows } from "../network/services.js";
 import { csvChunks, hasIds, idsText, type Row, routeText } from "./plan-cells.js";
 
 const PATH_COLUMNS = ["route", "links", "km", "delay_ms", "lightpaths"];
@@ -47,10 +47,9 @@ export function servicesCsv(plan: SolvedPlan, blockages?: Blockages): Iterable<s
 
 /** In a roll-out, `gbps` is the part of a demand that is not served. */
 export function blockedCsv(plan: SolvedPlan): Iterable<string> {
-  const unserved = shortfalls(plan);
-  return csvChunks(demandColumns(plan.inputs), plan.blocked ?? [], (demand) => {
-    const { id, source, target, slices } = plan.inputs.demands[demand - 1];
-    return { demand, id, source, target, slices, gbps: slices === undefined ? unserved[demand - 1] : null };
+  return csvChunks(demandColumns(plan.inputs), blockedParts(plan), ({ number, part }) => {
+    const { id, source, target, gbps, slices } = part;
+    return { demand: number, id, source, target, gbps, slices };
   });
 }
 

@@ -1,4 +1,5 @@
 // The bill of materials: every part of a plan's cost, as a count and a unit price.
+import { compareNames } from "../base/names.js";
 import { type Equipment, equipmentByMode, equipmentByNode, modeName } from "./equipment.js";
 import type { SolvedPlan, Upgrade } from "./plan.js";
 import { withDefaults } from "./problem.js";
@@ -70,16 +71,17 @@ export function billOf(plan: SolvedPlan): BillLine[] {
   });
 }
 
-/** The equipment of the bill, with a line for each year, site and part. */
+/** The equipment of the bill, with a line for each site, year and part. The nodes come before the links. */
 export function billBySite(plan: SolvedPlan): SiteLine[] {
   const upgradeItem = upgradeItems(plan);
-  return purchasesOf(plan).flatMap((purchase) => [
+  const lines = purchasesOf(plan).flatMap((purchase): SiteLine[] => [
     ...equipmentByNode(purchase).map((row) => ({ site: row.node, ...lineOf(transceiverItem(row), purchase) })),
     ...purchase.upgrades.map((upgrade) => {
       const { source, target, link } = upgrade;
       return { site: `${source} – ${target}`, link, ...lineOf(upgradeItem(upgrade), purchase) };
     }),
   ]);
+  return lines.sort((a, b) => compareNames(a.link ?? "", b.link ?? "") || compareNames(a.site, b.site));
 }
 
 function purchasesOf({ inputs, lightpaths, upgrades = [], years, slices }: SolvedPlan): Purchase[] {

@@ -82,6 +82,16 @@ export function shortfalls(
   return left.map((gbps, index) => (gbps > 1e-8 * sizes[index] ? Number(gbps.toPrecision(10)) : 0));
 }
 
+/** For each blocked demand: its number, and the demand with only the Gb/s that are not served at the end. */
+export function blockedParts(plan: SolvedPlan): { number: number; part: Demand }[] {
+  const { blocked = [], inputs } = plan;
+  const unserved = blocked.length > 0 ? shortfalls(plan) : [];
+  return blocked.map((number) => {
+    const demand = inputs.demands[number - 1];
+    return { number, part: demand.gbps === undefined ? demand : { ...demand, gbps: unserved[number - 1] } };
+  });
+}
+
 export interface YearRow extends PlanYear {
   /** The demands that have started, and their Gb/s. */
   readonly demands: number;

@@ -2,7 +2,7 @@
 import { Candidates, ProblemContext } from "../candidates/candidates.js";
 import { canServe, modesAtRate } from "../candidates/design.js";
 import type { SolvedPlan } from "../network/plan.js";
-import { type Blockage, type Blockages, shortfalls } from "../network/services.js";
+import { type Blockage, type Blockages, blockedParts } from "../network/services.js";
 import { whyUnservable } from "../solvers/diagnose/causes.js";
 import { reasonFor } from "../solvers/diagnose/reasons.js";
 
@@ -11,10 +11,8 @@ export function whyBlocked(plan: SolvedPlan): Blockages {
   const blockages = new Map<number, Blockage>();
   if (blocked.length === 0) return blockages;
   const { rollout: _, ...inputs } = plan.inputs;
-  const unserved = shortfalls(plan);
-  const demands = inputs.demands.map((demand, index) =>
-    demand.gbps === undefined || unserved[index] === 0 ? demand : { ...demand, gbps: unserved[index] },
-  );
+  const demands = [...inputs.demands];
+  for (const { number, part } of blockedParts(plan)) demands[number - 1] = part;
   const problem = { ...inputs, demands, parameters: { ...inputs.parameters, grooming: "none" as const } };
   const context = new ProblemContext(problem);
   const ofPlan = inputs.parameters.design.startsWith("SMF") && lightpaths.find(({ format }) => format !== null)?.format;

@@ -9,7 +9,7 @@ import { cutsOf } from "../../network/cuts.js";
 import { equipmentByMode, modeName, regeneratorsByNode } from "../../network/equipment.js";
 import { fibreLoads, linkLoads, loadName, usedSlices } from "../../network/loads.js";
 import { isSolved, type Plan, type SolvedPlan } from "../../network/plan.js";
-import { shortfalls, yearRows } from "../../network/services.js";
+import { blockedParts, yearRows } from "../../network/services.js";
 import { finalDemands } from "../../network/years.js";
 import { whyBlocked } from "../../study/why-blocked.js";
 import { formatTable, print } from "../terminal.js";
@@ -77,18 +77,15 @@ function lists(plan: SolvedPlan): Row[] {
   });
   const later = finalDemands(plan.inputs).flatMap((demand, index) => (demand === undefined ? index + 1 : []));
   const blockages = whyBlocked(plan);
-  const unserved = blockages.size > 0 ? shortfalls(plan) : [];
-  const blocked = (plan.blocked ?? []).map((number) => {
-    const demand = plan.inputs.demands[number - 1];
-    const traffic = trafficName(demand.gbps === undefined ? demand : { ...demand, gbps: unserved[number - 1] });
+  const blocked = blockedParts(plan).map(({ number, part }) => {
     const { lacksRoom = true, reason = "" } = blockages.get(number) ?? {};
-    return `demand ${demandId(number, plan.inputs)}: ${traffic}${lacksRoom ? "" : `. ${reason}`}`;
+    return `demand ${demandId(number, plan.inputs)}: ${trafficName(part)}${lacksRoom ? "" : `. ${reason}`}`;
   });
   return [
     ["needs", ...equipmentLines(plan)],
     ["lights", ...firstOf(upgrades, "upgrade")],
     ["busiest", loads.join("; "), widthNote(plan, busiest[0])],
-    ["band", plan.years !== undefined && fillSentences(plan, blockages).slice(0, -1).join(" ")],
+    ["band", plan.years !== undefined && fillSentences(plan, blockages).join(" ")],
     ["cut", ...failureSentences(plan, cutsOf(plan))],
     ["blocked", blocked.length > 0 && `${grouped(plan.blocked_gbps ?? 0)} Gb/s in all`, ...firstOf(blocked, "demand")],
     [

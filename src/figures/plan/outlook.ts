@@ -37,26 +37,34 @@ export function fillSentences(plan: SolvedPlan, blockages: Blockages): string[] 
   const { max_slices } = inputs.parameters;
   const band = max_slices ?? C_BAND_SLICES;
   const inYear = (year: number | undefined): string => (years === undefined ? "" : ` in year ${year}`);
-  const byEnd = years === undefined ? "" : ` by year ${years.length - 1}`;
-  const states = years ?? [{ ...plan, year: undefined }];
-  const lacksRoom = (gbps: number, index: number): boolean => gbps > 0 && blockages.get(index + 1)?.lacksRoom !== false;
-  const full = states.find(({ year, blocked_gbps = 0 }) => blocked_gbps > 0 && shortfalls(plan, year).some(lacksRoom));
-  const tooWide = max_slices === null ? states.find((state) => state.slices > band) : undefined;
+  const lit =
+    upgrades.length > 0 && years !== undefined ? [`The first upgrade is lit${inYear(upgrades[0].year)}.`] : [];
   const whole = hasUpgrades(inputs) ? "spectrum that may be lit" : max_slices === null ? "C band" : "band";
+  for (const { year, slices: width, blocked_gbps = 0, blocked_gbps_bound = 0 } of years ?? [
+    { ...plan, year: undefined },
+  ]) {
+    if (width > band) return [...lit, `The plan passes the C band's ${band} slices${inYear(year)}.`];
+    if (blocked_gbps === 0) continue;
+    const unservable = shortfalls(plan, year)
+      .filter((_, index) => blockages.get(index + 1)?.lacksRoom === false)
+      .reduce((sum, gbps) => sum + gbps, 0);
+    const lacksRoom = (gbps: number): boolean => gbps > unservable + 1e-7 * blocked_gbps;
+    if (lacksRoom(blocked_gbps_bound))
+      return [...lit, `The ${whole} is full${inYear(year)}: some traffic finds no room.`];
+    if (lacksRoom(blocked_gbps))
+      return [...lit, `Some traffic finds no room${inYear(year)}, though a better plan may fit it.`];
+  }
+  const isFull = years === undefined ? "is not full" : `does not fill by year ${years.length - 1}`;
+  if (slices === band)
+    return [
+      ...lit,
+      `No traffic lacks room yet, but the plan's width has reached all ${counted(band, "slice")} of the band.`,
+    ];
+  return [...lit, `The ${whole} ${isFull}: the plan's width is ${slices} of its ${counted(band, "slice")}.`];
+}
 
-  const sentences: string[] = [];
-  if (upgrades.length > 0 && years !== undefined)
-    sentences.push(`The first upgrade is lit${inYear(upgrades[0].year)}.`);
-  if (tooWide !== undefined) sentences.push(`The plan passes the C band's ${band} slices${inYear(tooWide.year)}.`);
-  else if (full === undefined)
-    sentences.push(
-      `The ${whole} does not fill${byEnd}: the plan's width is ${slices} of its ${counted(band, "slice")}.`,
-    );
-  else if ((full.blocked_gbps_bound ?? 0) >= (full.blocked_gbps ?? 0))
-    sentences.push(`The ${whole} is full${inYear(full.year)}: some traffic finds no room.`);
-  else sentences.push(`Some traffic finds no room${inYear(full.year)}, though a better plan may fit more of it.`);
+export function busiestSentence(plan: SolvedPlan): string | false {
   const [busiest] = linkLoads(fibreLoads(plan));
-  if (busiest !== undefined && usedSlices(busiest) > 0)
-    sentences.push(`The busiest link is ${loadName(busiest)}, with ${counted(usedSlices(busiest), "slice")} in use.`);
-  return sentences;
+  const used = busiest === undefined ? 0 : usedSlices(busiest);
+  return used > 0 && `The busiest link is ${loadName(busiest)}, with ${counted(used, "slice")} in use.`;
 }

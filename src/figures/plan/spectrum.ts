@@ -4,6 +4,7 @@ import { grouped } from "../../base/wording.js";
 import { sliceRuns } from "../../formats/lightpaths-csv.js";
 import { fibreLoads, type Load, loadName, usedSlices } from "../../network/loads.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
+import { hasPairs } from "../../network/upgrades.js";
 import { textWidth, widest } from "../font.js";
 import { type Content, tag } from "../markup.js";
 import { FAINT_INK, TEXT_SIZE } from "../style.js";
@@ -66,9 +67,10 @@ export function drawSpectrum(plan: SolvedPlan, { mostRows = MOST_ROWS, mostPx = 
     ]);
   const headings = tag("g", { fill: FAINT_INK }, text(-left, -12, "Fibre"), text(right, -12, "Used", "end"));
 
+  const twoWays = hasPairs(plan.inputs) ? "fibre pairs" : "links";
   const omissions = [
     rows.size < total &&
-      `The spectrum picture shows the ${grouped(rows.size)} busiest of ${grouped(total)} ${loads[0].twoWay ? "links" : "fibres"}.`,
+      `The spectrum picture shows the ${grouped(rows.size)} busiest of ${grouped(total)} ${loads[0].twoWay ? twoWays : "fibres"}.`,
     !detailed &&
       "The spectrum picture shows only where the band is in use: there are too many lightpaths to tell apart.",
   ].filter((omission) => omission !== false);

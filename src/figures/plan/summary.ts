@@ -17,7 +17,7 @@ export type Scope = { readonly kind: "all-routes" } | { readonly kind: "k-shorte
 export const C_BAND_SLICES = slicesOfBand(C_BAND);
 
 /** The demands that have started by the end of the plan, and those of them that are served in full. */
-export function demandCounts({ inputs, blocked = [] }: SolvedPlan): { started: number; served: number } {
+function demandCounts({ inputs, blocked = [] }: SolvedPlan): { started: number; served: number } {
   const started = finalDemands(inputs).filter(Boolean).length;
   return { started, served: started - blocked.length };
 }
@@ -26,6 +26,7 @@ export function planFinding(plan: SolvedPlan): string {
   const { inputs, slices, spectrum_ghz, lightpaths, regenerators = 0, upgrades = [] } = plan;
   const { started, served } = demandCounts(plan);
   const some = served < started ? `${grouped(served)} of ` : started > 1 ? "all " : "";
+  const inFull = served < started && inputs.rollout !== undefined ? " in full," : "";
   const backups = new Set(lightpaths.flatMap((one) => (one.role === "backup" ? demandsOn(one) : [])));
   for (const demand of plan.blocked ?? []) backups.delete(demand);
   const means = [
@@ -35,7 +36,7 @@ export function planFinding(plan: SolvedPlan): string {
   ].filter((one) => one !== false);
   return [
     inputs.rollout === undefined ? subjectOf(plan) : `In year ${inputs.rollout.years}, ${subjectOf(plan)}`,
-    ` carries ${some}${counted(started, "demand")} in ${counted(slices, "slice")} (${grouped(spectrum_ghz)} GHz)`,
+    ` carries ${some}${counted(started, "demand")}${inFull} in ${counted(slices, "slice")} (${grouped(spectrum_ghz)} GHz)`,
     means.length > 0 ? `, with ${andList(means)}` : "",
     costClause(plan),
   ].join("");
@@ -96,15 +97,17 @@ export function proofCaveat(plan: SolvedPlan): string | false {
   const ahead = "A plan that looks ahead, or moves lightpaths, may do better.";
   const unproven = years.filter((year) => year.status !== "optimal");
   if (unproven.length === 0) return `Each year is optimal, given the years before. ${ahead}`;
-  const which = `Year${unproven.length > 1 ? "s" : ""} ${andList(unproven.map(({ year }) => `${year}`))}`;
+  const listed = andList(unproven.map(({ year }) => `${year}`));
+  const some = unproven.length > 1 ? `Years ${listed} are not` : `Year ${listed} is not`;
+  const which = unproven.length === years.length ? "No year is" : some;
   const blocksMore = unproven.find(({ blocked_gbps = 0, blocked_gbps_bound = 0 }) => blocked_gbps_bound < blocked_gbps);
   const loosest = unproven.reduce((a, b) => (b.cost * a.bound > a.cost * b.bound ? b : a));
   const gap = blocksMore === undefined ? gapText(loosest) : undefined;
   const known =
     gap === undefined
-      ? `in year ${(blocksMore ?? loosest).year}, ${boundClause(blocksMore ?? loosest, plan)}`
+      ? boundClause(blocksMore ?? loosest, plan, `year ${(blocksMore ?? loosest).year}`)
       : `no year costs more than ${gap} above its bound`;
-  return `${which} ${unproven.length > 1 ? "are" : "is"} not proven optimal: given the years before, ${known}.${advice} ${ahead}`;
+  return `${which} proven optimal. Given the years before, ${known}.${advice} ${ahead}`;
 }
 
 function boundClause(
@@ -114,10 +117,12 @@ function boundClause(
     blocked_gbps_bound = blocked_gbps,
   }: Pick<PlanYear, "bound" | `blocked_gbps${"" | "_bound"}`>,
   plan: Plan,
+  year?: string,
 ): string {
+  const ofYear = year === undefined ? "" : `for ${year} `;
   return blocked_gbps_bound < blocked_gbps
-    ? `it blocks ${grouped(blocked_gbps)} Gb/s, and no plan blocks less than ${grouped(blocked_gbps_bound)}`
-    : `no plan ${blocked_gbps > 0 ? "that blocks as little " : ""}costs less than ${money(bound, plan, "floor")}`;
+    ? `${year ?? "it"} blocks ${grouped(blocked_gbps)} Gb/s, and no plan blocks less than ${grouped(Math.floor(10 * blocked_gbps_bound + 1e-9) / 10)}`
+    : `no plan ${ofYear}${blocked_gbps > 0 ? "that blocks as little " : ""}costs less than ${money(bound, plan, "floor")}`;
 }
 
 /** What a reader must know before relying on the plan. */

@@ -1,10 +1,10 @@
 // A plan's numbers, each under a short name, for the terminal and the report.
 import { counted, extent, fixed, grouped } from "../../base/wording.js";
+import { demandsOn } from "../../network/connections.js";
 import { type Load, usedSlices } from "../../network/loads.js";
 import type { SolvedPlan } from "../../network/plan.js";
 import { withDefaults } from "../../network/problem.js";
 import { amountText, costParts, gapText, isDiscounted, isMoney, priced } from "./money.js";
-import { demandCounts } from "./summary.js";
 
 export function planTotals(plan: SolvedPlan): [name: string, value: string][] {
   const { status, cost, bound, slices, spectrum_ghz, cards, watts, lightpaths, inputs, years = [] } = plan;
@@ -23,7 +23,7 @@ export function planTotals(plan: SolvedPlan): [name: string, value: string][] {
   const discounted = isDiscounted(plan) ? `, discounted by ${inputs.rollout?.discount_pct}% a year` : "";
   const yearly = years.length > 1 ? " in each year, given the years before" : "";
   const gap = gapText(plan);
-  const served = counted(demandCounts(plan).served, "demand");
+  const served = counted(new Set(lightpaths.flatMap(demandsOn)).size, "demand");
   const [gsnr, margins] = (["gsnr_db", "margin_db"] as const).map((key) => lightpaths.flatMap((one) => one[key] ?? []));
   const decibels = (values: number[]): string => [...new Set(extent(values).map((db) => fixed(db, 1)))].join(" to ");
   const rows: [string, string | false][] = [

@@ -11,7 +11,7 @@ import {
 import type { SolvedPlan, Upgrade } from "../../network/plan.js";
 import { yearRows } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";
-import { isDiscounted } from "../plan/money.js";
+import { isDiscounted, money } from "../plan/money.js";
 import { linkName, upgradeName } from "../plan/names.js";
 import { transceiverNote } from "../plan/totals.js";
 import { folded, paragraphs } from "./elements.js";
@@ -84,6 +84,7 @@ export function billTables(plan: SolvedPlan): Content {
     bill.length > 0 && [
       tag("h3", {}, "Bill of materials"),
       table(bill, [...columns(bill), discounted]),
+      paragraphs([`The last column adds up to the plan's cost of ${money(plan.cost, plan)}.`], "note"),
       bySite.length > 0 && folded("The bill of each site", table<SiteLine>(bySite, [site, ...columns(bySite)])),
     ]
   );

@@ -2,14 +2,16 @@
 import { andList, counted, grouped } from "../../base/wording.js";
 import { type BillLine, billOf, isEquipment, sumOf } from "../../network/bill.js";
 import { cutsOf } from "../../network/cuts.js";
+import { fibreLoads, linkLoads } from "../../network/loads.js";
 import type { SolvedPlan } from "../../network/plan.js";
 import type { Blockages } from "../../network/services.js";
 import { finalDemands } from "../../network/years.js";
 import { type Content, tag } from "../markup.js";
 import { costParts, gapText, isDiscounted, isMoney, money } from "../plan/money.js";
 import { demandList } from "../plan/names.js";
-import { failureSentences, fillSentences } from "../plan/outlook.js";
+import { busiestSentence, failureSentences, fillSentences } from "../plan/outlook.js";
 import { slicePriceNote } from "../plan/summary.js";
+import { widthNote } from "../plan/totals.js";
 import { paragraphs } from "./elements.js";
 import { costColumn, partName, yearTable } from "./plan-bill.js";
 import { numberColumn, table } from "./tables.js";
@@ -30,6 +32,8 @@ export function openingPage(plan: SolvedPlan, blockages: Blockages): Content {
     answer("What is not served?", unservedSentences(plan, blockages)),
     answer("When does the band fill?", [
       ...fillSentences(plan, blockages),
+      busiestSentence(plan),
+      widthNote(plan, linkLoads(fibreLoads(plan))[0]),
       plan.years === undefined && "This is one moment: a roll-out shows what growth does.",
     ]),
     answer("What if something fails?", failureSentences(plan, cutsOf(plan))),
@@ -95,6 +99,7 @@ function costSentences(plan: SolvedPlan): (string | false)[] {
   return [
     plan.years === undefined &&
       `The cost is ${money(plan.cost, plan)}${parts.length > 0 ? `: ${andList(parts)}` : ""}.`,
+    transceivers > 0 && "A lightpath needs a transceiver at each end.",
     !isMoney(plan) && "Costs are not money: cards have the paper's prices, which are counted in slices.",
     erosion_pct !== 0 && `Equipment prices ${erosion_pct > 0 ? "fall" : "rise"} by ${Math.abs(erosion_pct)}% a year.`,
     isDiscounted(plan) && `Only the last column is discounted, by ${discount_pct}% a year.`,
@@ -130,7 +135,9 @@ function certaintySentences(plan: SolvedPlan): (string | false)[] {
   const growth = inputs.rollout?.growth_pct ? `, its growth of ${inputs.rollout.growth_pct}% a year` : "";
   return [
     "A separate verifier has checked the plan against every rule.",
-    years.length > 1 ? `Given the years before, ${proven} of its ${years.length} years are proven optimal.` : ofOne,
+    years.length > 1
+      ? `Of its ${years.length} years, ${proven === 1 ? "1 is" : `${proven === years.length ? "all" : proven || "none"} are`} proven optimal, given the years before.`
+      : ofOne,
     `The traffic${growth} and the prices are taken as given. Chassis, ROADMs, labour and the first band's amplifiers are not priced.`,
   ];
 }

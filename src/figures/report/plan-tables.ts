@@ -5,14 +5,14 @@ import { carriedGbps, demandsOn, type Path } from "../../network/connections.js"
 import { cutsOf } from "../../network/cuts.js";
 import { fibreLoads, linkLoads, loadName, usedSlices } from "../../network/loads.js";
 import type { SolvedPlan } from "../../network/plan.js";
-import { type Blockages, delayMs, type ServiceRow, serviceRows, shortfalls } from "../../network/services.js";
+import { type Blockages, blockedParts, delayMs, type ServiceRow, serviceRows } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";
 import { cutName, demandId, demandList, trafficName } from "../plan/names.js";
 import { failureSentences } from "../plan/outlook.js";
 import { C_BAND_SLICES } from "../plan/summary.js";
 import { widthNote } from "../plan/totals.js";
 import { folded, paragraphs } from "./elements.js";
-import { type Column, numberColumn, table } from "./tables.js";
+import { numberColumn, table } from "./tables.js";
 
 const MOST_LINKS = 8;
 
@@ -45,23 +45,20 @@ export function busiestLinks(plan: SolvedPlan): Content {
 }
 
 export function blockedDemands(plan: SolvedPlan, blockages?: Blockages): Content {
-  const { blocked = [], blocked_gbps = 0, inputs } = plan;
-  if (blocked.length === 0) return false;
-  const unserved = shortfalls(plan);
-  const traffic = (number: number): string => {
-    const demand = inputs.demands[number - 1];
-    return trafficName(demand.gbps === undefined ? demand : { ...demand, gbps: unserved[number - 1] });
-  };
+  const { blocked_gbps = 0, inputs } = plan;
+  const blocked = blockedParts(plan);
   const rows = table(blocked, [
-    { heading: "Demand", cell: (number) => demandId(number, inputs), kind: "name" },
-    { heading: "Not served", cell: traffic, kind: "words" },
-    blockages !== undefined && { heading: "Why", cell: (number) => blockages.get(number)?.reason, kind: "words" },
+    { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
+    { heading: "Not served", cell: ({ part }) => trafficName(part), kind: "words" },
+    blockages !== undefined && { heading: "Why", cell: ({ number }) => blockages.get(number)?.reason, kind: "words" },
   ]);
   const sum = `${counted(blocked.length, "demand")}, with ${grouped(blocked_gbps)} Gb/s in all`;
-  return [
-    tag("h3", {}, "Blocked demands"),
-    blocked.length > MOST_LINKS ? folded(sum, rows) : [tag("p", {}, `${sum}.`), rows],
-  ];
+  return (
+    blocked.length > 0 && [
+      tag("h3", {}, "Blocked demands"),
+      blocked.length > MOST_LINKS ? folded(sum, rows) : [tag("p", {}, `${sum}.`), rows],
+    ]
+  );
 }
 
 export function failures(plan: SolvedPlan): Content {
@@ -82,30 +79,30 @@ export function failures(plan: SolvedPlan): Content {
   );
 }
 
+/** A row for each route of each demand, with a backup under its working route. */
 export function services(plan: SolvedPlan): Content {
-  const rows = serviceRows(plan);
-  const routeOf = (path?: Path): Content => path?.route.join(" → ");
-  const numbersOf = (path?: Path): Content => path?.lightpaths.map((index) => index + 1).join(", ");
-  const has = (test: (row: ServiceRow) => unknown): boolean => rows.some(test);
-  const isProtected = has(({ backup }) => backup);
-  const onSeveralRoutes = rows.length > plan.inputs.demands.length;
-  const columns: (Column<ServiceRow> | false)[] = [
-    { heading: "Demand", cell: ({ number }) => demandId(number, plan.inputs), kind: "name" },
-    { heading: "Traffic", cell: ({ demand }) => trafficName(demand), kind: "words" },
-    has(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
-    has(({ status }) => status !== "served") && { heading: "Status", cell: ({ status }) => status, kind: "words" },
-    { heading: "Route", cell: ({ working }) => routeOf(working), kind: "words" },
-    onSeveralRoutes && numberColumn(rows, "Gb/s on it", ({ gbps }) => gbps, 0),
-    numberColumn(rows, "km", ({ working }) => working?.km, 0),
-    numberColumn(rows, "Delay (ms)", ({ working }) => working && delayMs(working)),
-    { heading: "Lightpaths", cell: ({ working }) => numbersOf(working), kind: "words" },
-    isProtected && { heading: "Backup route", cell: ({ backup }) => routeOf(backup), kind: "words" },
-    numberColumn(rows, "Its delay (ms)", ({ backup }) => backup && delayMs(backup)),
-  ];
-  return [
-    tag("h3", {}, "Demands and lightpaths"),
-    folded(`The ${counted(plan.inputs.demands.length, "demand")}`, table(rows, columns)),
-  ];
+  const { inputs } = plan;
+  const rows = serviceRows(plan).flatMap((row): (ServiceRow & { role: string; path?: Path })[] => [
+    { ...row, role: row.working === undefined ? "" : "working", path: row.working },
+    ...(row.backup === undefined ? [] : [{ ...row, role: "backup", path: row.backup }]),
+  ]);
+  const isOnSeveralRoutes = rows.filter(({ role }) => role !== "backup").length > inputs.demands.length;
+  const routeOf = ({ path, demand }: (typeof rows)[number]): string =>
+    path?.route.join(" → ") ?? `none from ${demand.source} to ${demand.target}`;
+  const listed = table(rows, [
+    { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
+    numberColumn(rows, "Gb/s", ({ demand }) => demand.gbps, 1),
+    numberColumn(rows, "Slices", ({ demand }) => demand.slices),
+    rows.some(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
+    rows.some(({ status }) => status !== "served") && { heading: "Status", cell: ({ status }) => status },
+    rows.some(({ backup }) => backup) && { heading: "Role", cell: ({ role }) => role },
+    { heading: "Route", cell: routeOf, kind: "words" },
+    isOnSeveralRoutes && numberColumn(rows, "Gb/s on it", ({ gbps }) => gbps, 1),
+    numberColumn(rows, "km", ({ path }) => path?.km, 0),
+    numberColumn(rows, "Delay (ms)", ({ path }) => path && delayMs(path)),
+    { heading: "Lightpaths", cell: ({ path }) => path?.lightpaths.map((index) => index + 1).join(", "), kind: "words" },
+  ]);
+  return [tag("h3", {}, "Demands and lightpaths"), folded(`The ${counted(inputs.demands.length, "demand")}`, listed)];
 }
 
 export function lightpaths({ lightpaths: listed, regenerators, inputs }: SolvedPlan): Content {
@@ -120,7 +117,7 @@ export function lightpaths({ lightpaths: listed, regenerators, inputs }: SolvedP
       { heading: "Lightpath", cell: ({ number }) => number },
       numberColumn(all, "Year", ({ year }) => year),
       { heading: all.some(({ carries }) => carries) ? "Demands" : "Demand", cell: idsOn, kind: "words" },
-      all.some(({ role }) => role === "backup") && { heading: "Role", cell: ({ role }) => role, kind: "words" },
+      all.some(({ role }) => role === "backup") && { heading: "Role", cell: ({ role }) => role },
       Boolean(regenerators) && numberColumn(all, "Segment", ({ segment }) => segment),
       { heading: "Route", cell: ({ route }) => route.join(" → "), kind: "words" },
       numberColumn(all, "km", ({ km }) => km, 0),
