@@ -18,21 +18,33 @@ export interface Cut {
   endingGbps: number;
 }
 
+/** A cut, with the numbers of the last connection that it lost and of the last whose backup it lies on. */
+type Counting = Cut & { lastLost: number; lastBackup: number };
+
 /** A cut for each link, node and group. Those that lose the most come first. */
 export function cutsOf(plan: SolvedPlan): Cut[] {
   const { all, ofLink, ofNode } = emptyCuts(plan.inputs);
-  const cutsAlong = ({ route, links }: Path): Set<Cut> =>
-    new Set([...links.flatMap((link) => ofLink.get(link) ?? []), ...route.flatMap((node) => ofNode.get(node) ?? [])]);
+  const eachCutAlong = ({ route, links }: Path, visit: (cut: Counting) => void): void => {
+    for (const link of links) for (const cut of ofLink.get(link) ?? []) visit(cut);
+    for (const node of route) visit(ofNode.get(node) as Counting);
+  };
+  let counted = 0;
   for (const [index, connections] of connectionsOf(plan).entries()) {
     const { source, target, slices = 0 } = plan.inputs.demands[index];
     for (const { working, backup, gbps = slices * BLOCKED_GBPS_A_SLICE } of connections) {
-      const alongBackup = backup && cutsAlong(backup);
-      for (const cut of cutsAlong(working)) {
-        if (alongBackup?.has(cut) === false) continue;
-        if (cut.demands.at(-1) !== index + 1) cut.demands.push(index + 1);
+      const connection = ++counted;
+      if (backup !== undefined) {
+        eachCutAlong(backup, (cut) => {
+          cut.lastBackup = connection;
+        });
+      }
+      eachCutAlong(working, (cut) => {
+        if (cut.lastLost === connection || (backup !== undefined && cut.lastBackup !== connection)) return;
+        cut.lastLost = connection;
+        if (cut.demands[cut.demands.length - 1] !== index + 1) cut.demands.push(index + 1);
         cut.gbps += gbps;
         if (cut.kind === "node" && (cut.name === source || cut.name === target)) cut.endingGbps += gbps;
-      }
+      });
     }
   }
   for (const cut of all) {
@@ -52,13 +64,25 @@ export function worstCutGbps(plan: SolvedPlan): number {
 }
 
 /** `ofLink` gives the cuts that take a link down: its own, and those of its groups. */
-function emptyCuts({ nodes, fibres }: Network): { all: Cut[]; ofLink: Map<string, Cut[]>; ofNode: Map<string, Cut> } {
-  const empty = (kind: Cut["kind"], name: string): Cut => ({ kind, name, demands: [], gbps: 0, endingGbps: 0 });
-  const named = (kind: Cut["kind"], names: Iterable<string>): Map<string, Cut> =>
+function emptyCuts({ nodes, fibres }: Network): {
+  all: Counting[];
+  ofLink: Map<string, Counting[]>;
+  ofNode: Map<string, Counting>;
+} {
+  const empty = (kind: Cut["kind"], name: string): Counting => ({
+    kind,
+    name,
+    demands: [],
+    gbps: 0,
+    endingGbps: 0,
+    lastLost: 0,
+    lastBackup: 0,
+  });
+  const named = (kind: Cut["kind"], names: Iterable<string>): Map<string, Counting> =>
     new Map([...names].sort(compareNames).map((name) => [name, empty(kind, name)]));
   const groups = named("srlg", new Set(fibres.flatMap(({ srlg = [] }) => srlg)));
-  const links: Cut[] = [];
-  const ofLink = new Map<string, Cut[]>();
+  const links: Counting[] = [];
+  const ofLink = new Map<string, Counting[]>();
   for (const fibre of fibres) {
     // Opposite fibres fail together, even where the file lists them as two links.
     let cuts = ofLink.get(fibre.link) ?? (fibre.opposite === undefined ? undefined : ofLink.get(fibre.opposite));

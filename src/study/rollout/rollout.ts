@@ -2,6 +2,7 @@
 import { FlexsweepError, JobError } from "../../base/errors.js";
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
+import { algorithmMetricsOf, noteAlgorithmMetrics } from "../../solvers/algorithms/solve-with-algorithm.js";
 import { verifySolved } from "../../verify/verify.js";
 import { Deployment } from "./deployment.js";
 import { modesAfter, startingModes } from "./one-format.js";
@@ -34,7 +35,18 @@ export async function planRollout(problem: Problem, solveYear: SolveYear): Promi
   if (violation !== undefined) {
     throw new JobError(`The roll-out failed verification, which is a fault in flexsweep: ${violation.message}`);
   }
+  noteAlgorithmMetrics(whole, summedMetrics(planned));
   return whole;
+}
+
+/** The metrics that a user's algorithm gave, each added up over the years. */
+function summedMetrics(planned: readonly PlannedYear[]): Record<string, number> {
+  const sums = new Map<string, number>();
+  for (const { plan } of planned) {
+    for (const [name, value] of Object.entries(plan ? algorithmMetricsOf(plan) : {}))
+      sums.set(name, (sums.get(name) ?? 0) + value);
+  }
+  return Object.fromEntries(sums);
 }
 
 /** Adds the year to an error's message, and keeps its class. */
