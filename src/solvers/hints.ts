@@ -19,6 +19,8 @@ export class Hints {
   suggestedCost = 0;
   /** By demand: how hard list scheduling has found it to place. The next suggestion starts from there. */
   readonly priorities = new Map<number, number>();
+  /** By the index of a route: what a slice on it is worth, from the duals of the load LP. */
+  slicePrices: Float64Array | undefined;
   /** Sets of routes that all share fibres with one another, beyond the sets on one fibre. */
   readonly cliques: Route[][] = [];
   /** Weights on routes, under which routes that share no fibre never weigh more than 1 together. */

@@ -66,6 +66,7 @@ const onRing: Condition = ({ instance }) => instance.ring !== undefined;
 const largeRing: Condition = ({ instance }) => (cutRing(instance)?.size ?? 0) > QUICK_FLOW;
 const contiguous: Condition = ({ instance }) => instance.contiguous;
 const blocking: Condition = ({ instance }) => instance.blocking;
+const leastBlocking: Condition = ({ instance }) => instance.objective.blocked > 0;
 const manyDemands: Condition = ({ instance }) => instance.groupOf.length >= MANY_DEMANDS;
 const tooTinyForSearch: Condition = ({ instance }) =>
   instance.groupOf.length <= FEW_DEMANDS && !branchAndBound.supports?.(instance);
@@ -101,6 +102,7 @@ export const SCHEDULE: Schedule = [
   { method: loadMilp,                                time: 0.35, when: all(nothingToPack, smallLoadModel) },
   { method: loadMilp,                                time: 0.35, when: all(nothingToPack, not(smallLoadModel), packedWithoutHoles) },
   { method: loadMilp,           round: 6,            time: 0.35, when: all(nothingToPack, not(smallLoadModel), not(packedWithoutHoles), not(generated), suggestionMayImprove) },
+  { method: loadMilp,           round: 4,            time: 0.25, when: all(leastBlocking, not(smallLoadModel)) },
   { method: otherOptima,        from: 3,             time: 0.2,  when: all(nothingToPack, smallLoadModel, equipmentVaries) },
   { method: headroom,           from: 6,             time: 0.2,  when: all(nothingToPack, cliqueLoadModel, manyDemands) },
   { method: colouring,          round: 5,            time: 0.1,  when: contiguous },

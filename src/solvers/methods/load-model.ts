@@ -1,5 +1,6 @@
 // A model that chooses routes and modes but no slots. It bounds the cost, and gives selections to pack.
 
+import type { Route } from "../../candidates/routes/route.js";
 import type { Clock } from "../clock.js";
 import type { Selection } from "../instance/assignment.js";
 import { tolerance } from "../instance/objective.js";
@@ -8,6 +9,7 @@ import { evaluate, Model, type Term } from "../milp/model.js";
 import { type LinearOptimum, Relaxation } from "../milp/relaxation.js";
 import { addCandidateVariables, type CandidateVariables } from "../models/choices.js";
 import { CliqueFinder } from "../models/cliques.js";
+import type { Clique } from "../models/load.js";
 import { addClique, addWeightedLoad, fibreCliques, merged, roomTaken, routeLoads } from "../models/load.js";
 import { addRingFlow, cutRing, QUICK_FLOW } from "../models/ring-flow.js";
 import type { SearchRecord } from "../record.js";
@@ -40,6 +42,8 @@ export class LoadModel {
   private readonly costRow: number;
   private weightRows = 0;
   private cliqueRows = 0;
+  /** By row, for the rows that limit a load. */
+  private readonly routesOfRow = new Map<number, readonly Route[]>();
   private solution: Float64Array | undefined;
 
   constructor(private readonly record: SearchRecord) {
@@ -50,7 +54,7 @@ export class LoadModel {
     this.isFlow = ring !== undefined && ring.size <= QUICK_FLOW;
     if (ring !== undefined && this.isFlow) addRingFlow(model, this.choices, ring);
     else {
-      for (const clique of fibreCliques(instance)) addClique(model, instance, this.choices, clique, record.leastWidth);
+      for (const clique of fibreCliques(instance)) this.addLoadRows(clique);
       this.finder = new CliqueFinder(instance);
     }
     if (instance.spectrum.hasOccupied) model.lower[this.choices.width] = record.leastWidth / instance.unit;
@@ -90,6 +94,7 @@ export class LoadModel {
     const cheapest = this.solveWithCuts(choices.objective, clock, (objective) => record.raiseBound(objective));
     if (cheapest === "infeasible") record.raiseBound(Number.POSITIVE_INFINITY);
     if (typeof cheapest === "string" || record.solved) return undefined;
+    record.hints.slicePrices = this.slicePrices(cheapest.duals);
     return this.leastRoom(Math.max(cheapest.objective, record.lowerBound), clock) ?? choices.read(cheapest.values);
   }
 
@@ -149,6 +154,21 @@ export class LoadModel {
     }));
   }
 
+  private addLoadRows(clique: Clique): void {
+    const { model, record } = this;
+    const first = model.rowLower.length;
+    const last = addClique(model, record.instance, this.choices, clique, record.leastWidth);
+    for (let row = first; row <= last; row++) this.routesOfRow.set(row, clique.routes);
+  }
+
+  private slicePrices(duals: Float64Array): Float64Array {
+    const { routeCount, unit } = this.record.instance;
+    const prices = new Float64Array(routeCount);
+    for (const [row, routes] of this.routesOfRow)
+      if (duals[row] < 0) for (const { index } of routes) prices[index] -= duals[row] / unit;
+    return prices;
+  }
+
   private room(): Term[] {
     return roomTaken(this.record.instance, this.choices);
   }
@@ -188,7 +208,7 @@ export class LoadModel {
 
   private addNewCliques(): boolean {
     const added = this.isFlow ? [] : this.record.hints.cliques.slice(this.cliqueRows);
-    for (const routes of added) addClique(this.model, this.record.instance, this.choices, { routes });
+    for (const routes of added) this.addLoadRows({ routes });
     this.cliqueRows += added.length;
     return added.length > 0;
   }

@@ -1,7 +1,8 @@
 import type { Method } from "../method.js";
-import { bottomUp, Packer, packSuggestion } from "../packing/packer.js";
+import type { PackingSearches } from "../packing/packer.js";
+import { ALL_SEARCHES, bottomUp, Packer, packSuggestion } from "../packing/packer.js";
 /** Packs each suggestion, and goes on with the best assignment and the latest one. Often they are the same. */
-export const spectrumAssignment: Method = {
+export const spectrumAssignmentBy = (searches: PackingSearches): Method => ({
   name: "spectrum assignment",
   start(record) {
     let leader: Packer | undefined;
@@ -14,7 +15,7 @@ export const spectrumAssignment: Method = {
       for (const suggestion of record.hints.suggestions.splice(0)) {
         if (!going()) return;
         latest = packSuggestion(record, suggestion, clock);
-        latest.improve(steps, clock);
+        latest.improve(steps, clock, searches);
         lead(latest);
       }
       if (latest !== undefined) lead(latest);
@@ -25,8 +26,11 @@ export const spectrumAssignment: Method = {
       if (found !== undefined && behind && going()) lead(new Packer(record, found, bottomUp(found), 0, clock));
       const packers = [...new Set([leader, latest])].filter((packer) => packer?.canGain);
       for (const packer of packers) {
-        if (going()) packer?.improve(packers.length === 1 ? steps : steps * (packer === leader ? 0.7 : 0.3), clock);
+        if (going())
+          packer?.improve(packers.length === 1 ? steps : steps * (packer === leader ? 0.7 : 0.3), clock, searches);
       }
     };
   },
-};
+});
+
+export const spectrumAssignment = spectrumAssignmentBy(ALL_SEARCHES);

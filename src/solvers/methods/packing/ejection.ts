@@ -1,9 +1,9 @@
 // Narrows an assignment one unit at a time. A lightpath that sticks out goes where least is in its way, on any route of
 // its demand, and ejects what is there. Demands grow heavier each time that they are out, so the search doesn't circle.
-import { equipmentCost } from "../../instance/assignment.js";
+import { type Assignment, equipmentCost } from "../../instance/assignment.js";
 import type { SearchRecord } from "../../record.js";
 import type { Steps } from "../../steps.js";
-import type { CompactAssignment } from "./compact-assignment.js";
+import { assignmentOf, type CompactAssignment } from "./compact-assignment.js";
 import { MovablePacking } from "./moves.js";
 import type { MovableLightpath } from "./occupancy.js";
 import { Resources } from "./resources.js";
@@ -13,6 +13,9 @@ import { Resources } from "./resources.js";
  * drift to ones that fit this ceiling and no lower one.
  */
 const LOAD_GROWTH = 0.4;
+/** In choosing a demand to block: the power of its times out, and the price of a slice on a fibre with room to spare. */
+const TIMES_OUT_POWER = 0.3;
+const ROOM_PRICE = 0.01;
 
 /** The narrowest assignment found. Unless `start` is wider than the band, its equipment costs no more than that one's. */
 export function narrowByEjection(
@@ -23,16 +26,31 @@ export function narrowByEjection(
 ): CompactAssignment {
   const search = new Ejection(record, start, steps);
   let best = start;
-  while (best.width > target && search.fitUnder(best.width / record.instance.unit - 1))
+  while (best.width > target) {
+    search.lowerCeiling(best.width / record.instance.unit - 1);
+    if (!search.placeAll(0)) break;
     best = search.current.assignment();
+  }
   return best;
+}
+
+/**
+ * Fits an assignment that is too wide into the band, by blocking demands. Whenever the search has had its share of the
+ * steps, it blocks the demand whose slices are worth most for a Gb/s, or that has been hardest to place.
+ */
+export function shedDemands(record: SearchRecord, start: CompactAssignment, steps: Steps): Assignment {
+  const { maxWidth, unit } = record.instance;
+  const search = new Ejection(record, start, steps);
+  search.lowerCeiling(maxWidth / unit);
+  while (!search.placeAll(steps.remaining * (1 - 1 / (search.out.length + 2)))) search.blockHardest();
+  return assignmentOf(search.current.assignment());
 }
 
 class Ejection {
   readonly current: MovablePacking;
   /** By demand. */
   private readonly timesOut: Float64Array;
-  private out: MovableLightpath[] = [];
+  out: MovableLightpath[] = [];
   /** Equipment cost that moves have saved, and later ones may spend. */
   private saved: number;
   private readonly resources: Resources;
@@ -42,7 +60,7 @@ class Ejection {
   private mostLoad = 0;
 
   constructor(
-    record: SearchRecord,
+    private readonly record: SearchRecord,
     start: CompactAssignment,
     private readonly steps: Steps,
   ) {
@@ -63,15 +81,20 @@ class Ejection {
     }
   }
 
-  /** Says whether all lightpaths fit before the steps were spent. */
-  fitUnder(ceiling: number): boolean {
+  /** Lifts out the lightpaths that end above the ceiling. */
+  lowerCeiling(ceiling: number): void {
     const { current, steps } = this;
     current.ceiling = ceiling;
-    this.mostLoad = this.leastLoad + LOAD_GROWTH * (ceiling - this.leastLoad);
+    this.mostLoad = Math.min(ceiling, this.leastLoad + LOAD_GROWTH * (ceiling - this.leastLoad));
     this.out = current.lightpaths.flat().filter(({ start, width }) => start + width > ceiling);
     for (const lightpath of this.out) current.band.lift(lightpath);
     steps.spend(50 * current.lightpaths.length);
-    while (this.out.length > 0 && steps.left) {
+  }
+
+  /** Says whether all lightpaths were placed before only so many steps were left. */
+  placeAll(stepsToLeave: number): boolean {
+    const { current, steps } = this;
+    while (this.out.length > 0 && steps.remaining > Math.max(0, stepsToLeave)) {
       const lightpath = this.out[Math.floor(steps.random() * this.out.length)];
       const siblings = current.lightpaths[lightpath.demand].length;
       this.timesOut[lightpath.demand]++;
@@ -84,6 +107,21 @@ class Ejection {
       current.band.steps = 0;
     }
     return this.out.length === 0;
+  }
+
+  blockHardest(): void {
+    const { current, timesOut } = this;
+    const { instance, hints } = this.record;
+    const hardness = (demand: number): number => {
+      let worth = 0;
+      for (const { width, fibres, segment } of current.lightpaths[demand])
+        worth += width * ((hints.slicePrices?.[segment.route.index] ?? 0) + ROOM_PRICE * fibres.length);
+      return ((1 + timesOut[demand]) ** TIMES_OUT_POWER * worth) / instance.groupOf[demand].blockedGbps;
+    };
+    const { demand } = this.out.reduce((a, b) => (hardness(b.demand) > hardness(a.demand) ? b : a));
+    this.count(current.lightpaths[demand], -1);
+    current.remove(demand);
+    this.out = this.out.filter((lightpath) => lightpath.demand !== demand);
   }
 
   private readonly eject = (lightpath: MovableLightpath): void => {

@@ -6,13 +6,17 @@ import { busiestLoad } from "../../instance/selection.js";
 import type { SearchRecord } from "../../record.js";
 import { Steps, seededRandom } from "../../steps.js";
 import { assignmentOf, type CompactAssignment, largestFirst, orderBy } from "./compact-assignment.js";
-import { narrowByEjection } from "./ejection.js";
+import { narrowByEjection, shedDemands } from "./ejection.js";
 import { FirstFit, stack } from "./first-fit.js";
 import { ListScheduler } from "./list-scheduler.js";
 import { reorder } from "./reorder.js";
 
 /** List scheduling gains nothing on fewer lightpaths, and is too slow on more. */
 const [LEAST_TO_SCHEDULE, MOST_TO_SCHEDULE] = [60, 20_000];
+
+/** The local searches that a packer has. The ablation benchmark switches them off one by one. */
+export const ALL_SEARCHES = { listScheduling: true, reordering: true, ejection: true, shedding: true };
+export type PackingSearches = typeof ALL_SEARCHES;
 
 /** Gives slices to some lightpaths, ever more tightly, and proposes each result. */
 export class Packer {
@@ -53,15 +57,26 @@ export class Packer {
     return this.best !== undefined && !this.record.solved && this.best.width > this.target(this.best.lightpaths);
   }
 
-  improve(allSteps: number, clock: Clock): void {
-    const steps = this.canGain ? this.schedule(allSteps, clock) : 0;
+  improve(steps: number, clock: Clock, searches: PackingSearches = ALL_SEARCHES): void {
+    const { record } = this;
+    const { objective, enforced } = record.instance;
+    const sheds = searches.shedding && objective.blocked > 0 && enforced && this.excess > 0;
+    this.narrow(sheds ? steps / 2 : steps, clock, searches);
+    if (sheds && this.best !== undefined && this.excess > 0)
+      record.propose(shedDemands(record, this.best, new Steps(steps / 2, clock, this.random)));
+  }
+
+  private narrow(allSteps: number, clock: Clock, searches: PackingSearches): void {
+    const steps = this.canGain && searches.listScheduling ? this.schedule(allSteps, clock) : allSteps;
     const { record, best: start } = this;
     if (start === undefined || !this.canGain) return;
     const { lightpaths } = start;
     const target = this.target(lightpaths);
-    const reordered = this.reordered(lightpaths, lowestFirst(start), steps * this.reorderShare, clock) ?? start;
-    const left = new Steps(steps * (1 - this.reorderShare), clock, this.random);
-    this.best = reordered.width > target ? narrowByEjection(record, reordered, target, left) : reordered;
+    const share = searches.reordering && searches.ejection ? this.reorderShare : Number(searches.reordering);
+    const reordered = this.reordered(lightpaths, lowestFirst(start), steps * share, clock) ?? start;
+    const left = new Steps(steps * (1 - share), clock, this.random);
+    this.best =
+      reordered.width > target && searches.ejection ? narrowByEjection(record, reordered, target, left) : reordered;
     this.propose(assignmentOf(this.best));
     const gain = Math.sign(start.width - reordered.width - (reordered.width - this.best.width));
     this.reorderShare = Math.min(0.8, Math.max(0.15, this.reorderShare + 0.15 * gain));
