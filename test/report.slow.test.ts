@@ -1,11 +1,13 @@
-// The report as its reader meets it: one file, opened from disk in Chromium.
-import { copyFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+// The report as its reader meets it: one file, opened from disk in Chromium and in Firefox.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { readOwnCsv } from "../src/formats/csv.js";
-import { flexsweep, tempFolder } from "./flexsweep.js";
+import { readOwnCsv, writeCsv } from "../src/formats/csv.js";
+import { startFirefox } from "./firefox.js";
+import { flexsweep, ROOT, tempFolder } from "./flexsweep.js";
 import { lacks } from "./redis.js";
 
 const TITLE = `</h2><script>alert("title")</script> & 'more' <!--`;
@@ -62,7 +64,63 @@ describe("a user's network", () => {
     writeFileSync(join(cwd, "data/links.csv"), files["data/links.csv"].replace("100", "101"));
     expect(await report(cwd, "own--seed-2")).toContain("No plan is shown: data/links.csv changed after the sweep.");
   });
+
+  test("says where the plan differs from its row, and shows a kept plan without solving", async () => {
+    const cwd = tempFolder({ ...files, "kept.yaml": `${files["own.yaml"]}\nkeep_plans: true` });
+    expect(await report(cwd, "own.yaml")).not.toContain("differs from the sweep");
+    const file = join(cwd, "results/own/replications.csv");
+    const rows = readOwnCsv(readFileSync(file, "utf8")).map((row) => ({ ...row, status: "feasible", slices: "999" }));
+    writeFileSync(file, writeCsv(Object.keys(rows[0]), rows));
+    expect(await report(cwd, "own.yaml")).toMatch(
+      /slices \d+ here and 999 in the sweep\)\. A solve that reaches its time limit/,
+    );
+
+    await flexsweep(["sweep", "kept.yaml"], { cwd });
+    const { stderr } = await flexsweep(["report", "kept.yaml"], { cwd });
+    expect(stderr).not.toContain("Solving");
+    expect(readFileSync(join(cwd, "report.html"), "utf8")).toContain("The sweep kept this plan in results/kept/");
+  });
+
+  test("results that are older than their experiment keep their title, and are marked", async () => {
+    const experiment = (title: string, load: number) =>
+      `title: ${title}\nparameters: { load_tbps: ${load} }\nreplications: 2`;
+    const cwd = tempFolder({ "own.yaml": experiment("Light", 1) });
+    await flexsweep(["sweep", "own.yaml"], { cwd });
+    writeFileSync(join(cwd, "own.yaml"), experiment("Heavy", 2));
+    const html = await report(cwd, "own.yaml");
+    expect(html).not.toContain("Heavy");
+    expect(html).toContain("These results are out of date: own.yaml has changed");
+  });
 });
+
+/** Runs in the page. The tables and pictures that are wider than their boxes, and the page itself if it is. */
+function cutOff(): string[] {
+  const boxes = [...document.querySelectorAll("html, .table, .drawing, dl, pre")];
+  return boxes.filter((one) => one.scrollWidth > one.clientWidth + 1).map((one) => one.textContent.slice(0, 80));
+}
+
+/** Runs in the page. The height, in the screen's pixels, of the smallest name on a map. */
+function smallestNameOnMaps(): number {
+  const names = [...document.querySelectorAll("figure.plan text")].filter(
+    (one) => /^(Madrid|Lisbon|Valencia)$/.test(one.textContent) && one.getBoundingClientRect().width > 0,
+  );
+  const sizes = names.map((one) => Number.parseFloat(getComputedStyle(one).fontSize) * one.getScreenCTM().a);
+  return names.length === 0 ? 0 : Math.min(...sizes);
+}
+
+/** Folded parts, and the last columns of wide tables. */
+function expectAllPrinted(pdf: Buffer, cells: readonly string[]): void {
+  const words = new Set(execFileSync("pdftotext", ["-", "-"], { input: pdf, encoding: "utf8" }).split(/[\s→]+/));
+  expect(cells.length).toBeGreaterThan(100);
+  expect(
+    [...new Set(cells.flatMap((cell) => cell.match(/^[\d.]+$/) ?? []))].filter((cell) => !words.has(cell)),
+  ).toEqual([]);
+}
+
+/** Runs in the page. */
+function cellsOfPlan(): string[] {
+  return [...document.querySelectorAll("#study-9 td")].map((cell) => cell.textContent);
+}
 
 describe.skipIf(lacks("chromium"))("in a browser", () => {
   const map = `
@@ -77,7 +135,11 @@ replications: { metrics: [slices], precision: 0.2 }`;
   let browser: Browser;
 
   beforeAll(async () => {
-    expect(await flexsweep(["report", "paper", "marked.json", "map.yaml"], { cwd })).toMatchObject({ code: 0 });
+    const iberia = ["links", "services", "transceivers"].map((name) => `examples/iberia/${name}.csv`);
+    const rules = "--bidirectional --grooming direct --protection listed --max-regenerators 1 --prices table";
+    const files = ["--network", iberia[0], "--traffic", iberia[1], "--modes", iberia[2]];
+    await flexsweep(["solve", ...files, ...rules.split(" "), "--algorithm", "first-fit", "--out", "plan"], { cwd });
+    expect(await flexsweep(["report", "paper", "marked.json", "map.yaml", "plan"], { cwd })).toMatchObject({ code: 0 });
     copyFileSync(join(cwd, "report.html"), alone);
     const places = (process.env.PATH ?? "").split(delimiter).map((folder) => join(folder, "chromium"));
     browser = await chromium.launch({ executablePath: places.find(existsSync), args: ["--disable-gpu"] });
@@ -193,11 +255,11 @@ replications: { metrics: [slices], precision: 0.2 }`;
     expect(await page.locator("img, u, main script").count()).toBe(0);
   });
 
-  test("on a phone neither the page nor a figure scrolls sideways, and a tap gives the value", async () => {
+  test("on a phone nothing is cut, names on the map can be read, and a tap gives the value", async () => {
     const page = await open(PHONE);
     for (const summary of await page.locator("summary").all()) await summary.click();
-    const widths = await page.locator("html, .drawing").evaluateAll((all) => all.map((one) => one.scrollWidth));
-    expect(Math.max(...widths)).toBe(PHONE.viewport.width);
+    expect(await page.evaluate(cutOff)).toEqual([]);
+    expect(await page.evaluate(smallestNameOnMaps)).toBeGreaterThanOrEqual(9.5);
     expect(await tipAt(points(page, FIG5).last(), "tap")).toContain("95% interval");
   });
 
@@ -206,11 +268,78 @@ replications: { metrics: [slices], precision: 0.2 }`;
     await page.emulateMedia({ media: "print" });
     expect(await page.locator(".switches:visible").count()).toBe(0);
     expect(await page.locator("figure:not(.plan) svg:visible").count()).toBe(8);
-    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(670);
-    const hidden = await page
-      .locator(".table:visible")
-      .evaluateAll((all) => all.map((one) => one.scrollHeight - one.clientHeight));
-    expect(Math.max(...hidden)).toBeLessThanOrEqual(1);
+    expect(await page.locator(".table:visible").count()).toBe(await page.locator(".table").count());
+    expect(await page.evaluate(cutOff)).toEqual([]);
+  });
+
+  test.skipIf(lacks("pdftotext"))("printing drops no number, and leaves folded what was folded", async () => {
+    const page = await open();
+    expectAllPrinted(await page.pdf({ format: "A4" }), await page.evaluate(cellsOfPlan));
+    expect(await page.locator("details[open]").count()).toBe(0);
+  });
+
+  test.skipIf(lacks("firefox-esr") || lacks("pdftotext"))(
+    "Firefox prints it whole, and cuts nothing on a phone",
+    async () => {
+      const firefox = await startFirefox();
+      try {
+        await firefox.send("Navigate", { url: pathToFileURL(alone).href });
+        expect(
+          await firefox.evaluate(() => document.querySelectorAll(".live details:not([open])").length),
+        ).toBeGreaterThan(5);
+        const pdf = await firefox.send("Print", { page: { width: 21, height: 29.7 }, shrinkToFit: false });
+        expectAllPrinted(Buffer.from(pdf, "base64"), await firefox.evaluate(cellsOfPlan));
+
+        // A window can't be as narrow as a phone, and a frame can.
+        const frame = join(alone, "../phone.html");
+        writeFileSync(frame, '<iframe src="report.html" width="360" height="740"></iframe>');
+        await firefox.send("Navigate", { url: pathToFileURL(frame).href });
+        await firefox.send("SwitchToFrame", { id: 0 });
+        await firefox.evaluate(() => {
+          for (const fold of document.querySelectorAll("details")) fold.open = true;
+        });
+        expect(await firefox.evaluate(cutOff)).toEqual([]);
+        expect(await firefox.evaluate(smallestNameOnMaps)).toBeGreaterThanOrEqual(9);
+      } finally {
+        await firefox.close();
+      }
+    },
+  );
+
+  test("a figure downloads as the SVG, PNG and PDF that plot writes", async () => {
+    await flexsweep(["plot", "fig5"], { cwd });
+    const page = await open();
+    for (const extension of ["svg", "png", "pdf"]) {
+      const link = page.locator(FIG5).getByRole("link", { name: extension.toUpperCase() });
+      const [download] = await Promise.all([page.waitForEvent("download"), link.click()]);
+      expect(download.suggestedFilename()).toBe(`fig5.${extension}`);
+      expect(readFileSync(await download.path()).equals(readFileSync(join(cwd, `figures/fig5.${extension}`)))).toBe(
+        true,
+      );
+    }
+  });
+
+  test("a browser loads the font that an SVG holds", async () => {
+    writeFileSync(join(cwd, "map.yaml"), `${map}\nfigure: { font: serif, y_title: Économie ✕ }`);
+    await flexsweep(["plot", "map.yaml"], { cwd });
+    const page = await browser.newPage({ offline: true });
+    await page.goto(pathToFileURL(join(cwd, "figures/map.svg")).href);
+    const faces = await page.evaluate(async () =>
+      [...(await document.fonts.ready)].map((one) => `${one.family} ${one.status}`),
+    );
+    expect(faces.map((face) => face.replaceAll('"', "")).sort()).toEqual(["DejaVu Sans loaded", "DejaVu Serif loaded"]);
+  });
+
+  test("the claims stand beside the paper's own figures, and an edited copy is called one", async () => {
+    expect(readFileSync(alone, "utf8")).not.toContain("edited cop");
+    mkdirSync(join(cwd, "experiments"));
+    const original = readFileSync(join(ROOT, "experiments/fig3.yaml"), "utf8");
+    writeFileSync(join(cwd, "experiments/fig3.yaml"), original.replace("to: 160", "to: 20"));
+    await flexsweep(["sweep", "fig3"], { cwd });
+    await flexsweep(["report", "paper"], { cwd });
+    const html = readFileSync(join(cwd, "report.html"), "utf8");
+    expect(html).not.toContain("recomputed");
+    expect(html.split("<main>")[0]).toContain("Here fig3 is an edited copy, and not the paper's figure.");
   });
 
   test("without JavaScript the figures still show", async () => {

@@ -24,6 +24,8 @@ interface Extras extends Partial<Study> {
   readonly cells?: (point: Cells) => Cells | false;
   /** What a point saves over the baseline in every metric, ± 1. */
   readonly saving?: (point: Cells) => number;
+  /** Further cells for a point's rows of the savings. */
+  readonly savingCells?: (point: Cells) => Cells;
 }
 
 /** The cells of a point that blocks `pct` of its requests, within a factor of 1.25. Where that is 0, the upper limit is `limit`. */
@@ -37,7 +39,10 @@ export const DYNAMIC = {
   metrics: [{ name: "blocking_pct", label: "Blocking", unit: "%", rare: true }],
 } as const;
 
-export function madeStudy(sweep: Sweep, { cells = () => false, saving = () => 25, ...study }: Extras = {}): Study {
+export function madeStudy(
+  sweep: Sweep,
+  { cells = () => false, saving = () => 25, savingCells, ...study }: Extras = {},
+): Study {
   const points = Object.entries(sweep).reduce<Cells[]>(
     (rows, [name, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
     [{}],
@@ -47,7 +52,7 @@ export function madeStudy(sweep: Sweep, { cells = () => false, saving = () => 25
   const savings = compared.flatMap((point) => {
     const pct = saving(point);
     const saved = { saving_pct: pct, saving_low: pct - 1, saving_high: pct + 1 };
-    return METRIC_NAMES.map((metric) => ({ ...point, metric, ...saved, ...SOUND }));
+    return METRIC_NAMES.map((metric) => ({ ...point, metric, ...saved, ...SOUND, ...savingCells?.(point) }));
   });
   const text = (rows: Cells[]): string => writeCsv(Object.keys(rows[0]), rows);
   return {

@@ -23,3 +23,12 @@ export function elementsOf(svg: string): SvgElement[] {
 export function textsOf(svg: string): string[] {
   return elementsOf(svg).flatMap(({ name, text }) => (["text", "tspan"].includes(name) && text ? text : []));
 }
+
+/** The attributes of the marks that Vega describes as this `role`, such as "point". */
+export function marks(svg: string, role: string): Record<string, string>[] {
+  return elementsOf(svg).flatMap(({ attributes }) => (attributes["aria-roledescription"] === role ? attributes : []));
+}
+
+export function centreOf({ transform }: Record<string, string>): number[] {
+  return (transform.match(/-?[\d.]+/g) ?? []).map(Number);
+}

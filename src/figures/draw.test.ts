@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { tempFolder } from "../../test/flexsweep.js";
 import { INFEASIBLE, madeStudy, measured } from "../../test/studies.js";
-import { elementsOf, textsOf } from "../../test/svg.js";
+import { centreOf, elementsOf, marks, textsOf } from "../../test/svg.js";
 import { drawStudy } from "./draw.js";
 import { svgToPng } from "./picture.js";
 import { renderSpec } from "./render.js";
@@ -25,14 +25,6 @@ async function svgOf(study: Study): Promise<string> {
   const { svg, warnings } = await renderSpec(figureOf(study).spec, study, tempFolder());
   expect(warnings).toEqual([]);
   return svg;
-}
-
-function marks(svg: string, role: string): Record<string, string>[] {
-  return elementsOf(svg).flatMap(({ attributes }) => (attributes["aria-roledescription"] === role ? attributes : []));
-}
-
-function centreOf({ transform }: Record<string, string>): number[] {
-  return (transform.match(/-?[\d.]+/g) ?? []).map(Number);
 }
 
 const file = (out: string, extension: string): string => join(out, "figures", `made.${extension}`);

@@ -1,9 +1,12 @@
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { tempFolder } from "../../../test/flexsweep.js";
 import { PROTECTED_PLAN } from "../../../test/protected-plan.js";
-import { INFEASIBLE, madeStudy } from "../../../test/studies.js";
+import { blocking, DYNAMIC, INFEASIBLE, madeStudy } from "../../../test/studies.js";
 import type { Claim } from "../study.js";
 import { reportHtml, type Subject } from "./report.js";
+
+// These take most of a report's time. The browser's tests open the real files.
+vi.mock("../picture.js", () => ({ svgToPng: async () => new Uint8Array(), svgToPdf: async () => new Uint8Array() }));
 
 /** The page's body, and its text with a bar at the end of each cell. */
 async function page(subjects: Subject[], claims?: Claim[]): Promise<{ body: string; text: string }> {
@@ -73,6 +76,28 @@ describe("an experiment", () => {
   });
 });
 
+test("the contents keep each finding's caveats, and every download has a name of its own", async () => {
+  const study = madeStudy(
+    { load_tbps: [1, 2] },
+    { scope: "Only the shortest routes.", cells: () => ({ unproven: 2 }) },
+  );
+  const { body } = await page([{ study, stale: "Out of date." }, { study }]);
+  expectInOrder(body, ["<nav", "Out of date.", "4 not proven optimal", "Only the shortest routes.", "</nav>"]);
+  const names = body.match(/(?<=download=")[^"]+/g);
+  const own = (copy: string) =>
+    ["svg", "png", "pdf"].map((end) => `made${copy}.${end}`).concat(`made-summary${copy}.csv`);
+  expect(names).toEqual([...own(""), ...own("-2")]);
+});
+
+test("a dynamic study gives limits and small shares, and speaks of no plan or proof", async () => {
+  const cells = ({ load_erlang }) => blocking({ 10: 0, 20: 0.00123, 30: 12.3 }[load_erlang], 0.0005);
+  const { text } = await page([
+    { study: madeStudy({ load_erlang: [10, 20, 30] }, { ...DYNAMIC, cells, judged: ["blocking_pct"] }) },
+  ]);
+  expectInOrder(text, ["10|&lt; 0.0005", "20|0.00123 (0.000984 to 0.00154)|", "30|12.3 (9.84 to 15.4)|", "90 runs"]);
+  expect(text).not.toMatch(/proven|optimal|solve|\bplan/);
+});
+
 test("a reader's warning is shown once, however many experiments and plans share it", async () => {
   const warnings = ["links.csv: the column owner is not used."];
   const study = { ...designs, inputWarnings: warnings };
@@ -104,7 +129,6 @@ test("a saved plan has its finding, its scope, its map and its lists", async () 
     "2|B → C, 4000 Gb/s|",
     "Link|Slices|Share (%)|Working|Backup|Occupied before|A ↔ B|12|100|10|0|2|",
     "Spectrum on each fibre",
-    "Price (EUR)|Power (W)|16QAM, 400 Gb/s|6|2|48|240|QPSK, 200 Gb/s|4|0|20|100|",
     "D|16QAM, 400 Gb/s|2|2|16|80|",
   ]);
 });

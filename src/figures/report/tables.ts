@@ -68,7 +68,7 @@ function leastEms<Item>({ heading, kind }: Column<Item>, cells: readonly Markup[
 }
 
 /** A table that `flexsweep table` prints too. */
-export function plainTable({ caption, columns, notes }: Table): Content {
+export function plainTable({ caption, columns, legend = [], notes }: Table): Content {
   const cells = columns.map(({ heading, unit, numeric, namesRow, cells }): Column<number> => {
     const cell = (row: number): Content => {
       const [, value, interval, signs] =
@@ -83,7 +83,11 @@ export function plainTable({ caption, columns, notes }: Table): Content {
       kind: numeric ? undefined : namesRow ? "name" : "words",
     };
   });
-  return [paragraphs([`${caption}.`], "note"), table([...columns[0].cells.keys()], cells), paragraphs(notes, "note")];
+  return [
+    paragraphs([`${caption}.`], "note"),
+    table([...columns[0].cells.keys()], cells),
+    paragraphs([...legend, ...notes], "note"),
+  ];
 }
 
 /** "−1,234.50" */

@@ -139,9 +139,20 @@ function aboutExpression(chart: Chart): string {
     `${title} + ': ' + (isValid(datum.value) ? ${valueExpression(chart, format)} : 'none')`,
     `(datum.high > datum.low ? ${span(`${percent(study.confidence)} interval`, "low", "high")} : '')`,
     ...(hasAllowedRanges(chart) ? [`(${HAS_RANGE} ? ${span("The bounds allow", "least", "most")} : '')`] : []),
+    ...gapExpressions(chart),
     countExpression(chart),
     flagExpression(chart, ({ sign, meaning }) => `\n${sign} ${meaning}`),
   ].join(" + ");
+}
+
+function gapExpressions({ readings }: Chart): string[] {
+  const columns = Object.entries({ worst_gap_pct: "Worst gap", optimal_pct: "Solved optimally" });
+  return columns
+    .filter(([column]) => readings.some(({ row }) => row[column]))
+    .map(
+      ([column, words]) =>
+        `(isValid(${numberExpression(column)}) ? '\\n${words}: ' + format(datum.${column}, '.1f') + '%' : '')`,
+    );
 }
 
 function countExpression({ readings, study }: Chart): string {

@@ -1,6 +1,6 @@
 // Tables for LaTeX that need no package, so that they compile in any document.
 import { extent } from "../../base/wording.js";
-import { type Column, DIGIT_SPACE, oneLine, rowsOf, type Table } from "./table.js";
+import { type Column, captionIn, DIGIT_SPACE, oneLine, rowsOf, type Table } from "./table.js";
 
 /** A float can't break across pages, so a longer table is continued in another. */
 const MOST_ROWS = 30;
@@ -13,7 +13,7 @@ const EM = { small: 9.25, footnotesize: 8.5 };
 
 /** `name` is the study's, and starts the table's label. */
 export function latexTable(table: Table, title: string, name: string): string {
-  const { caption, columns, notes } = table;
+  const { columns } = table;
   const size = fits(columns, EM.small) ? "small" : "footnotesize";
   const label = `\\label{tab:${`${name}-${table.name}`.replace(/[^A-Za-z\d.]+/g, "-")}}`;
   const floats: string[] = [];
@@ -21,7 +21,7 @@ export function latexTable(table: Table, title: string, name: string): string {
     const rows = rowsOf(part).map((row) => `    ${row.map(escaped).join(" & ")} \\\\`);
     for (let start = 0; start < rows.length; start += MOST_ROWS) {
       const isFirst = floats.length === 0;
-      const words = isFirst ? [`${title}.`, `${caption}.`, ...notes].join(" ") : `${title} (continued).`;
+      const words = isFirst ? captionIn(table, title) : `${title} (continued).`;
       const lines = [
         "\\begin{table}",
         `  \\centering\\${size}\\setlength{\\tabcolsep}{${CELL_PADDING}pt}\\renewcommand{\\arraystretch}{1.15}`,

@@ -60,7 +60,8 @@ function pivotTable(study: Study, request: PivotRequest): Table {
     name: ["pivot", ...(show === "value" ? [] : [show]), ...metrics].join("-"),
     caption: `${what}${labels.length > 0 ? ` by ${andList(labels)}` : ""}`,
     columns: [...parameterColumns(down, pivot.rows), ...columns],
-    notes: [
+    notes: [],
+    legend: [
       ...basisOf(study, readings, show),
       ...signsExplained(study, readings, show).map((meaning) => `${meaning}.`),
     ],

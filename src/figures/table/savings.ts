@@ -46,18 +46,16 @@ export function savingsTable(study: Study, results: Results, metrics: readonly s
     name: "savings",
     caption: `${comparison(study, results, show, metrics)}, in %${paired}`,
     columns: filled([...parameterColumns(dimensions, rows), ...columns, noteColumn(notes)]),
-    notes: [
+    legend: [
+      ...new Set(columns.flatMap(({ heading }) => MEANINGS.get(heading) ?? [])),
       ...(gap === undefined || isGap
         ? []
         : [`The solver minimises only ${uncapitalised(measureNamed(gap, study).label)}.`]),
-      ...columns
-        .flatMap(({ heading }) => MEANINGS.get(heading) ?? [])
-        .filter((note, index, all) => all.indexOf(note) === index),
       ...signNotes(study, readings.flat(), show),
-      ...(blocksOtherTraffic
-        ? ["Where the two sides block different traffic, a saving is not for the same service."]
-        : []),
     ],
+    notes: blocksOtherTraffic
+      ? ["Where the two sides block different traffic, a saving is not for the same service."]
+      : [],
   };
 }
 
@@ -66,7 +64,7 @@ export function comparison(study: Study, results: Results, show: Show, metrics: 
   if (show === "saving") return `Saving over ${baselineName(study)}`;
   if (!measuresGaps(study)) return `Extra over ${baselineName(study)}`;
   if (results.summary.some((row) => !isHeuristic(row) && unprovenIn(row) > 0)) {
-    return "Extra over the exact solver's best plans, of which some are unproven";
+    return "Extra over the exact solver's best plans";
   }
   return `Extra over the exact solver${metrics.every((metric) => isMinimised(metric, results)) ? " (the optimality gap)" : ""}`;
 }
@@ -79,8 +77,7 @@ const [ALLOWED, TO_BOUND, WORST, OPTIMAL] = ["Bounds allow", "Against the bound"
 const MEANINGS = new Map([
   [ALLOWED, "Where plans are unproven, the saving between the optima lies in the range that their bounds allow."],
   [TO_BOUND, "The true gap is at most the gap against the bound."],
-  [WORST, "The worst gap is that of a single replication."],
-  [OPTIMAL, "Optimal is the share of replications that are proven to be solved optimally."],
+  [OPTIMAL, "The worst gap is that of one replication, and optimal is the share that is proven to have no gap."],
 ]);
 
 function inPercent(heading: string, cells: readonly string[]): Column {

@@ -17,12 +17,19 @@ export interface Table {
   /** It has no full stop. */
   readonly caption: string;
   readonly columns: readonly Column[];
-  /** Sentences that a reader of the table needs. */
+  /** Sentences that explain its signs and columns. */
+  readonly legend?: readonly string[];
+  /** Sentences that limit what its numbers show. */
   readonly notes: readonly string[];
 }
 
 /** A space as wide as a digit, which lines numbers up inside a cell. */
 export const DIGIT_SPACE = "\u2007";
+
+/** All that stands above a table in a document. */
+export function captionIn({ caption, legend = [], notes }: Table, title: string): string {
+  return [`${title}.`, `${caption}.`, ...legend, ...notes].join(" ");
+}
 
 export function rowsOf(columns: readonly Pick<Column, "cells">[]): string[][] {
   return (columns[0]?.cells ?? []).map((_, index) => columns.map(({ cells }) => cells[index]));

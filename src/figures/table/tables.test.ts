@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { tempFolder } from "../../../test/flexsweep.js";
-import { INFEASIBLE, madeStudy } from "../../../test/studies.js";
+import { blocking, DYNAMIC, INFEASIBLE, madeStudy } from "../../../test/studies.js";
 import { latexTable } from "./latex.js";
 import { markdownTable } from "./markdown.js";
+import { pivotTables } from "./pivot.js";
 import { tablesOf } from "./tables.js";
 import { textTable } from "./text.js";
 
@@ -126,4 +127,79 @@ test.skipIf(!hasLatex)("LaTeX tables keep within the margins", () => {
   const { status, stdout } = spawnSync("pdflatex", ["-halt-on-error", "t.tex"], { cwd, encoding: "utf8" });
   expect(status, stdout).toBe(0);
   expect(stdout).not.toContain("Overfull");
+});
+
+describe("a pivot table", () => {
+  const cells = ({ link_km, load_tbps, design }) =>
+    link_km === 90 && design === "SMF/SLR" && (load_tbps === 2 ? INFEASIBLE : { unproven: 1 });
+  const study = madeStudy(
+    { link_km: [50, 90], load_tbps: [1, 2], design: ["SMF/SLR", "MMF/MLR"] },
+    { cells, baseline: { design: "SMF/SLR" } },
+  );
+  const pivots = (request) =>
+    pivotTables(study, { rows: [], columns: [], metrics: ["slices"], show: "value", ...request });
+  const grid = (table) => cellsOf(markdownTable(table, "Title")).toSpliced(1, 1);
+
+  test("has every point, with a parameter that is not named down the side", () => {
+    const [table] = pivots({ rows: ["load_tbps"], columns: ["design"] });
+    expect(grid(table)).toEqual([
+      ["Link length d (km)", "Traffic load (Tb/s)", "SMF/SLR", "MMF/MLR"],
+      ["50", "1", "100 ± 10", "200 ± 10"],
+      ["50", "2", "300 ± 10", "400 ± 10"],
+      ["90", "1", "500 ± 10†", "600 ± 10"],
+      ["90", "2", "✕", "800 ± 10"],
+    ]);
+    const latex = latexTable(table, "T", "t");
+    expect(latex).toContain("Spectrum (slices) by link length d, traffic load and design. Means of 30 replications");
+    expect(latex).toContain("\\dag{} some plans are not proven optimal.");
+    expect(latex).toMatch(/^[ -~\n]*$/);
+  });
+
+  test("is one for each metric, unless the metrics are its columns", () => {
+    const metrics = ["slices", "cards"];
+    expect(pivots({ columns: ["design"], metrics }).map(({ name }) => name)).toEqual(["pivot-slices", "pivot-cards"]);
+    const [saved] = pivots({ columns: ["metric"], metrics, show: "saving" }).map(grid);
+    expect(saved[0].slice(2)).toEqual(["Spectrum", "Transponder cards"]);
+    expect(saved[1]).toEqual(["50", "1", "25.0 (24.0 to 26.0)", "25.0 (24.0 to 26.0)"]);
+  });
+});
+
+describe("gaps", () => {
+  const against = (unproven: number) =>
+    madeStudy(
+      { algorithm: ["exact", "first-fit"] },
+      {
+        baseline: { algorithm: "exact" },
+        saving: () => -4,
+        cells: () => ({ unproven }),
+        savingCells: () => ({ unproven, saving_least_pct: -9, saving_most_pct: 0, worst_gap_pct: 12, optimal_pct: 40 }),
+      },
+    );
+  const gaps = (unproven: number, ...metrics: string[]) => markdownTable(tablesOf(against(unproven), metrics)[1], "T");
+
+  test("are optimality gaps only in what the solver minimises", () => {
+    expect(gaps(0, "slices")).toContain("the optimality gap");
+    expect(cellsOf(gaps(0, "slices"))[2]).toEqual(["first-fit", "4.0 (3.0 to 5.0)", "12.0", "40.0"]);
+    expect(gaps(0, "lightpaths")).not.toMatch(/gap|optimal/i);
+    expect(gaps(0, "slices", "lightpaths")).not.toContain("optimality gap");
+  });
+
+  test("against unproven plans are marked, and given against the bound too", () => {
+    expect(gaps(2, "slices")).not.toContain("optimality gap");
+    expect(cellsOf(gaps(2, "slices"))[2]).toEqual([
+      "first-fit",
+      "4.0 (3.0 to 5.0)†",
+      "9.0",
+      "12.0",
+      "40.0",
+      "2 unproven",
+    ]);
+  });
+});
+
+test("rare events keep their digits, and where none was seen there is an upper limit", () => {
+  const cells = ({ load_erlang }) => blocking({ 10: 0, 20: 0.004, 30: 20 }[load_erlang], 0.0005);
+  const [summary] = tablesOf(madeStudy({ load_erlang: [10, 20, 30] }, { ...DYNAMIC, cells }));
+  const rows = cellsOf(markdownTable(summary, "T")).slice(2);
+  expect(rows.map((row) => row.at(-1))).toEqual(["\\< 0.0005", "0.004 (0.0032 to 0.005)", "20 (16 to 25)"]);
 });

@@ -61,10 +61,8 @@ function summaryTable(study: Study, results: Results, metrics: readonly string[]
       }),
       noteColumn(summary.map((row) => [...statusCounts(row), ...stopped(row)])),
     ]),
-    notes: [
-      ...signNotes(study, readings.flat(), "value"),
-      ...(metrics.includes("cards") && summary.some(cardsAreChance) ? [FREE_CARDS] : []),
-    ],
+    legend: signNotes(study, readings.flat(), "value"),
+    notes: metrics.includes("cards") && summary.some(cardsAreChance) ? [FREE_CARDS] : [],
   };
 }
 
