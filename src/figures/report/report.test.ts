@@ -129,6 +129,6 @@ test("a saved plan has its finding, its scope, its map and its lists", async () 
     "2|B → C, 4000 Gb/s|",
     "Link|Slices|Share (%)|Working|Backup|Occupied before|A ↔ B|12|100|10|0|2|",
     "Spectrum on each fibre",
-    "D|16QAM, 400 Gb/s|2|2|16|80|",
+    "The equipment at each node",
   ]);
 });

@@ -8,7 +8,7 @@ import type { Study } from "../study.js";
 import { fileStem } from "./downloads.js";
 import { paragraphs, warningList } from "./elements.js";
 import type { Unshown } from "./part.js";
-import { planDetails } from "./plan.js";
+import { planDetails, stateDetails } from "./plan.js";
 
 /** The plan; or why it can't be shown. */
 export type TypicalPlan = {
@@ -54,7 +54,7 @@ export async function typicalPlan(
     paragraphs([disagreement ?? [], isState ? [] : planCaveats(plan)].flat(), "caveat"),
     !isState && paragraphs([slicePriceNote(plan) || []].flat(), "note"),
     warningList(unshown(plan.warnings), "Warnings about this plan"),
-    await planDetails(plan, id, stem),
+    await (isState ? stateDetails : planDetails)(plan, id, stem),
     file !== undefined && paragraphs([`The sweep kept this plan in ${file}.`], "note"),
     command !== undefined && [paragraphs(["To write its files:"], "note"), tag("pre", {}, `${command} --out plan`)],
   );
