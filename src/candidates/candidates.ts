@@ -178,13 +178,15 @@ export class Candidates {
 
   /**
    * The routings on these routes, with at most `segmentations` ways to place the regenerators on each route. Those
-   * that serve the whole group come first, and then those of its portions.
+   * that serve the whole group come first, and then those of its portions, which share as many ways among them.
    */
   routingsOn(group: DemandGroup, routes: RouteSet, segmentations: number): RoutingList {
     const own = this.routingsOfPayload(group, routes, segmentations);
     const { listed, unlisted } = this.portionsOf(group);
     if (listed.length + unlisted.length === 0) return own;
-    const lists = [own, ...listed.map((portion) => this.routingsOfPayload(portion, routes, segmentations))];
+    const share = Math.ceil(segmentations / listed.length);
+    const lists = [own, ...listed.map((portion) => this.routingsOfPayload(portion, routes, share))];
+    for (const { routings } of lists) this.context.router.graph.frontier.steps += STEPS_A_ROUTING * routings.length;
     const complete = unlisted.length === 0 && lists.every((list) => list.complete);
     return { routings: lists.flatMap(({ routings }) => routings), complete };
   }
@@ -255,4 +257,5 @@ export class Candidates {
   }
 }
 
+const STEPS_A_ROUTING = 300;
 const NO_PORTIONS: GroupPortions = { listed: [], unlisted: [] };

@@ -6,6 +6,8 @@ import { fitsAllOverSlotOf, fitsInSlotOf } from "./starts.js";
 import type { WholeDemands } from "./whole-demands.js";
 
 const MOST_SPLITS = 200;
+/** For each rest of some whole demands, of which there can be hundreds. */
+const MOST_PACKED_SPLITS = 60;
 const MOST_LIGHTPATHS = 24;
 
 const known = new WeakMap<Splits, Splits>();
@@ -39,8 +41,9 @@ function minimalSplits(gbps: number, modes: readonly PricedMode[]): Split[] | un
 function packedSplits(whole: WholeDemands, modes: readonly PricedMode[]): Split[] | undefined {
   let tooMany = false;
   const keep = (splits: Split[]): Split[] => {
+    if (tooMany) return [];
     const distinct = new Map(splits.map((split) => [`${split.modes.map((one) => modes.indexOf(one)).sort()}`, split]));
-    tooMany ||= distinct.size > MOST_SPLITS;
+    tooMany ||= distinct.size > MOST_PACKED_SPLITS;
     return tooMany ? [] : undominated([...distinct.values()], replaces);
   };
   const splits = efficientSplits(whole, modes, keep, splitBudget(0));

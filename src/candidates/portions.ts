@@ -6,6 +6,7 @@ import { countsOf, holds, sum, without } from "./whole-demands.js";
 
 /** The falling rates of some members. */
 type Rates = readonly number[];
+type Counts = readonly (readonly [gbps: number, count: number])[];
 
 export interface GroupPortions {
   /** By falling Gb/s. */
@@ -59,17 +60,17 @@ function subsetsWorthServing(rates: Rates, modes: readonly Mode[], splitting: bo
     const { subsets, isExact } = subsetsByTotal(rates);
     if (isExact) found = largestOfEachSize(subsets);
   } else {
-    // If a member divides the step and all that are served, the room in each lightpath is a multiple of it.
-    const divides = (gbps: number, other = Number.NaN): boolean => other % gbps === 0;
-    const hasRoom = (subset: Rates, gbps: number): boolean =>
-      divides(gbps, step) &&
-      subset.every((own) => divides(gbps, own)) &&
-      sizeOf(sum(subset) + gbps) === sizeOf(sum(subset));
-    const counts = countsOf(rates);
-    found = allSubsets(counts)?.filter(
-      (subset) =>
-        !counts.some(([gbps, count]) => subset.filter((own) => own === gbps).length < count && hasRoom(subset, gbps)),
-    );
+    const isNeedless = (subset: Rates): boolean => {
+      const others = without(rates, subset);
+      // If a member divides the step and all that are served, the room in each lightpath is a multiple of that member.
+      const hasRoom = (gbps: number): boolean =>
+        [step ?? Number.NaN, ...subset].every((own) => own % gbps === 0) &&
+        sizeOf(sum(subset) + gbps) === sizeOf(sum(subset));
+      // Slower members that add up to a served one can take its place, and are easier to pack.
+      const canReplace = (gbps: number): boolean => addsUpTo(countsOf(others.filter((own) => own < gbps)), gbps);
+      return [...new Set(others)].some(hasRoom) || [...new Set(subset)].some(canReplace);
+    };
+    found = allSubsets(countsOf(rates))?.filter((subset) => !isNeedless(subset));
   }
   const proper = (subsets: readonly Rates[]): Rates[] =>
     subsets.filter(({ length }) => length > 0 && length < rates.length).sort((a, b) => sum(b) - sum(a));
@@ -113,8 +114,16 @@ function subsetsByTotal(rates: Rates): { subsets: Rates[]; isExact: boolean } {
   return { subsets: [...byTotal.values()], isExact };
 }
 
+function addsUpTo([first, ...rest]: Counts, total: number): boolean {
+  if (total === 0 || first === undefined) return total === 0;
+  const [gbps, count] = first;
+  for (let taken = Math.min(count, Math.floor(total / gbps)); taken >= 0; taken--)
+    if (addsUpTo(rest, total - taken * gbps)) return true;
+  return false;
+}
+
 /** Undefined if there are too many. */
-function allSubsets(counts: readonly (readonly [gbps: number, count: number])[]): Rates[] | undefined {
+function allSubsets(counts: Counts): Rates[] | undefined {
   if (counts.reduce((product, [, count]) => product * (count + 1), 1) > MOST_SUBSETS) return undefined;
   return counts.reduce<Rates[]>(
     (subsets, [gbps, count]) =>

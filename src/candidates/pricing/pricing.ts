@@ -4,6 +4,7 @@ import type { AllowedModes } from "../allowed-modes.js";
 import type { DemandGroup } from "../candidate.js";
 import type { SplitWithReach } from "../mode-set.js";
 import type { GroupPortions } from "../portions.js";
+import { allowsAllOf } from "../reach.js";
 import type { Regenerators } from "../regenerators.js";
 import { type Cheapest, cheapestPair, NOTHING, type PairSearch } from "../routes/cheapest-pair.js";
 import { treesOf } from "../routes/graph.js";
@@ -73,15 +74,29 @@ export class Pricing {
    */
   cheapest(group: DemandGroup, branches: number, mostBlockedGbps = Number.POSITIVE_INFINITY): CheapestRoutes {
     const { listed, unlisted } = this.offer.portionsOf(group);
-    const own = this.cheapestFor(group, branches);
+    const ownSplits = this.splitsOf(group);
+    const own = this.cheapestWith(group, ownSplits, branches);
     if (listed.length + unlisted.length === 0) return own;
+    const { blocked = 0, equipment } = this.weights;
     let { found, bound } = own;
     let least = found?.reduce((sum, { price }) => sum + price, 0) ?? Number.POSITIVE_INFINITY;
+    if (group.blockedGbps <= mostBlockedGbps) least = Math.min(least, blocked * group.blockedGbps);
+    const searched = [{ splits: ownSplits, bound }];
     for (const portion of [...listed, ...unlisted]) {
       const { rates, leftOutGbps: blockedGbps = 0 } = portion;
-      const forBlocked = (this.weights.blocked ?? 0) * blockedGbps;
-      if (blockedGbps > mostBlockedGbps * (1 + 1e-12) || forBlocked >= least) continue;
-      const part = this.cheapestFor(portion, branches);
+      if (blockedGbps > mostBlockedGbps * (1 + 1e-12)) continue;
+      const forBlocked = blocked * blockedGbps;
+      const splits = forBlocked < least ? this.splitsOf(portion) : [];
+      // The searches so far rule most portions out.
+      let atLeast = 0;
+      for (const other of splits.length > 0 ? searched : [])
+        atLeast = Math.max(atLeast, other.bound * leastShare(splits, other.splits, equipment > 0) || 0);
+      if (forBlocked + atLeast >= least) {
+        bound = Math.min(bound, forBlocked + atLeast);
+        continue;
+      }
+      const part = this.cheapestWith(portion, splits, branches);
+      searched.push({ splits, bound: part.bound });
       bound = Math.min(bound, forBlocked + part.bound);
       const price = part.found?.reduce((sum, route) => sum + route.price, forBlocked) ?? least;
       if (part.found === undefined || price >= least || rates.length === 0) continue;
@@ -92,9 +107,8 @@ export class Pricing {
     return { found, bound };
   }
 
-  private cheapestFor(group: DemandGroup, branches: number): CheapestRoutes {
+  private cheapestWith(group: DemandGroup, splits: readonly SplitInBand[], branches: number): CheapestRoutes {
     const { search, offer } = this;
-    const splits = this.inEachBand(offer.modes.splitsOnAnyRoute(group));
     if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches);
     let best: CheapestRoutes = NOTHING;
     for (const routes of this.listed(group)) {
@@ -105,7 +119,8 @@ export class Pricing {
     return best;
   }
 
-  private inEachBand(splits: readonly SplitWithReach[]): readonly SplitInBand[] {
+  private splitsOf(group: DemandGroup): readonly SplitInBand[] {
+    const splits = this.offer.modes.splitsOnAnyRoute(group);
     if (this.bands === undefined) return splits;
     let found = this.inBands.get(splits);
     if (found === undefined) {
@@ -116,6 +131,21 @@ export class Pricing {
     }
     return found;
   }
+}
+
+/** On any segment, the cheapest of `splits` costs at least this share of what the cheapest of `others` does. */
+function leastShare(splits: readonly SplitInBand[], others: readonly SplitInBand[], countsEquipment: boolean): number {
+  const shareOf = (part: number, whole: number): number => (whole === 0 || !countsEquipment ? 1 : part / whole);
+  let least = 1;
+  for (const { width, cost, perKm, limits, band } of splits) {
+    let most = 0;
+    for (const other of others) {
+      if (other.band !== band || !allowsAllOf(other.limits, limits)) continue;
+      most = Math.max(most, Math.min(width / other.width, shareOf(cost, other.cost), shareOf(perKm, other.perKm)));
+    }
+    least = Math.min(least, most);
+  }
+  return least;
 }
 
 const millimetresOf = new WeakMap<Router, Float64Array>();

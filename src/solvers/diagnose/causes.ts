@@ -18,6 +18,9 @@ export function whyUnservable(candidates: Candidates, group: DemandGroup): Cause
   const { context } = candidates;
   const [routes] = context.router.shortest(group, 1).sets;
   if (routes === undefined) return whyNoRoutes(context, group);
+  const { allowed } = candidates;
+  if (allowed.length > 0 && candidates.modes.setFor(group).modes.length === 0)
+    return { kind: "no-tuning", demand: group.demands[0] };
   return { ...outOfReach(candidates, group, routes), tie: tiedRouteLeftOut(context, [group]) };
 }
 

@@ -64,7 +64,7 @@ interface TooMuchDelay {
 
 /** Demands and fibres are counted from 0. A solver names a groomed demand, and a plan's cause one of the user's. */
 export type Cause = (
-  | { readonly kind: "no-route" | "no-answer"; readonly demand: number }
+  | { readonly kind: "no-route" | "no-tuning" | "no-answer"; readonly demand: number }
   | { readonly kind: "no-format" | "out-of-time"; readonly demand?: undefined }
   | NoDisjointRoutes
   | TooMuchDelay
@@ -110,6 +110,8 @@ function causeInWords(problem: Problem, cause: Cause): string {
   switch (cause.kind) {
     case "no-route":
       return `${demandName(problem.demands, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
+    case "no-tuning":
+      return `${demandName(problem.demands, cause.demand)} has no slot: no mode that ${design} allows fits in ${problem.bands ? "a band" : `the band${band}`} with its centre in its tuning range.`;
     case "no-disjoint-routes":
       return noDisjointRoutes(problem, cause);
     case "too-much-delay":
