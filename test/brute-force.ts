@@ -2,12 +2,12 @@
 import { type Mode, type Problem, withDefaults } from "../src/network/problem.js";
 import { allowedModes, lengthOf, type Part, priceOf, sum, waysOf } from "./candidates.js";
 import { bestLitPlan, hasLighting } from "./lighting.js";
-import { add, type Candidate, compare, type Optimum, spectrumCost, type Tally } from "./tally.js";
+import { add, type Candidate, compare, type Optimum, type Spend, spectrumCost, type Tally, TOO_HARD } from "./tally.js";
 
 export type { Optimum };
 
 /** By demand, best first. A way is left out if a better one fits into its slots. */
-function allCandidates(problem: Problem, modes: Mode[]): Candidate[][] {
+function allCandidates(problem: Problem, modes: Mode[], spend: Spend): Candidate[][] {
   const { watt_price, km_price, guard_slices, reach } = withDefaults(problem.parameters);
   const costOf = ({ mode, route }: Part) =>
     km_price * lengthOf(route) + (mode ? priceOf(problem, mode) + watt_price * (mode.watts ?? 0) : 0);
@@ -22,7 +22,9 @@ function allCandidates(problem: Problem, modes: Mode[]): Candidate[][] {
   });
   const worksInAnySlot = !(problem.bands && reach === "gsnr") && !modes.some((mode) => mode.min_thz ?? mode.max_thz);
   return problem.demands.map((_, index) => {
-    const candidates = waysOf(problem, index, modes).map(candidateOf);
+    const ways = waysOf(problem, index, modes);
+    spend(10 * ways.length);
+    const candidates = ways.map(candidateOf);
     const useful: Candidate[] = [];
     for (const candidate of candidates.sort(
       (a, b) => compare(a, b) || a.cards - b.cards || sum(a.load) - sum(b.load),
@@ -126,6 +128,7 @@ function bestInBand(
   all: Candidate[][],
   slices: number,
   soFar: Optimum | undefined,
+  spend: Spend,
 ): Optimum | undefined {
   const { adjacency, guard_slices } = problem.parameters;
   const occupied = occupiedSlots(problem);
@@ -137,6 +140,7 @@ function bestInBand(
   const chosen: Part[][] = all.map(() => []);
   // `open` has the demands that are left, each with the ways for which the fibres still have room.
   const choose = (open: { demand: number; candidates: Candidate[] }[], tally: Tally, room: number[]): void => {
+    spend(10);
     if (open.some(({ candidates }) => candidates.length === 0)) return;
     const [next, ...rest] = open.toSorted((a, b) => a.candidates.length - b.candidates.length);
     const leastOf = (candidates: Candidate[]) => ({
@@ -177,16 +181,20 @@ function bestInBand(
 
 /**
  * The fewest Gb/s blocked, then the least cost, the fewest slices and the fewest cards. Undefined if there is no plan.
- * With bands, fibre pairs or tuning ranges, ties in cost are not broken, and it may throw `TOO_HARD`.
+ * With bands, fibre pairs or tuning ranges, ties in cost are not broken. Past `mostTries`, it throws `TOO_HARD`.
  */
-export function bruteForce(problem: Problem): Optimum | undefined {
+export function bruteForce(problem: Problem, mostTries = Number.POSITIVE_INFINITY): Optimum | undefined {
   const { max_slices } = problem.parameters;
-  let best: Optimum | undefined;
+  let [best, left]: [Optimum | undefined, number] = [undefined, mostTries];
+  const spend: Spend = (tries) => {
+    left -= tries;
+    if (left < 0) throw TOO_HARD;
+  };
   for (const modes of allowedModes(problem)) {
-    const all = allCandidates(problem, modes);
+    const all = allCandidates(problem, modes, spend);
     if (all.some((candidates) => candidates.length === 0)) continue;
     if (hasLighting(problem)) {
-      best = bestLitPlan(problem, all, best);
+      best = bestLitPlan(problem, all, best, spend);
       continue;
     }
     for (let slices = 0; slices <= (max_slices ?? slices); slices++) {
@@ -194,7 +202,7 @@ export function bruteForce(problem: Problem): Optimum | undefined {
         .map(([first]): Tally => first)
         .reduce(add, { blocked_gbps: 0, cost: spectrumCost(problem, slices), cards: 0 });
       if (best !== undefined && (compare(ideal, best) || slices - best.slices) > 0) break;
-      best = bestInBand(problem, all, slices, best);
+      best = bestInBand(problem, all, slices, best, spend);
     }
   }
   return best;

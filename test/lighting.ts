@@ -4,10 +4,7 @@ import { type Fibre, type Problem, withDefaults } from "../src/network/problem.j
 import type { Part } from "./candidates.js";
 import { directions, faces, sum } from "./routings.js";
 import { bandAt, bandsOf, firstSlices } from "./signal.js";
-import { add, type Candidate, compare, type Optimum, spectrumCost, type Tally } from "./tally.js";
-
-export const TOO_HARD = new Error("The problem has too many plans to try.");
-const MOST_TRIES = 300_000;
+import { add, type Candidate, compare, type Optimum, type Spend, spectrumCost, type Tally } from "./tally.js";
 
 export const hasLighting = ({ bands, parameters: { max_fibres = 1 }, modes }: Problem) =>
   bands !== undefined || max_fibres !== 1 || modes.some((mode) => mode.min_thz ?? mode.max_thz);
@@ -71,7 +68,7 @@ interface Hop {
 }
 
 /** Gives the cheapest pairs for the hops on one link, with their cost. A lightpath may change its pair at a node. */
-function pairChooser(problem: Problem): (hops: Hop[]) => { cost: number; pairs: number[] } {
+function pairChooser(problem: Problem, spend: Spend): (hops: Hop[]) => { cost: number; pairs: number[] } {
   const { guard_slices, max_fibres } = withDefaults(problem.parameters);
   const clash = (a: Use, b: Use): boolean => {
     if (a.fibre !== b.fibre || a.pair !== b.pair) return false;
@@ -81,6 +78,7 @@ function pairChooser(problem: Problem): (hops: Hop[]) => { cost: number; pairs: 
   };
   const occupied = occupiedUses(problem);
   const choose = ([hop, ...rest]: Hop[], uses: Use[], pairs: number[]): { cost: number; pairs: number[] } => {
+    spend(2);
     if (hop === undefined) return { cost: sum(upgradesFor(problem, uses).map(({ cost }) => cost)), pairs };
     const taken = directions(problem, [hop.fibre]).flat();
     const most = Math.min(...taken.map((fibre) => (max_fibres === "listed" ? (fibre.max_fibres ?? 1) : max_fibres)));
@@ -103,10 +101,15 @@ function pairChooser(problem: Problem): (hops: Hop[]) => { cost: number; pairs: 
 }
 
 /** The best plan of these candidates, if it is better than the best so far. The problem must have `max_slices`. */
-export function bestLitPlan(problem: Problem, all: Candidate[][], soFar: Optimum | undefined): Optimum | undefined {
+export function bestLitPlan(
+  problem: Problem,
+  all: Candidate[][],
+  soFar: Optimum | undefined,
+  spend: Spend,
+): Optimum | undefined {
   const { fibres } = problem;
   const top = problem.parameters.max_slices ?? Number.NaN;
-  const pairsFor = pairChooser(problem);
+  const pairsFor = pairChooser(problem, spend);
   const linkOf = new Map(fibres.map((one) => [one, fibres.findIndex((other) => other === one || faces(one, other))]));
   const starts = new Map(
     all
@@ -124,7 +127,7 @@ export function bestLitPlan(problem: Problem, all: Candidate[][], soFar: Optimum
   const onLink: Hop[][] = fibres.map(() => []);
   const lighting = fibres.map(() => 0);
   const chosen: Part[][] = [];
-  let [best, tries] = [soFar, 0];
+  let best = soFar;
 
   const keep = (total: Tally, slices: number): void => {
     const hops = onLink.flatMap((own) => own.map((hop, at) => ({ ...hop, pair: pairsFor(own).pairs[at] })));
@@ -143,7 +146,7 @@ export function bestLitPlan(problem: Problem, all: Candidate[][], soFar: Optimum
   };
   // `tally` counts the demands before `next`, and `left` has those of their lightpaths that have no slot yet.
   const search = (next: number, left: Part[], tally: Tally, slices: number): void => {
-    if (++tries > MOST_TRIES) throw TOO_HARD;
+    spend(1);
     const least = add(add(tally, leastFrom[next]), { ...nothing, cost: spectrumCost(problem, slices) + sum(lighting) });
     if (least.cost === Number.POSITIVE_INFINITY || (best !== undefined && compare(least, best) >= 0)) return;
     const [part, ...rest] = left;

@@ -40,3 +40,8 @@ export function compare(a: Tally, b: Tally): number {
 export function spectrumCost({ parameters: { slice_price = 1 }, paid_slices = 0 }: Problem, slices: number): number {
   return slice_price * Math.max(0, slices - paid_slices);
 }
+
+export const TOO_HARD = new Error("The problem has too many plans to try.");
+
+/** Counts tries, and throws `TOO_HARD` once there were too many. */
+export type Spend = (tries: number) => void;

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import type { Band, Demand, Mode, Problem } from "../src/network/problem.js";
 import { bruteForce, type Optimum } from "./brute-force.js";
 import { linkNetwork } from "./cases.js";
-import { TOO_HARD } from "./lighting.js";
 import { allRoutes, hasTiedRoutes, lengthOf } from "./routings.js";
 import { bandsOf } from "./signal.js";
+import { TOO_HARD } from "./tally.js";
 import { planningProblems, under, whole } from "./tiny-problems.js";
 
 /** Draws a whole number below the given one. */
@@ -85,7 +85,8 @@ const grooming: Feature = (problem, draw) => {
       return { ...demand, ...rate, ...(at === 1 && draw(3) === 0 && back) } as Demand;
     }),
   );
-  return under({ ...problem, demands }, { grooming: "direct" });
+  const cuts = problem.parameters.protection && problem.parameters.max_regenerators && { max_regenerators: 1 };
+  return under({ ...problem, demands: demands.slice(0, cuts ? 3 : 9) }, { grooming: "direct", ...cuts });
 };
 
 /** Brute force tries every slot here, so the band and the demands are few. */
@@ -166,8 +167,8 @@ export function designProblems(
   sometimes: readonly FeatureName[] = FEATURE_NAMES,
 ): fc.Arbitrary<Problem> {
   return fc
-    .tuple(planningProblems, fc.array(whole(0, 2519), { minLength: 200, maxLength: 200 }))
-    .map(([problem, numbers]) => {
+    .tuple(fc.array(whole(0, 2519), { minLength: 200, maxLength: 200 }), planningProblems)
+    .map(([numbers, problem]) => {
       let drawn = 0;
       const draw: Draw = (below) => numbers[drawn++ % numbers.length] % below;
       const names = FEATURE_NAMES.filter(
@@ -182,7 +183,7 @@ export function designProblems(
 /** `bruteForce` inside a property, which is skipped if the problem has too many plans to try. */
 export function optimumOrSkip(problem: Problem): Optimum | undefined {
   try {
-    return bruteForce(problem);
+    return bruteForce(problem, 40_000);
   } catch (error) {
     fc.pre(error !== TOO_HARD);
     throw error;

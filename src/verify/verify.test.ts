@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { allRoutes, lengthOf } from "../../test/candidates.js";
 import { linkNetwork, problemOn, ringNetwork } from "../../test/cases.js";
 import { along, planOf, randomPlan, sharesFibre, slot } from "../../test/random-plan.js";
+import { runs } from "../../test/tiny-problems.js";
 import { verify } from "./verify.js";
 
 const SEEDS = slot(1, 120);
@@ -226,7 +227,7 @@ describe("damage", () => {
       path.slice(0, -1).reduce((inner, key) => inner[key], holder)[path.at(-1)] = value;
       for (const { message } of verify(holder.plan)) expect(message).toMatch(/^[A-Za-z].*\.$/s);
     });
-    fc.assert(check, { seed: 1, numRuns: 3000 });
+    fc.assert(check, runs(3000));
   });
 });
 

@@ -53,10 +53,14 @@ export function pack(members: Members, folder: string): Uint8Array {
 export function unpack(bytes: Uint8Array, archive: string): Members {
   const check = memberCheck(archive);
   const modes = new Map<string, number>();
+  let packed = 0;
   const filter = ({ name, size, originalSize, compression, attrs = 0 }: UnzipFileInfo): boolean => {
     if (name.endsWith("/")) return false;
     // A packed member is unpacked into as many bytes as it states, and no more.
     check(name, compression === 0 ? size : originalSize);
+    // Members that share their packed bytes would take far longer to unpack than the size of the archive suggests.
+    packed += size;
+    if (packed > bytes.length) throw new RangeError("members overlap");
     if (modes.has(name)) throw new InputError(`this bundle holds ${quoted(name)} twice.`, archive);
     modes.set(name, attrs >>> 16);
     return true;

@@ -44,7 +44,7 @@ describe("an archive", () => {
   };
 
   test("is refused before a file past the limit is unpacked, and unpacks no more than it states", () => {
-    const noise = Array.from({ length: 50_000 }, (_, at) => Math.sin(at)).join();
+    const noise = Array.from({ length: 12_000 }, (_, at) => Math.sin(at)).join();
     expect(() => unpack(stating(noise, 70_000_000), "a.zip")).toThrow("64 MB");
     const sizeOf = () => {
       try {

@@ -11,6 +11,7 @@ import { readExperimentFile } from "../experiment/experiment.js";
 import type { ExperimentFile } from "../experiment/find.js";
 import { readManifest } from "../results/folder.js";
 import { loadStudy } from "../results/load.js";
+import { withLoadedPaths } from "../results/loaded-inputs.js";
 import type { Where } from "../results/staleness.js";
 import { type Member, memberCheck, pack } from "./archive.js";
 import { BUNDLE_VERSION, CONTENTS_FILE, type Contents } from "./contents.js";
@@ -38,8 +39,9 @@ export async function writeBundle(file: ExperimentFile, typed: string, where: Wh
     throw new InputError(`these results could not be reproduced from the files as they are now.\n${study.warnings[0]}`);
   const experiment = await readExperimentFile(file);
   const { flexsweep, inputs } = readManifest(where.out, name);
+  const paths = withLoadedPaths(study.paths, inputs);
   const read = inputs.map((input) => {
-    const path = study.paths.find(({ parameter, file }) => parameter === input.parameter && file === input.file)?.path;
+    const path = paths.find(({ parameter, file }) => parameter === input.parameter && file === input.file)?.path;
     if (path !== undefined && inputExists(path)) return path;
     const cure = commandLine(["sweep", typed]);
     throw new InputError(

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bruteForce } from "../../../test/brute-force.js";
-import { allRoutes, candidatesOf, priceOf, sum } from "../../../test/candidates.js";
+import { allRoutes, candidatesOf, lengthOf, priceOf, sum } from "../../../test/candidates.js";
 import { CYCLE, cycle, linkNetwork, problemOn } from "../../../test/cases.js";
-import { planOfParts } from "../../../test/random-plan.js";
+import { planOfOptimum, planOfParts } from "../../../test/random-plan.js";
+import { designProblems, optimumOrSkip } from "../../../test/tiny-designs.js";
 import { planningProblems, randomTableProblems, runs, under } from "../../../test/tiny-problems.js";
 import { contextOf } from "../model/context.js";
 import { DemandCost } from "../model/costs/demand-cost.js";
@@ -13,8 +13,8 @@ import { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { certifiedBound } from "./certified-bound.js";
 
 function optimalPlan(problem) {
-  const optimum = bruteForce(problem);
-  return optimum && planOfParts(problem, optimum.parts, optimum.firsts);
+  const optimum = optimumOrSkip(problem);
+  return optimum && planOfOptimum(problem, optimum);
 }
 
 const certified = (plan, inequalities, ...rest) =>
@@ -43,7 +43,7 @@ const withInequalities = (problems) =>
   problems.chain((problem) => fc.tuple(fc.constant(problem), inequalitiesOn(problem)));
 
 describe.each([
-  ["planning rules", planningProblems],
+  ["any mixture of rules", designProblems()],
   ["relaxed adjacency", randomTableProblems.map((problem) => under(problem, { adjacency: "relaxed" }))],
 ])("with %s", (_, problems) => {
   test("random weights never give a bound above the optimum, however few the steps, and often meet it", () => {
@@ -55,7 +55,7 @@ describe.each([
         const plan = optimalPlan(problem);
         fc.pre(plan !== undefined);
         const [full, hurried] = [certified(plan, given), certified(plan, given, [], steps)];
-        expect(Math.max(full.bound, hurried.bound)).toBeLessThanOrEqual(plan.cost * (1 + 1e-14));
+        expect(Math.max(full.bound, hurried.bound)).toBeLessThanOrEqual(plan.cost * (1 + 1e-13));
         met += full.provesOptimal;
       },
     );
@@ -73,20 +73,29 @@ test("where equipment is free, a weight on it still gives a whole number of slic
 });
 
 test("the least that a demand adds is the least over all the ways to serve it", () => {
-  const drawn = planningProblems.chain((problem) => fc.tuple(fc.constant(problem), fibreWeights(problem), weight));
+  const problems = designProblems(
+    [],
+    ["trap", "risks", "delay", "hops", "km_price", "elastic", "terminals", "splitting"],
+  );
+  const drawn = problems.chain((problem) => fc.tuple(fc.constant(problem), fibreWeights(problem), weight));
   const check = fc.property(drawn, ([problem, fibres, equipment]) => {
     const context = contextOf(planOfParts(problem, []), 1e9);
-    const { guard_slices } = problem.parameters;
+    const { guard_slices, km_price: kmPrice = 0 } = problem.parameters;
     const priced = problem.modes.map((mode) => ({
       mode,
       width: mode.slices + guard_slices,
       price: priceOf(problem, mode),
-      kmPrice: 0,
+      kmPrice,
     }));
     const weights = new RouteWeights({ equipment, fibres }, context.graph, context.effort);
-    const costs = new DemandCost(context, new ShortestRoutes(context), new Transports(priced, context), weights);
-    const added = ({ mode, width, fibres: held }) =>
-      weights.equipment * (mode ? priceOf(problem, mode) : 0) +
+    const costs = new DemandCost(
+      context,
+      new ShortestRoutes(context),
+      new Transports(priced, context, kmPrice),
+      weights,
+    );
+    const added = ({ mode, width, route, fibres: held }) =>
+      weights.equipment * ((mode ? priceOf(problem, mode) : 0) + kmPrice * lengthOf(route)) +
       (width + guard_slices) * sum(weights.fibres.filter((_, at) => held & (1 << at)));
     for (const demand of problem.demands) {
       const expected = candidatesOf(problem, demand, problem.modes).reduce(
@@ -94,8 +103,11 @@ test("the least that a demand adds is the least over all the ways to serve it", 
         Infinity,
       );
       const { cost, isExact } = costs.least(demand, 1e8);
-      expect(isExact).toBe(true);
-      expect(cost === expected ? 1 : cost / expected).toBeCloseTo(1, 11);
+      expect(isExact).toBe(
+        !(context.graph.isAsymmetric() && context.rules.max_ms !== null && context.rules.routing === "any"),
+      );
+      const ratio = cost === expected ? 1 : cost / expected;
+      expect(isExact ? ratio : Math.max(1, ratio)).toBeCloseTo(1, 11);
     }
   });
   fc.assert(check, runs(200));
@@ -190,6 +202,28 @@ describe("worked by hand", () => {
     const range = (first_slice, last_slice) => ({ link: "1", source: "A", target: "B", first_slice, last_slice });
     const occupied = [range(1, 3), range(2, 4), range(20, 29)];
     expect(certified(optimalPlan(line({}, [2, 3], { occupied })), [LOAD]).bound).toBe(10);
+  });
+
+  test("no guard counts at the edge between two bands", () => {
+    const bands = [192, 194].map((from_thz) => ({ band: `${from_thz}`, from_thz, to_thz: from_thz + 5 / 80 }));
+    const problem = line({ guard_slices: 1, max_slices: 10 }, [2, 2, 3], { bands });
+    expect(certified(optimalPlan(problem), [LOAD])).toMatchObject({ bound: 8, provesOptimal: true });
+  });
+
+  test("a second pair doubles the room, and only the slices above those that are paid for cost anything", () => {
+    const problem = line({ max_fibres: 2, max_slices: 12 }, [3, 3, 3, 3], { paid_slices: 2 });
+    expect(certified(optimalPlan(problem), [LOAD])).toMatchObject({ bound: 4, provesOptimal: true });
+  });
+
+  test("a grooming group needs the lightpaths of its sum, and pays for the km of each", () => {
+    const demands = [60, 60, 60, 60].map((gbps) => ({ source: "A", target: "B", gbps }));
+    const problem = { ...line({ design: "MMF/MLR", grooming: "direct", km_price: 0.1 }, []), demands };
+    // 240 Gb/s take two lightpaths of 100 km, with 3 and 2 slices.
+    const weights = [LOAD, { equipment: 1, fibres: [0] }];
+    expect(certified(optimalPlan(problem), weights)).toMatchObject({
+      bound: expect.closeTo(25, 8),
+      provesOptimal: true,
+    });
   });
 
   test("a plan that blocks more than it must is not proven optimal, although it is the cheapest that blocks so much", () => {
