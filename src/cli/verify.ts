@@ -5,10 +5,11 @@ import { counted } from "../base/wording.js";
 import { writeLightpaths } from "../formats/lightpaths-csv.js";
 import { readPlan } from "../formats/plan-json.js";
 import { readTextFile } from "../formats/text-file.js";
-import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
+import { isSolved, type Plan } from "../network/plan.js";
 import { standsAt } from "../study/paths.js";
-import { type CertifiedBound, certifiedBound } from "../verify/bound/certified-bound.js";
+import { certifiedBound } from "../verify/bound/certified-bound.js";
 import { verify } from "../verify/verify.js";
+import { describeProof } from "./proof.js";
 import { print, userFolder, warn } from "./terminal.js";
 
 export async function run([typed]: string[], flags: { json?: boolean }): Promise<number> {
@@ -25,7 +26,7 @@ export async function run([typed]: string[], flags: { json?: boolean }): Promise
   } else if (valid && isSolved(plan)) {
     const carried = `${counted(plan.lightpaths.length, "lightpath")} for ${counted(plan.inputs.demands.length, "demand")}`;
     print(`${file} is valid: ${carried}, in ${counted(plan.slices, "slice")}, at a cost of ${plan.cost}.`);
-    print(describeProof(plan, certified));
+    print(describeProof(plan, certified).join("\n"));
   } else {
     print(`${file} has ${counted(violations.length, "violation")}:`);
     print(violations.map(({ rule, message }) => `  ${rule}: ${message}`).join("\n"));
@@ -33,36 +34,6 @@ export async function run([typed]: string[], flags: { json?: boolean }): Promise
   const table = join(typed, "lightpaths.csv");
   if (inFolder && differs(table, plan)) warn(`${table} differs from ${file}. Only ${file} was checked.`);
   return valid ? 0 : 1;
-}
-
-/** What the certificate of a valid plan proves, and for which routes. */
-function describeProof(plan: SolvedPlan, certified: CertifiedBound | null): string {
-  if (certified === null) {
-    const what = plan.certificate === undefined ? "no certificate" : "a certificate that this flexsweep can't read";
-    return `It has ${what}, so its bound was not checked.`;
-  }
-  const { bound, provesCost, provesOptimal } = certified;
-  const { parameters, fibres } = plan.inputs;
-  const noPlan = plan.blocked?.length ? "no plan that blocks as little" : "no plan";
-  const lines: string[] = [];
-  if (provesOptimal) {
-    lines.push(
-      `Its certificate proves it optimal: no plan ${plan.blocked?.length ? "blocks less, and none that blocks as little " : ""}costs less.`,
-    );
-  } else if (provesCost) {
-    lines.push(`Its certificate does not prove it optimal: ${noPlan} costs less, but one may block less.`);
-  } else {
-    lines.push(`Its certificate does not prove it optimal, only that ${noPlan} costs less than ${bound}.`);
-    if (plan.bound > bound * (1 + 1e-6))
-      lines.push(`The plan's own bound, ${plan.bound}, rests on the solver's search.`);
-  }
-  const hasBranches = new Set(fibres.map(({ source }) => source)).size < fibres.length;
-  if (hasBranches && parameters.routing !== "any") {
-    lines.push(
-      `The proof covers the routes that k_paths ${parameters.k_paths} allows. To cover all, solve with --routing any.`,
-    );
-  }
-  return lines.join("\n");
 }
 
 /** Whether there is such a table, and it is not the plan's. Line ends and the encoding may differ. */
