@@ -1,20 +1,27 @@
 import { basename, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
-import { type InspectedFile, inspectModes, inspectNetwork } from "../formats/inspection.js";
-import { type Contents, type InputOptions, openInput, readInput, readOpened } from "../formats/read.js";
-import { holdsModes } from "../formats/roles/modes.js";
+import { didYouMean } from "../base/names.js";
+import { spelt } from "../base/schema/scalars.js";
+import { type InspectedFile, inspectBands, inspectModes, inspectNetwork, inspectTrace } from "../formats/inspection.js";
+import type { Opened } from "../formats/read.js";
+import { type Contents, type InputOptions, inputExists, openInput, readInput, readOpened } from "../formats/read.js";
+import type { InspectedRole } from "../formats/roles/recognise.js";
+import { roleOf } from "../formats/roles/recognise.js";
 import type { Headings } from "../formats/source/column-names.js";
+import type { Remarked } from "../formats/source/remarks.js";
 import type { Role } from "../formats/source/role.js";
 import { FileWarnings } from "../formats/source/warnings.js";
-import { nsfnet, ring } from "../network/built-in.js";
+import { BAND_TABLES } from "../network/bands.js";
+import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
 import { checkDemands } from "../network/demands.js";
 import { MODE_TABLES } from "../network/modes.js";
+import { PUBLISHED_NETWORKS } from "../network/published-networks.js";
 import { buildNetwork, type LinkOptions } from "../network/topology.js";
 import { columnsOf } from "../study/input/columns.js";
 import { isFile } from "../study/input/sources.js";
 import { flagOf, PARAMETERS, type ParameterName, RING_LINK_KM } from "../study/parameters.js";
 import { readSetting, type Settings, valueIn } from "../study/settings.js";
-import { describeModes, describeNetwork } from "./inspect/describe.js";
+import { describeBands, describeModes, describeNetwork, describeTrace } from "./inspect/describe.js";
 import { typedFlags } from "./parameter-flags.js";
 import { print, userFolder, warn } from "./terminal.js";
 
@@ -26,9 +33,12 @@ interface Flags {
 
 const PARAMETERS_TAKEN = ["link_km", "directed", "columns", "coordinates"] as const;
 
+const BUILT_IN_TABLES = [...MODE_TABLES.keys(), ...BAND_TABLES.keys()];
+
 /** Reads the files of one command, and gathers their warnings. */
 class Files {
   readonly warnings = new FileWarnings();
+  readonly faults: string[] = [];
 
   constructor(readonly columns: Headings) {
     this.warnings.expectColumns(columns, flagOf("columns"));
@@ -37,6 +47,12 @@ class Files {
   async read<R extends Role>(role: R, file: string, options: InputOptions = {}): Promise<Contents[R]> {
     const { columns } = this;
     return this.note(await readInput(role, resolve(userFolder(), file), file, { ...options, columns }), file);
+  }
+
+  /** No parameter asks for an optional column here, so each draws its warning, and so does a fault in one. */
+  noteOptional(onRequest: Remarked["onRequest"]): void {
+    this.warnings.request({ onRequest }, []);
+    this.faults.push(...Object.values(onRequest).flatMap(({ fault }) => fault?.message ?? []));
   }
 
   note<Read extends Parameters<FileWarnings["add"]>[0]>(read: Read, file: string): Read {
@@ -65,27 +81,64 @@ export async function run([file]: string[], flags: Flags): Promise<number> {
     return showNetwork(builtIn(source), file, files, flags, options);
   }
 
-  const opened = await openInput(source.path, file);
-  if (holdsModes(opened.content, file, columns)) {
+  const name = inputExists(source.path) ? undefined : spelt(file, BUILT_IN_TABLES);
+  if (name === undefined && !inputExists(source.path)) {
+    const hint = didYouMean(file, [...source.builtIn, ...BUILT_IN_TABLES]);
+    if (hint !== "" && !/[./\\]/.test(file)) throw new InputError(`no such file.${hint}`, file);
+  }
+  const opened = name === undefined ? await openInput(source.path, file) : undefined;
+  const role = opened ? roleOf(opened.content, file, columns) : MODE_TABLES.has(name ?? "") ? "modes" : "bands";
+  if (opened === undefined || role !== "network") {
     const [flag] = [
-      ...Object.keys(settings).filter((name) => name !== "network" && name !== "columns"),
-      ...(["traffic", "draw"] as const).filter((name) => flags[name]),
+      ...Object.keys(settings).filter((one) => one !== "network" && one !== "columns"),
+      ...(["traffic", "draw"] as const).filter((one) => flags[one]),
     ];
-    if (flag !== undefined)
-      throw new InputError(`this is a table of modes, and --${flag.replace("_", "-")} needs a network.`, file);
-    const read = files.note(await readOpened("modes", opened, file, { columns }), file);
-    const inspection = inspectModes({ ...read, warnings: files.warnings.list() });
-    for (const warning of inspection.warnings) warn(warning);
-    print(flags.json ? JSON.stringify(inspection, null, 2) : describeModes(inspection, file));
-    return 0;
+    if (flag !== undefined) {
+      const kind = role === "trace" ? "a trace" : `a table of ${role}`;
+      throw new InputError(`this is ${kind}, and --${flag.replace("_", "-")} needs a network.`, file);
+    }
+    return show(opened ? await inspectTable(role, opened, file, files) : builtInTable(name ?? ""), flags);
   }
   const coordinates = isFile(table) ? await files.read("coordinates", table.typed) : undefined;
   const read = files.note(await readOpened("network", opened, file, { columns, coordinates }), file);
-  if (flags.traffic === undefined) {
-    if (read.demandsFault !== undefined) throw read.demandsFault;
-    files.warnings.request(read, []);
-  }
+  if (flags.traffic === undefined && read.demandsFault !== undefined) throw read.demandsFault;
+  const { max_fibres = {} } = read.onRequest;
+  files.noteOptional(flags.traffic === undefined ? read.onRequest : { max_fibres });
   return showNetwork(read, file, files, flags, options);
+}
+
+/** An inspection, with its text for a reader. */
+type Shown = readonly [inspection: { readonly warnings: readonly string[] }, text: string];
+
+function show([inspection, text]: Shown, { json }: Flags): number {
+  for (const warning of inspection.warnings) warn(warning);
+  print(json ? JSON.stringify(inspection, null, 2) : text);
+  return 0;
+}
+
+function described<Inspected extends Shown[0]>(
+  inspection: Inspected,
+  describe: (one: Inspected, file: string) => string,
+  file: string,
+): Shown {
+  return [inspection, describe(inspection, file)];
+}
+
+async function inspectTable(role: InspectedRole, opened: Opened, file: string, files: Files): Promise<Shown> {
+  const read = async <R extends Role>(as: R) => {
+    const contents = files.note(await readOpened(as, opened, file, { columns: files.columns }), file);
+    return { ...contents, warnings: files.warnings.list() };
+  };
+  if (role === "modes") return described(inspectModes(await read(role)), describeModes, file);
+  if (role === "bands") return described(inspectBands(await read(role)), describeBands, file);
+  return described(inspectTrace(await read("trace")), describeTrace, file);
+}
+
+function builtInTable(name: string): Shown {
+  const [modes, bands = []] = [MODE_TABLES.get(name), BAND_TABLES.get(name)];
+  const said = { notes: [], warnings: [], onRequest: {} };
+  if (modes !== undefined) return described(inspectModes({ format: "built in", modes, ...said }), describeModes, name);
+  return described(inspectBands({ bands, ...said }, "built in"), describeBands, name);
 }
 
 async function showNetwork(
@@ -96,7 +149,10 @@ async function showNetwork(
   options: LinkOptions,
 ): Promise<number> {
   const whole = flags.traffic === undefined ? read : await withTraffic(read, flags.traffic, files, options);
-  const inspection = inspectNetwork({ ...withRates(whole), warnings: files.warnings.list() }, options);
+  const inspection = inspectNetwork(
+    { ...withRates(whole), warnings: [...files.warnings.list(), ...files.faults] },
+    options,
+  );
   if (flags.draw !== undefined) {
     const { drawNetwork } = await import("../figures/network/draw.js");
     const drawn = await drawNetwork(read.topology, resolve(userFolder(), flags.draw), {
@@ -105,15 +161,16 @@ async function showNetwork(
     });
     inspection.warnings.push(...drawn.warnings);
   }
-  for (const warning of inspection.warnings) warn(warning);
-  print(flags.json ? JSON.stringify(inspection, null, 2) : describeNetwork(inspection, file));
+  show(described(inspection, describeNetwork, file), flags);
   if (flags.draw !== undefined && !flags.json) print(`\nDrawn in ${flags.draw}`);
   return 0;
 }
 
 function builtIn(name: string): InspectedFile {
-  const topology = name === "ring" ? ring(PARAMETERS.nodes.default) : nsfnet();
+  const topology = BUILT_IN_NETWORKS.get(name)?.() ?? ring(PARAMETERS.nodes.default);
+  const { title, source } = PUBLISHED_NETWORKS[name] ?? {};
   const notes = [`Direction: each link is ${topology.directed ? "one fibre" : "a fibre each way"}.`];
+  if (source !== undefined) notes.unshift(`${title}, from ${source}.`);
   return { format: "built in", topology, notes, warnings: [] };
 }
 
@@ -125,7 +182,7 @@ async function withTraffic(
 ): Promise<InspectedFile> {
   const { topology, aliases, notes } = inspected;
   const { demands, pairsOnly, ...read } = await files.read("traffic", file, { topology, aliases });
-  files.warnings.request(read, []);
+  files.noteOptional(read.onRequest);
   // Demands are checked against nodes and directions, so any length will do where one is missing.
   checkDemands(
     demands,

@@ -63,7 +63,6 @@ export async function readOpened<R extends Role>(
 /** The text or the sheets of a file, for a caller that has yet to find out what it holds. */
 export async function openInput(path: string, shownAs: string): Promise<Opened> {
   const { isWorkbook, parseWorkbook } = await import("./syntax/workbook.js");
-  const { isDot, loadDotParser } = await import("./syntax/dot.js");
   const { file, sheet } = splitSheet(path);
   const { bytes, sha256 } = readFileBytes(file, shownAs);
   if (isWorkbook(bytes))
@@ -71,7 +70,6 @@ export async function openInput(path: string, shownAs: string): Promise<Opened> 
   if (sheet !== undefined)
     throw new InputError(`this file is no workbook, so it has no sheets. Remove "#${sheet}".`, shownAs);
   const { text, warnings } = decodeText(bytes, shownAs);
-  if (isDot(text)) await loadDotParser();
   return { content: text, sha256, warnings };
 }
 

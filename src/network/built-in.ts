@@ -1,3 +1,5 @@
+import { compareNames } from "../base/names.js";
+import { PUBLISHED_NETWORKS, type PublishedNetwork } from "./published-networks.js";
 import type { Topology } from "./topology.js";
 
 /** The paper's ring: nodes 1 to n, fibres 1→2→…→n→1. Its links take their length from `link_km`. */
@@ -13,35 +15,27 @@ export function ring(nodes: number): Topology {
   };
 }
 
-/** For each node, the km to its higher-numbered neighbours. */
-const NSFNET_KM: Record<number, Record<number, number>> = {
-  1: { 2: 1050, 3: 1500, 8: 2400 },
-  2: { 3: 600, 4: 750 },
-  3: { 6: 1800 },
-  4: { 5: 600, 11: 1950 },
-  5: { 6: 1200, 7: 600 },
-  6: { 10: 1050, 14: 1800 },
-  7: { 8: 750, 10: 1350 },
-  8: { 9: 750 },
-  9: { 10: 750, 12: 300, 13: 300 },
-  11: { 12: 600, 13: 750 },
-  12: { 14: 300 },
-  13: { 14: 150 },
-};
-
-/** NSFNET with 14 nodes and 22 two-way links, at the lengths usual in studies of elastic optical networks. */
-export function nsfnet(): Topology {
-  const links = Object.entries(NSFNET_KM).flatMap(([source, neighbours]) =>
-    Object.entries(neighbours).map(([target, km]) => ({ source, target, km })),
-  );
+function topologyOf({ links, positions }: PublishedNetwork): Topology {
+  const rowsOf = (text: string): string[][] => text.split(",").map((row) => row.trim().split(" "));
+  const rows = rowsOf(links);
+  const names = [...new Set(rows.flatMap((row) => row.slice(0, 2)))].sort(compareNames);
   return {
-    sites: Array.from({ length: 14 }, (_, index) => ({ name: String(index + 1) })),
-    geographic: false,
-    links: links.map((link, index) => ({ id: String(index + 1), ...link })),
+    sites: positions
+      ? rowsOf(positions).map(([name, x, y]) => ({ name, x: Number(x), y: Number(y) }))
+      : names.map((name) => ({ name })),
+    geographic: positions !== undefined,
+    links: rows.map(([source, target, km], index) => ({ id: String(index + 1), source, target, km: Number(km) })),
     directed: false,
     demands: [],
   };
 }
 
+/** NSFNET with 14 nodes and 22 two-way links, at the lengths usual in studies of elastic optical networks. */
+export function nsfnet(): Topology {
+  return topologyOf(PUBLISHED_NETWORKS.nsfnet);
+}
+
 /** The built-in networks other than the ring, whose size is a parameter. */
-export const BUILT_IN_NETWORKS: ReadonlyMap<string, () => Topology> = new Map([["nsfnet", nsfnet]]);
+export const BUILT_IN_NETWORKS: ReadonlyMap<string, () => Topology> = new Map(
+  Object.entries(PUBLISHED_NETWORKS).map(([name, network]) => [name, () => topologyOf(network)]),
+);

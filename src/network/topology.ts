@@ -20,6 +20,8 @@ export interface Link {
   readonly km?: number;
   /** Set where this link's direction is declared apart from the rest. */
   readonly directed?: boolean;
+  /** The names of the amplifier sites and spans along it, by which a route may name it. */
+  readonly passes?: readonly string[];
   /** The names of its shared-risk groups. */
   readonly srlg?: readonly string[];
   /** The most fibre pairs that it may have. */

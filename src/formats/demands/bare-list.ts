@@ -1,11 +1,11 @@
 import type { Demand } from "../../network/problem.js";
 import { GBPS } from "../source/headings.js";
 import type { TableText } from "../source/table-text.js";
-import { RATE, WIDTH } from "../source/units.js";
 import { readBareList, unknownHeader } from "../tables/bare-list.js";
 import { readNumbers } from "../tables/numbers.js";
 import { requiredName } from "../tables/rows.js";
 import { factorInTitle } from "../tables/stated-units.js";
+import { RATE, WIDTH } from "../units.js";
 import type { ListedDemands } from "./list.js";
 import { checkedSlices } from "./slices.js";
 

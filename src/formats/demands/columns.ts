@@ -5,9 +5,9 @@ import { INDEX } from "../../base/schema/scalars.js";
 import { asWholeNumber, nodeName } from "../node-name.js";
 import type { Column } from "../source/headings.js";
 import { words } from "../source/headings.js";
-import { DELAY } from "../source/units.js";
 import { checkedBy } from "../source/values.js";
 import type { NumberCheck } from "../tables/table.js";
+import { DELAY } from "../units.js";
 
 export const DEMAND_ID: Column = {
   name: "id",

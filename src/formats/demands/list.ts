@@ -3,14 +3,15 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { GBPS, SLICES, SOURCE, TARGET, UNIT } from "../source/headings.js";
 import { filledCells, type Row, type TableText } from "../source/table-text.js";
-import { squeezed } from "../source/units.js";
 import { isDescriptive } from "../source/unused.js";
 import { NO_VALUE } from "../source/values.js";
 import { parsingBudget } from "../syntax/budget.js";
+import { checkCountsAbove } from "../tables/bare-list.js";
 import { warnOfGhz, warnOfVagueRate } from "../tables/doubts.js";
 import { findHeader, type Header, missingColumns } from "../tables/header.js";
 import type { Table } from "../tables/table.js";
 import { readTable } from "../tables/table.js";
+import { squeezed } from "../units.js";
 import { checkedDelay, checkedYear, DEMAND_ID, demandId, MAX_MS, YEAR } from "./columns.js";
 import type { FileDemand } from "./nodes.js";
 import { PROTECTION, readProtection } from "./protection.js";
@@ -56,11 +57,14 @@ export function readDemandList(tableText: TableText, found: Header, nodes: reado
   for (const { name } of [ROUTE, SLICES, PROTECTION, YEAR].filter((column) => !header.columns.has(column))) {
     if (others.some((title) => isSlipFor(squeezed(title), name))) remarks.advise(`Did you mean ${quoted(name)}?`);
   }
+  let hasZeros = false;
   const table = readTable(tableText, header, (row, count) => {
+    hasZeros ||= isZero(row, header);
     if (isZero(row, header)) return false;
     checkLimit("demands", count, row.place);
     return true;
   });
+  if (!hasZeros) checkCountsAbove(tableText, table);
   const demands = demandsIn(table, nodes).filter((demand) => demand !== undefined);
   return pairsOnly ? { demands, pairsOnly } : { demands };
 }
@@ -78,7 +82,7 @@ export function demandsIn(table: Table, nodes: readonly string[]): (FileDemand |
   const known = new Set(nodes.length > 0 ? nodes : [...sources, ...targets]);
   const spend = parsingBudget(header.row.place);
   // GNPy's "routing: path" lists nodes to pass, and may leave some out.
-  const routeKey = header.columns.get(ROUTE)?.vague ? "via" : "route";
+  const isPartial = header.columns.get(ROUTE)?.vague;
   return places.map((place, row) => {
     const size = hasSizes(header) ? sizeOf(rates[row], widths[row], place) : { gbps: 1 };
     if (size === undefined) return undefined;
@@ -94,7 +98,7 @@ export function demandsIn(table: Table, nodes: readonly string[]): (FileDemand |
       ...(protections[row] !== undefined && { protection: protections[row] }),
       ...(delays[row] !== undefined && { max_ms: delays[row] }),
       ...(years[row] !== undefined && { year: years[row] }),
-      ...(route && { [routeKey]: route }),
+      ...(route && (isPartial ? { via: route.map((name) => ({ name })) } : { route })),
     };
   });
 }

@@ -4,10 +4,10 @@ import type { Demand } from "../../network/problem.js";
 import { checkUnit, GBPS, KM, matchHeading, SLICES } from "../source/headings.js";
 import type { Remarks } from "../source/remarks.js";
 import type { TableText } from "../source/table-text.js";
-import { RATE, unitNamedIn, WIDTH } from "../source/units.js";
 import { type BareMatrix, isEmptyCell, type Matrix, valuesOf } from "../tables/matrix.js";
 import { readNumbers } from "../tables/numbers.js";
 import { factorInCorner } from "../tables/stated-units.js";
+import { RATE, unitNamedIn, WIDTH } from "../units.js";
 import { nodesByPosition } from "./nodes.js";
 import { checkedSlices } from "./slices.js";
 

@@ -8,6 +8,7 @@ import { asWholeNumber, knownNames, nodeName } from "../node-name.js";
 import type { DraftDemand } from "../source/draft.js";
 import { type Remarks, someOf } from "../source/remarks.js";
 import { stated } from "../source/values.js";
+import { Routes } from "./routes.js";
 
 /** What the reader of demands knows of their network. */
 export interface KnownNetwork {
@@ -67,37 +68,38 @@ export function withWaysBack(
   });
 }
 
-/** Gives the demands the network's own names, and makes a route of each `via` that is one. */
-export function onNetwork(
-  demands: readonly FileDemand[],
-  { topology, aliases }: KnownNetwork,
-  remarks: Remarks,
-): Demand[] {
+/** The network's own name for a node. A name that it doesn't have stays as it is. */
+function nameFinder({ topology, aliases }: KnownNetwork): (name: string) => string {
   const nodes = topology?.sites.map(({ name }) => name) ?? [];
   const [byNumber, isNode] = [knownNames(nodes), new Set(nodes)];
   // GNPy calls the equipment at a site "trx Brest" and "roadm Brest".
   const site = (name: string): string => name.replace(/^(?:trx|roadm)[ _]/i, "");
   const bySite = new Map<string, string | undefined>();
   for (const node of nodes) bySite.set(site(node), bySite.has(site(node)) ? undefined : node);
-  const known = (name: string): string =>
+  return (name) =>
     isNode.has(byNumber(name)) ? byNumber(name) : (aliases?.get(name) ?? bySite.get(site(name)) ?? name);
+}
 
-  const hops = new Set<string>();
-  for (const { source, target, directed = topology?.directed } of demands.some(({ via }) => via)
-    ? (topology?.links ?? [])
-    : []) {
-    hops.add(`${source}\0${target}`);
-    if (!directed) hops.add(`${target}\0${source}`);
-  }
+/** Gives the demands the network's own names, and makes a route of each `via` that is one. */
+export function onNetwork(demands: readonly FileDemand[], network: KnownNetwork, remarks: Remarks): Demand[] {
+  const known = nameFinder(network);
+  let routes: Routes | undefined;
   const partial: string[] = [];
   const placed = demands.map(({ via, ...typed }): Demand => {
     const demand = { ...typed, source: known(typed.source), target: known(typed.target) };
-    if (via === undefined) return typed.route ? { ...demand, route: typed.route.map(known) } : demand;
-    const passed = [demand.source, ...via.map((name) => known(nodeName(name))), demand.target];
-    const route = passed.filter((name, index) => name !== passed[index - 1]);
-    const isWhole = route.slice(1).every((name, index) => hops.has(`${route[index]}\0${name}`));
-    if (isWhole && new Set(route).size === route.length) return { ...demand, route };
-    partial.push(demand.place ?? "");
+    if (via === undefined && typed.route === undefined) return demand;
+    routes ??= new Routes(network.topology, remarks);
+    const place = demand.place ?? "";
+    if (via === undefined) return { ...demand, route: routes.nodesOn(typed.route?.map(known) ?? [], place) };
+    const passed = routes.existing(
+      via.map((hop) => ({ ...hop, name: known(nodeName(hop.name)) })),
+      place,
+    );
+    const route = routes
+      .nodesOn([demand.source, ...passed, demand.target], place)
+      .filter((name, index, all) => name !== all[index - 1]);
+    if (passed.length > 0 && routes.isWhole(route)) return { ...demand, route };
+    if (passed.length > 0) partial.push(place);
     return demand;
   });
   if (partial.length > 0) {

@@ -1,6 +1,6 @@
 import { type Column, DECIBELS, GBPS, SLICES, UNIT, words } from "../source/headings.js";
-import { LENGTH, POWER, RATE, RATE_PER_SLICE, SYMBOL_RATE } from "../source/units.js";
 import { frequencyColumn } from "../tables/frequencies.js";
+import { LENGTH, POWER, RATE, RATE_PER_SLICE, SYMBOL_RATE } from "../units.js";
 import { CURRENCY_SUFFIX } from "./prices.js";
 
 export const FORMAT: Column = {

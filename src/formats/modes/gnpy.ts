@@ -8,15 +8,15 @@ import { LINE_ADVICE, unwrapped } from "../networks/gnpy.js";
 import { checkedName } from "../node-name.js";
 import type { Remarks, Request } from "../source/remarks.js";
 import type { Source } from "../source/source.js";
-import { converted } from "../source/units.js";
 import { required, requiredNumber, stated } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
+import { converted } from "../units.js";
 import { checkModeCount, checkTuningRange, type ModeRows } from "./table.js";
 
 export function isEquipment(source: Source): boolean {
   return (
     source.syntax === "JSON" &&
-    /"Transceiver"\s*:/.test(source.text) &&
+    /[":]Transceiver"\s*:/.test(source.text) &&
     unwrapped(source.json, "Transceiver") !== undefined
   );
 }

@@ -6,13 +6,13 @@ import { type Mode, NO_REACH_LIMIT_KM } from "../../network/problem.js";
 import { type Column, SLICES } from "../source/headings.js";
 import { ASKED_BY, type Remarks, type Request } from "../source/remarks.js";
 import type { Source } from "../source/source.js";
-import { converted } from "../source/units.js";
 import { checkedBy, stated } from "../source/values.js";
 import { warnOfGhz } from "../tables/doubts.js";
 import { inThz } from "../tables/frequencies.js";
 import { type Header, missingColumns, requiredHeader } from "../tables/header.js";
 import { warnOfBytes } from "../tables/stated-units.js";
 import { readTable, type Table } from "../tables/table.js";
+import { converted } from "../units.js";
 import * as C from "./columns.js";
 import { currencyInHeading, oneCurrency, splitPrice } from "./prices.js";
 

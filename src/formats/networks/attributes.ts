@@ -4,9 +4,9 @@ import { quoted } from "../../base/names.js";
 import type { Draft, DraftLink, DraftNode } from "../source/draft.js";
 import { checkUnit, KM } from "../source/headings.js";
 import type { Source } from "../source/source.js";
-import { converted, LENGTH, squeezed } from "../source/units.js";
 import { measured, plainNumber, yesOrNo } from "../source/values.js";
 import type { Entry } from "../syntax/entry.js";
+import { converted, LENGTH, squeezed } from "../units.js";
 import { risksAndPairsFrom } from "./link-columns.js";
 
 export interface NodeEntry {

@@ -5,7 +5,7 @@ import type { DraftLink } from "../source/draft.js";
 import { checkUnit, GBPS, KM, matchHeading, SLICES, SOURCE, TARGET } from "../source/headings.js";
 import type { Remarks } from "../source/remarks.js";
 import type { TableText } from "../source/table-text.js";
-import { LENGTH } from "../source/units.js";
+import { warnOfEqualLengths } from "../tables/doubts.js";
 import { findLabelledMatrix, readLabelledMatrix } from "../tables/labelled-matrix.js";
 import {
   type BareMatrix,
@@ -19,6 +19,7 @@ import {
 } from "../tables/matrix.js";
 import { readNumbers } from "../tables/numbers.js";
 import { factorInCorner } from "../tables/stated-units.js";
+import { LENGTH } from "../units.js";
 import type { NetworkFormat } from "./format.js";
 import { findLinkHeader } from "./link-table.js";
 
@@ -29,7 +30,10 @@ export const distanceMatrix: NetworkFormat = {
   name: "distance matrix",
   recognises(source) {
     const header = findLinkHeader(source);
-    if ([SOURCE, TARGET].every((end) => header?.columns.get(end)?.vague === false)) return false;
+    // `A` and `B` may be a matrix's nodes, but `Node A` and `Node B` before a length are a list's headings.
+    const isEnd = ({ vague = true, title = "" } = {}): boolean =>
+      !vague || (title.includes(" ") && header?.columns.get(KM)?.index !== 0 && header?.columns.has(KM) === true);
+    if ([SOURCE, TARGET].every((end) => isEnd(header?.columns.get(end)))) return false;
     const { tableText } = withoutBrackets(source);
     if (findLabelledMatrix(tableText) !== undefined) return true;
     const bare = header === undefined ? findBareMatrix(tableText) : undefined;
@@ -104,6 +108,8 @@ function fibresIn(matrix: Matrix, tableText: TableText): FibreCell[] {
   }
   const factor = heading?.factor ?? factorInCorner(tableText, matrix, LENGTH);
   const lengths = readNumbers(cells, { title: "the length", separator, measure: LENGTH, factor }, remarks);
+  const pairs = new Set(cells.map(({ from, to }) => [from, to].sort().join())).size;
+  if (factor === undefined && heading === undefined) warnOfEqualLengths(cells, pairs, remarks);
   const fibres = cells.map((cell, index) => ({ ...cell, km: lengths[index] ?? 0 }));
   const real = withoutInfinity(fibres, remarks);
   const loop = real.find(({ from, to }) => from === to);

@@ -1,5 +1,10 @@
+import { KM } from "../source/headings.js";
+import type { Source } from "../source/source.js";
+import { plainNumber } from "../source/values.js";
+import type { DotEdge, DotGraph } from "../syntax/dot.js";
 import { isDot } from "../syntax/dot.js";
 import type { Entry } from "../syntax/entry.js";
+import { textOf } from "../syntax/entry.js";
 import { directionFrom, lengthUnitIn, linkFrom, nodesFrom } from "./attributes.js";
 import type { NetworkFormat } from "./format.js";
 
@@ -17,9 +22,11 @@ export const dot: NetworkFormat = {
   descriptive: new RegExp(`^(?:${DRAWING.join("|")})$`),
   read(source) {
     const graph = source.dot();
-    const unit = lengthUnitIn(graph.attributes);
+    const units = new Map(graph.graphs.map((attributes) => [attributes, lengthUnitIn(attributes)]));
+    setLenAside(graph, source);
     const nodes = [...graph.nodes].map(([id, attributes]) => ({ id, attributes: withPlainValues(attributes, id) }));
-    const links = graph.edges.map(({ source: from, target: to, attributes }) => {
+    const links = graph.edges.map(({ source: from, target: to, attributes, within }) => {
+      const unit = within.map((scope) => units.get(scope)).find((one) => one !== undefined);
       // An edge's arrows say which way it runs, whichever kind of graph it is in.
       const arrows = attributes.text("dir");
       if (/invis/.test(attributes.text("style") ?? "")) attributes.set("style=invis", "stated");
@@ -39,6 +46,23 @@ export const dot: NetworkFormat = {
     return { ...nodesFrom(nodes, source), links, directed: graph.directed };
   },
 };
+
+/** `len` is an edge's length on the page, in inches. It is taken for km only where nothing else could give a length. */
+function setLenAside({ edges, nodes }: DotGraph, source: Source): void {
+  const drawn = edges.filter(({ attributes }) => plainNumber(textOf(attributes.peek("len"))) !== undefined);
+  if (drawn.length === 0 || /\blen\b/.test(source.columns.km ?? "")) return;
+  const hasOther = ({ attributes }: DotEdge): boolean =>
+    source.fields(attributes, KM).some(({ key }) => key !== "len") || /\d/.test(textOf(attributes.peek("label")) ?? "");
+  if (edges.some(hasOther) || [...nodes.values()].some((node) => [...node.keys()].some((key) => /^lat/i.test(key)))) {
+    for (const { attributes } of drawn) attributes.delete("len");
+    source.remarks.note('"len" only serves to draw. If it is the length, say so with columns (--columns km=len).');
+  } else {
+    source.remarks.warn(
+      'no link has another length, so "len" is taken for km, though Graphviz means inches on the page. If it is km, say so with columns (--columns km=len).',
+      drawn[0].attributes.place,
+    );
+  }
+}
 
 /** A label has `\N` for the node's id and `\n` for a line break, and `pos` is `x,y`, perhaps with a "!". */
 function withPlainValues(attributes: Entry, id: string): Entry {

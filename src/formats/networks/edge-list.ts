@@ -1,11 +1,12 @@
 import type { DraftLink } from "../source/draft.js";
 import { KM } from "../source/headings.js";
 import type { Remarks } from "../source/remarks.js";
-import { LENGTH } from "../source/units.js";
 import { type Counts, readBareList } from "../tables/bare-list.js";
+import { warnOfEqualLengths } from "../tables/doubts.js";
 import { readNumbers } from "../tables/numbers.js";
 import { requiredName } from "../tables/rows.js";
 import { factorInTitle } from "../tables/stated-units.js";
+import { LENGTH } from "../units.js";
 import type { NetworkFormat } from "./format.js";
 
 /** Two nodes and perhaps a length on each line, with no header, but perhaps the counts of nodes and links on top. */
@@ -17,6 +18,7 @@ export const edgeList: NetworkFormat = {
     const factor = rows.length > 0 ? factorInTitle(tableText, rows[0], LENGTH) : undefined;
     const cells = rows.map(({ cells, place }) => ({ text: cells[2] ?? "", place }));
     const lengths = readNumbers(cells, { title: "km", separator, measure: LENGTH, factor }, remarks);
+    if (factor === undefined) warnOfEqualLengths(cells, cells.length, remarks);
     const links = rows.map(({ cells, place }, row) => ({
       source: requiredName(cells[0], "source", place),
       target: requiredName(cells[1], "target", place),

@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import type { Draft } from "../source/draft.js";
 import type { Source } from "../source/source.js";
+import { withoutBrackets } from "../tables/matrix.js";
 import { distanceMatrix } from "./distance-matrix.js";
 import { dot } from "./dot.js";
 import { edgeList } from "./edge-list.js";
@@ -9,7 +10,7 @@ import { gml } from "./gml.js";
 import { gnpy } from "./gnpy.js";
 import { gnpyServices } from "./gnpy-services.js";
 import { graphml } from "./graphml.js";
-import { linkTable } from "./link-table.js";
+import { findLinkHeader, linkTable } from "./link-table.js";
 import { net2plan } from "./net2plan.js";
 import { networkxEdgeList } from "./networkx-edge-list.js";
 import { nodeLink } from "./node-link.js";
@@ -38,11 +39,34 @@ const TABLES: readonly NetworkFormat[] = [nodesAndLinks, distanceMatrix, linkTab
 export function formatOf(source: Source): NetworkFormat | undefined {
   const format = source.separator === undefined ? FORMATS.find((one) => one.recognises(source)) : undefined;
   if (format !== undefined || source.syntax === "text") return format;
+  throw unknownKind(source);
+}
+
+function unknownKind({ syntax, file }: Source): InputError {
   const known = FORMATS.map(({ name }) => name).join(", ");
-  throw new InputError(
-    `this is an unknown kind of ${source.syntax}: it is in no known format of networks or demands.\nThe formats are CSV, edge lists, matrices, workbooks, ${known}.`,
-    source.file,
+  return new InputError(
+    `this is an unknown kind of ${syntax}: it is in no known format of networks or demands.\nThe formats are CSV, edge lists, matrices, workbooks, ${known}.`,
+    file,
   );
+}
+
+/** A line of prose, or of a language such as YAML, TOML, Pajek's or AMPL. */
+const NO_ROW = /^\s*(?:[*@]\p{L}|-\s+[\w{]|[[\]{}<]|[\w. -]+(?::=|:\s|:$|=)|.*[{([]\s*$|(?:\p{L}+,? ){6})/u;
+
+/** Reads a text as a table. If that fails, and the text looks like no table at all, no single line is blamed. */
+export function asTable<Result>(source: Source, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError) || source.separator !== undefined || withoutBrackets(source) !== source)
+      throw error;
+    const lines = source.tableText.head
+      .map(({ text }) => text.slice(0, 200))
+      .filter((text) => !/^\s*(?:#|\/\/|%)/.test(text));
+    const isForeign =
+      /^\s*[*@]\p{L}/u.test(lines[0] ?? "") || 2 * lines.filter((text) => NO_ROW.test(text)).length > lines.length;
+    throw isForeign && findLinkHeader(source) === undefined ? unknownKind(source) : error;
+  }
 }
 
 export function tableFormatOf(source: Source): NetworkFormat {

@@ -28,12 +28,18 @@ export const gml: NetworkFormat = {
     const isDrawing = /yFiles/.test(root.text("Creator") ?? "");
     return {
       ...nodesFrom(listsOf(graph, "node").map(nodeEntry), source),
-      links: listsOf(graph, "edge").map((edge) => ({
-        id: edge.text("id"),
-        ...endsOf(edge, source, "an edge"),
-        directed: directionFrom(edge) ?? (isDrawing ? byArrows(edge) : undefined),
-        ...linkFrom(edge, source, unit),
-      })),
+      links: listsOf(graph, "edge").map((edge) => {
+        const ends = endsOf(edge, source, "an edge");
+        const heads = isDrawing ? arrowHeads(edge) : undefined;
+        return {
+          id: edge.text("id"),
+          ...ends,
+          ...(heads?.join() === "source" && { source: ends.target, target: ends.source }),
+          // yEd calls every graph directed. An edge that is drawn with no arrow, or with two, is a fibre each way.
+          directed: directionFrom(edge) ?? (heads === undefined || heads.length === 1 ? undefined : false),
+          ...linkFrom(edge, source, unit),
+        };
+      }),
       directed: yesOrNo(graph.text("directed"), "directed", graph.place),
     };
   },
@@ -43,13 +49,12 @@ function listsOf(entry: Entry, key: string): Entry[] {
   return Array.isArray(entry.peek(key)) ? entry.objects(key) : [];
 }
 
-/** yEd calls every graph directed. An edge that is drawn with no arrow, or with two, is a fibre each way. */
-function byArrows(edge: Entry): false | undefined {
+/** The ends at which an edge is drawn with an arrow. Undefined if the file has no drawing of it. */
+function arrowHeads(edge: Entry): string[] | undefined {
   const drawing = drawingOf(edge);
-  const heads = ["sourceArrow", "targetArrow"].filter((key) => (drawing?.text(key) ?? "none") !== "none");
-  return drawing === undefined || heads.length === 1 || /first|last/.test(drawing.text("arrow") ?? "")
-    ? undefined
-    : false;
+  const isHead = (end: string, word: string): boolean =>
+    (drawing?.text(`${end}Arrow`) ?? "none") !== "none" || [word, "both"].includes(drawing?.text("arrow") ?? "");
+  return drawing && [isHead("source", "first") ? "source" : [], isHead("target", "last") ? "target" : []].flat();
 }
 
 function drawingOf(entry: Entry): Entry | undefined {

@@ -31,7 +31,7 @@ function demand(request: Entry): DraftDemand {
 }
 
 /** Undefined if the request names none, or also names nodes to avoid: the whole list is then named as unused. */
-function nodesToPass(request: Entry): string[] | undefined {
+function nodesToPass(request: Entry): DraftDemand["via"] {
   const [outer, inner] = ["explicit-route-objects", "route-object-include-exclude"];
   const holder = request.peek(outer);
   const hops = holder instanceof Entry ? holder.objects(inner) : [];
@@ -40,5 +40,11 @@ function nodesToPass(request: Entry): string[] | undefined {
   return hops
     .map((hop, index) => ({ hop, index: plainNumber(hop.text("index")) ?? index }))
     .sort((a, b) => a.index - b.index)
-    .map(({ hop }) => required(hop.object("num-unnum-hop")?.text("node-id"), "a hop's node-id", hop.place));
+    .map(({ hop }) => {
+      const stated = hop.object("num-unnum-hop");
+      return {
+        name: required(stated?.text("node-id"), "a hop's node-id", hop.place),
+        isStrict: stated?.text("hop-type") === "STRICT",
+      };
+    });
 }

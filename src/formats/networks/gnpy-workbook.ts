@@ -6,23 +6,38 @@ import type { Draft, Position } from "../source/draft.js";
 import { type Column, SOURCE, TARGET } from "../source/headings.js";
 import { type Remarks, someOf } from "../source/remarks.js";
 import type { Source } from "../source/source.js";
-import { squeezed } from "../source/units.js";
+import { headRows } from "../source/table-text.js";
 import { findHeader, type Header } from "../tables/header.js";
 import { NODE_COLUMNS, positionsIn, readNodeTable } from "../tables/positions.js";
+import { squeezed } from "../units.js";
 import { LINE_ADVICE } from "./gnpy.js";
 import { findLinkHeader, type LinkRow, readLinkRows, withFibreBack } from "./link-table.js";
 
 const TYPE: Column = { name: "type", synonyms: ["type"] };
 
-const nodeHeader = ({ tableText }: Source): Header | undefined => findHeader(tableText, [...NODE_COLUMNS, TYPE]);
+/** GNPy needs only the column `City`: coordinates and types are optional. */
+function nodeHeader({ tableText }: Source): Header | undefined {
+  const columns = [...NODE_COLUMNS, TYPE];
+  const row =
+    findHeader(tableText, columns)?.row ?? headRows(tableText, ",").find(({ cells }) => cells.includes("City"));
+  return row && findHeader(tableText, columns, row);
+}
+
+/** Whether the sheets have the headings that GNPy requires, which others may use too. */
+export function mayBeGnpyLayout(nodes: Source, links: Source): boolean {
+  const ends = [SOURCE, TARGET].map((end) => squeezed(findLinkHeader(links)?.columns.get(end)?.title ?? ""));
+  const header = nodeHeader(nodes);
+  return (
+    ends.join() === "nodea,nodez" &&
+    header !== undefined &&
+    (header.columns.has(TYPE) || header.row.cells.includes("City"))
+  );
+}
 
 export function isGnpyLayout(nodes: Source, links: Source): boolean {
-  const header = findLinkHeader(links);
-  const ends = [SOURCE, TARGET].map((end) => squeezed(header?.columns.get(end)?.title ?? ""));
-  if (ends.join() !== "nodea,nodez" || !nodeHeader(nodes)?.columns.has(TYPE)) return false;
-  return (
-    /\b(?:ROADM|ILA|FUSED)\b/i.test(nodes.text) || header?.row.cells.some((title) => title.startsWith("west ")) === true
-  );
+  if (!mayBeGnpyLayout(nodes, links)) return false;
+  const hasTypes = nodeHeader(nodes)?.columns.has(TYPE) && /\b(?:ROADM|ILA|FUSED)\b/i.test(nodes.text);
+  return hasTypes || findLinkHeader(links)?.row.cells.some((title) => title.startsWith("west ")) === true;
 }
 
 export function readGnpySheets(nodes: Source, links: Source): Draft {
@@ -33,6 +48,13 @@ export function readGnpySheets(nodes: Source, links: Source): Draft {
   const isNode = (site: Position, row: number): boolean =>
     /^roadm$/i.test(types[row]) || spansAt.get(site.name)?.length !== 2;
   const roadms = sites.filter(isNode);
+  const untyped = sites.filter((site, row) => !isNode(site, row) && !table.columns.has(TYPE));
+  if (untyped.length > 0) {
+    remarks.warn(
+      `there is no column Type, so as in GNPy a site with exactly two links is an amplifier, and no node: ${someOf(untyped.map(({ name }) => quoted(name)))}. To keep one as a node, give it the Type ROADM.`,
+      table.header.row.place,
+    );
+  }
   const promoted = sites.filter((site, row) => isNode(site, row) && !/^roadm$/i.test(types[row]));
   remarks.note(
     `A node is a ROADM. A link runs through ${counted(sites.length - roadms.length, "other site")}, and its length is the sum of its spans.`,
@@ -76,6 +98,7 @@ function chains(roadms: ReadonlySet<string>, spansAt: ReadonlyMap<string, LinkRo
     for (const first of spansAt.get(source) ?? []) {
       if (!left.has(first)) continue;
       const chain: LinkRow[] = [];
+      const passed: string[] = [];
       let at = source;
       for (let span: LinkRow | undefined = first; span !== undefined; ) {
         left.delete(span);
@@ -83,11 +106,13 @@ function chains(roadms: ReadonlySet<string>, spansAt: ReadonlyMap<string, LinkRo
         const back = span.backKm ?? span.km;
         chain.push(forward ? { ...span, backKm: back } : { ...span, km: back, backKm: span.km });
         at = forward ? span.target : span.source;
+        if (!roadms.has(at)) passed.push(at);
         span = roadms.has(at) ? undefined : spansAt.get(at)?.find((next) => left.has(next));
       }
       const pairs = chain.flatMap(({ max_fibres }) => max_fibres ?? []);
       links.push({
         id: first.id,
+        passes: passed,
         source,
         target: at,
         km: total(chain, "km"),

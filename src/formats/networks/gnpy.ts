@@ -4,9 +4,9 @@ import { counted } from "../../base/wording.js";
 import { nodeName } from "../node-name.js";
 import type { DraftLink, DraftNode } from "../source/draft.js";
 import type { Remarks } from "../source/remarks.js";
-import { converted } from "../source/units.js";
 import { plainNumber, required, requiredNumber } from "../source/values.js";
 import { Entry, type Value } from "../syntax/entry.js";
+import { converted } from "../units.js";
 import { kmPer } from "./attributes.js";
 import type { NetworkFormat } from "./format.js";
 
@@ -44,10 +44,26 @@ function topologyIn(json: Value): Entry | undefined {
   return topology?.has("links") || topology?.has("edges") ? undefined : topology;
 }
 
+/** In YANG's JSON, a key or an identity may start with the name of its module. */
+const YANG_PREFIX = /^(?:gnpy|ietf)[\w-]*:/;
+
+function dropPrefixes(value: Value): void {
+  if (Array.isArray(value)) for (const item of value) dropPrefixes(item);
+  if (!(value instanceof Entry)) return;
+  for (const [key, inner] of [...value]) {
+    dropPrefixes(inner);
+    if (YANG_PREFIX.test(key)) value.delete(key);
+    value.set(key.replace(YANG_PREFIX, ""), typeof inner === "string" ? inner.replace(YANG_PREFIX, "") : inner);
+  }
+}
+
 /** The object with this list. Newer files wrap it in YANG containers, such as `gnpy-network-topology:topology`. */
 export function unwrapped(value: Value | undefined, list: string): Entry | undefined {
   if (!(value instanceof Entry)) return undefined;
-  if (Array.isArray(value.peek(list))) return value;
+  if ([...value.keys()].some((key) => key.replace(YANG_PREFIX, "") === list && Array.isArray(value.peek(key)))) {
+    dropPrefixes(value);
+    return value;
+  }
   for (const [key, inner] of value) {
     const found = /:|^(?:topology|api|services?|equipment)$/.test(key) ? unwrapped(inner, list) : undefined;
     if (found !== undefined) return value.object(key) && found;
@@ -104,7 +120,8 @@ function chains(nodes: readonly Element[], elements: readonly Element[], remarks
   const links: DraftLink[] = [];
   for (const node of nodes) {
     for (const first of node.next) {
-      const { spans, end } = follow(first, passed);
+      const { chain, end } = follow(first, passed);
+      const spans = chain.filter(isSpan);
       if (end === undefined || !isNode.has(end)) continue;
       for (const span of spans) used.add(span);
       const km = Number(spans.reduce((sum, span) => sum + spanKm(span), 0).toPrecision(14));
@@ -113,6 +130,7 @@ function chains(nodes: readonly Element[], elements: readonly Element[], remarks
         source: node.uid,
         target: end.uid,
         km,
+        passes: chain.map(({ uid }) => uid),
         place: (spans[0] ?? node).place,
       });
     }
@@ -129,8 +147,8 @@ function chains(nodes: readonly Element[], elements: readonly Element[], remarks
 }
 
 /** Walks to the next ROADM or transceiver. */
-function follow(first: Element, passed: Set<Element>): { spans: Element[]; end?: Element } {
-  const spans: Element[] = [];
+function follow(first: Element, passed: Set<Element>): { chain: Element[]; end?: Element } {
+  const chain: Element[] = [];
   let element: Element | undefined = first;
   while (element !== undefined && element.type !== "roadm" && element.type !== "transceiver") {
     if (passed.has(element) || element.next.size > 1) {
@@ -140,8 +158,8 @@ function follow(first: Element, passed: Set<Element>): { spans: Element[]; end?:
       );
     }
     passed.add(element);
-    if (isSpan(element)) spans.push(element);
-    else if (!/edfa|amp|fused/.test(element.type)) {
+    chain.push(element);
+    if (!isSpan(element) && !/edfa|amp|fused/.test(element.type)) {
       const type = quoted(element.entry.text("type") ?? "");
       throw new InputError(
         `unknown type ${type}. Use Roadm, Transceiver, Fiber, RamanFiber, Edfa, Multiband_amplifier or Fused.`,
@@ -150,7 +168,7 @@ function follow(first: Element, passed: Set<Element>): { spans: Element[]; end?:
     }
     [element] = element.next;
   }
-  return { spans, end: element };
+  return { chain, end: element };
 }
 
 function isSpan({ type }: Element): boolean {

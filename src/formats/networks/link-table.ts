@@ -5,17 +5,18 @@ import type { DraftLink } from "../source/draft.js";
 import { type Column, KM, SOURCE, TARGET, UNIT, words } from "../source/headings.js";
 import type { Remarks } from "../source/remarks.js";
 import type { Source } from "../source/source.js";
-import { converted, LENGTH, squeezed, unitNamedIn } from "../source/units.js";
 import { yesOrNo } from "../source/values.js";
+import { checkCountsAbove } from "../tables/bare-list.js";
 import { findHeader, type Header, requireColumns } from "../tables/header.js";
 import { readTable, type Table } from "../tables/table.js";
+import { converted, LENGTH, squeezed, unitNamedIn } from "../units.js";
 import type { NetworkFormat } from "./format.js";
 import { checkedPairs, groupsIn, MAX_FIBRES, SRLG } from "./link-columns.js";
 
 const WEIGHT: Column = { name: "weight", synonyms: ["weight"] };
 const DIRECTED: Column = { name: "directed", synonyms: ["directed", "oneway", "unidirectional"] };
 const BOTH_WAYS: Column = { name: "bidirectional", synonyms: ["bidirectional", "twoway", "undirected"] };
-/** `type` is Gephi's name for the direction, and anyone else's for the kind of fibre. */
+/** `type` is Gephi's name for the direction, and anyone else's for the kind of fibre or cable. */
 const DIRECTION: Column = { name: "direction", synonyms: ["direction"], vague: ["type"], aside: true };
 /** GNPy's length of the fibre that runs back. */
 const WEST_KM: Column = { name: "west km", synonyms: ["westdistance", "westlength"], measure: LENGTH, aside: true };
@@ -48,12 +49,15 @@ export function readLinkRows(source: Source): LinkRow[] {
   const header = findLinkHeader(source) as Header;
   requireColumns(header, [SOURCE, TARGET], "source,target,km");
   const hasKm = header.columns.has(KM);
-  const columns = new Map([...header.columns].filter(([column]) => column !== WEIGHT || !hasKm));
+  const isOther = (column: Column, title: string): boolean =>
+    (column === WEIGHT && hasKm) || (column === DIRECTION && /^(?!link|edge).+type/.test(squeezed(title)));
+  const columns = new Map([...header.columns].filter(([column, { title }]) => !isOther(column, title)));
 
   const table = readTable(source.tableText, { ...header, columns }, (row, count) => {
     checkLimit("links", count, row.place);
     return true;
   });
+  checkCountsAbove(source.tableText, table);
   const [sources, targets] = [table.names(SOURCE), table.names(TARGET)];
   const [lengths, backLengths, weights] = [KM, WEST_KM, WEIGHT].map((column) => table.numbers(column));
   const kmPerWeight = unitNamedIn(columns.get(WEIGHT)?.title ?? "", LENGTH)?.factor ?? 1;

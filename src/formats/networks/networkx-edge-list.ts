@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import type { DraftLink } from "../source/draft.js";
+import { markedNameTest } from "../source/table-text.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { Entry } from "../syntax/entry.js";
 import { linesOf } from "../syntax/lines.js";
@@ -18,9 +19,16 @@ export const networkxEdgeList: NetworkFormat = {
     const entries = remarks.track<Entry[]>([]);
     const spend = parsingBudget(file);
     const links: DraftLink[] = [];
+    const startsWithName = markedNameTest(text);
     for (const line of linesOf(text, file)) {
-      if (/^\s*(?:#|$)/.test(line.text)) continue;
       const place = `${file}:${line.number}`;
+      if (
+        /^\s*(?:#|$)/.test(line.text) &&
+        ![" ", ",", ";", "\t"].some((separator) => startsWithName(line.text, separator))
+      ) {
+        if (/^\s*#[^\s#].*\}\s*$/.test(line.text)) remarks.warn("skipped this row: it is taken for a comment.", place);
+        continue;
+      }
       const brace = line.text.indexOf("{");
       const ends = line.text.slice(0, Math.max(0, brace)).trimStart();
       const delimiter = ends.trimEnd().at(-1) ?? "";

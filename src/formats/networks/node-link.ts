@@ -1,14 +1,16 @@
 import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/names.js";
+import { counted } from "../../base/wording.js";
 import { readDemandEntry } from "../demands/entry.js";
 import type { Draft, DraftLink } from "../source/draft.js";
-import { GBPS, KM, SLICES } from "../source/headings.js";
+import { GBPS, KM, SLICES, SOURCE, TARGET } from "../source/headings.js";
 import type { Source } from "../source/source.js";
 import { endsOf, required, requiredNumber, yesOrNo } from "../source/values.js";
 import { Entry, isTextList, type Value } from "../syntax/entry.js";
 import { CATALOGUE_KEYS, directionFrom, lengthUnitIn, linkFrom, type NodeEntry, nodesFrom } from "./attributes.js";
 import type { NetworkFormat } from "./format.js";
 
-const LISTS = ["links", "edges", "demands"];
+const LISTS = /^(?:links|edges|demands)$/i;
 
 /** As NetworkX, D3, TopoHub, XLRON and Flex Net Sim write it. */
 export const nodeLink: NetworkFormat = {
@@ -18,18 +20,21 @@ export const nodeLink: NetworkFormat = {
   read(source) {
     const root = source.json instanceof Entry ? source.json : bareList(source.json as Entry[], source);
     const { place } = root;
+    toUsualLists(root, source);
     if (root.has("links") && root.has("edges"))
       throw new InputError('there are both "links" and "edges". Keep one.', place);
     const graph = root.object("graph");
     const unit = lengthUnitIn(root) ?? lengthUnitIn(graph);
-    const links = [...root.objects("links"), ...root.objects("edges")].map(flattened).map((entry) => ({
+    const directed =
+      yesOrNo(root.text("directed") ?? graph?.text("directed"), "directed", place) ?? graphologyType(root);
+    const listed = [...root.objects("links"), ...root.objects("edges")].map(flattened);
+    const isSimple = (root.text("multigraph") ?? root.object("options")?.text("multi")) === "false";
+    const links = (isSimple ? withoutRepeats(listed, directed, source) : listed).map((entry) => ({
       id: entry.text("id"),
       ...endsOf(entry, source, "a link"),
       directed: directionFrom(entry),
       ...linkFrom(entry, source, unit),
     }));
-    const directed =
-      yesOrNo(root.text("directed") ?? graph?.text("directed"), "directed", place) ?? graphologyType(root);
     return {
       ...(root.has("nodes") ? nodesFrom(nodeEntries(root, links), source) : {}),
       links,
@@ -40,7 +45,57 @@ export const nodeLink: NetworkFormat = {
 };
 
 function isNodeLink(json: Value): boolean {
-  return json instanceof Entry ? LISTS.some((key) => json.has(key)) : Array.isArray(json) && json[0] instanceof Entry;
+  return json instanceof Entry
+    ? [...json.keys()].some((key) => LISTS.test(key))
+    : Array.isArray(json) && json[0] instanceof Entry;
+}
+
+/** Puts the lists under their keys in lower case, and makes a list of an object whose keys are its entries' ids. */
+function toUsualLists(root: Entry, source: Source): void {
+  for (const [key, value] of [...root]) {
+    const name = key.toLowerCase();
+    if (!(LISTS.test(name) || name === "nodes" || name === "graph") || (name !== key && root.has(name))) continue;
+    const items = value instanceof Entry && name !== "graph" ? [...value] : [];
+    // An object of demands may as well be a matrix.
+    const isItem = (item: Value): boolean =>
+      item instanceof Entry &&
+      (name !== "demands" || [SOURCE, TARGET].every((end) => source.fields(item, end)[0]?.vague === false));
+    const isKeyed = items.length > 0 && items.every(([, item]) => isItem(item));
+    root.delete(key);
+    root.set(name, isKeyed ? items.map(([id, item]) => withId(item as Entry, id)) : value);
+  }
+}
+
+function withId(entry: Entry, id: string): Entry {
+  return entry.text("id") === undefined ? entry.set("id", id) : entry;
+}
+
+/**
+ * In a graph that is no multigraph, a repeated edge updates the first, as in NetworkX. A file that lists most links in
+ * both directions may mean one fibre by each, so those are kept.
+ */
+function withoutRepeats(entries: readonly Entry[], directed: boolean | undefined, source: Source): Entry[] {
+  const ends = entries.map((entry) => endsOf(entry, source, "a link"));
+  const listed = new Set(ends.map((link) => `${link.source}\0${link.target}`));
+  const reversed = ends.filter((link) => listed.has(`${link.target}\0${link.source}`)).length;
+  const isUnordered = directed === false && reversed < 0.8 * entries.length;
+  const firsts = new Map<string, Entry>();
+  const repeats = ends.filter((link, index) => {
+    const pair = [link.source, link.target];
+    const key = (isUnordered ? pair.sort() : pair).join("\0");
+    const first = firsts.get(key);
+    if (first === undefined) firsts.set(key, entries[index]);
+    else for (const [name, value] of entries[index].skip()) first.set(name, value);
+    return first !== undefined;
+  });
+  if (repeats.length > 0) {
+    const others = repeats.length > 1 ? `, as do ${counted(repeats.length - 1, "other repeat")}` : "";
+    source.remarks.warn(
+      `the link from ${quoted(repeats[0].source)} to ${quoted(repeats[0].target)} is repeated. The file is no multigraph, so the repeat replaces the first${others}. For parallel links, set "multigraph" to true.`,
+      repeats[0].place,
+    );
+  }
+  return [...firsts.values()];
 }
 
 /** A bare list holds demands if its first entry has a size, and otherwise links. */

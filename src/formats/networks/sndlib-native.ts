@@ -2,11 +2,11 @@ import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
 import { didYouMean, quoted } from "../../base/names.js";
 import type { DraftDemand, DraftLink, DraftNode } from "../source/draft.js";
-import { converted } from "../source/units.js";
 import { requiredNumber } from "../source/values.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { Entry } from "../syntax/entry.js";
 import { linesOf } from "../syntax/lines.js";
+import { converted } from "../units.js";
 import type { NetworkFormat } from "./format.js";
 
 /** A line of a section, as words and brackets. */

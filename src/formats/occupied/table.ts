@@ -9,6 +9,7 @@ import { asWholeNumber, checkedName, knownNames, nodeName } from "../node-name.j
 import { type Column, SOURCE, TARGET, words } from "../source/headings.js";
 import type { Remarks } from "../source/remarks.js";
 import type { Source } from "../source/source.js";
+import type { Row } from "../source/table-text.js";
 import { filledCells } from "../source/table-text.js";
 import { isDescriptive } from "../source/unused.js";
 import { checkedBy } from "../source/values.js";
@@ -24,14 +25,15 @@ const LAST: Column = { name: "last_slice", synonyms: edgeNames("high", "slice sl
 const [FROM, TO] = [frequencyColumn("from_thz", "low"), frequencyColumn("to_thz", "high")];
 const LINK: Column = { name: "link", synonyms: ["link"], aside: true };
 const PAIR = { name: "pair", synonyms: words("pair pairno pairnumber"), aside: true } as const;
-export const OCCUPIED_COLUMNS = [FIRST, LAST, FROM, TO, SOURCE, TARGET, LINK, PAIR];
+const OCCUPIED_COLUMNS = [FIRST, LAST, FROM, TO, SOURCE, TARGET, LINK, PAIR];
 
 const EXAMPLE = "source,target,first_slice,last_slice";
 const HIGHEST_SLICE = 1_000_000;
 
 /** Each row is a range of slices or frequencies on both fibres of a link, or on all links if it names no ends. */
 export function occupiedByTable(source: Source, network: OccupiedNetwork): BusySlices {
-  const table = readTable(source.tableText, headerOf(source), () => true);
+  const header = headerOf(source);
+  const table = readTable(source.tableText, header, (row) => isOnOneLink(row, header));
   const pairs = table.texts(PAIR).every((text) => /^1?$/.test(text))
     ? []
     : table.optional(PAIR, (pair, place) => checkedBy(PAIR_COUNT, pair, PAIR.name, place));
@@ -52,6 +54,16 @@ export function occupiedByTable(source: Source, network: OccupiedNetwork): BusyS
     }
   }
   return busy;
+}
+
+/** A plan's lightpaths.csv has the columns of this table, but its rows speak of whole routes, and of their own pairs. */
+function isOnOneLink({ cells, place }: Row, { row }: Header): true {
+  const [links, pairs] = ["links", "pairs"].map((title) => cells[row.cells.indexOf(title)] ?? "");
+  if (!links.includes(" > ") && !(links !== "" && Number(pairs) > 1)) return true;
+  throw new InputError(
+    "this row is a lightpath of a plan, and not a range on one link. Give the plan's plan.json.",
+    place,
+  );
 }
 
 /** The column `link` holds ids. If some are not, and all fit as positions in the network's file, they are taken for those. */

@@ -7,11 +7,11 @@ import { DECIBELS, words } from "../source/headings.js";
 import type { Remarked, Remarks } from "../source/remarks.js";
 import type { Content, ReadOptions } from "../source/sheets.js";
 import { readContent } from "../source/sheets.js";
-import { converted } from "../source/units.js";
 import { checkedBy } from "../source/values.js";
 import { frequencyColumn, rangeInThz } from "../tables/frequencies.js";
 import { requireColumns, requiredHeader } from "../tables/header.js";
 import { readTable } from "../tables/table.js";
+import { converted } from "../units.js";
 
 export interface BandsFile extends Remarked {
   readonly bands: readonly Band[];

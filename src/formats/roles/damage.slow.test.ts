@@ -7,15 +7,12 @@ import { buildNetwork } from "../../network/topology.js";
 import { readDocument } from "../document.js";
 import { DEMANDS, EQUIPMENT, EXPERIMENT, MODES, NETWORKS, SERVICES, SNDLIB, TABLES } from "../fixtures/samples.js";
 import { inspectNetwork } from "../inspection.js";
-import { loadDotParser } from "../syntax/dot.js";
 import { decodeText } from "../syntax/encoding.js";
 import { readCoordinates } from "./coordinates.js";
 import { readDemands } from "./demands.js";
 import { readModes } from "./modes.js";
 import { readNetwork } from "./network.js";
 import { readOccupied } from "./occupied.js";
-
-await loadDotParser();
 
 const RUNS = Number(process.env.FLEXSWEEP_RUNS ?? 400);
 const isPositive = (value) => Number.isFinite(value) && value > 0;

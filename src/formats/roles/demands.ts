@@ -3,7 +3,7 @@ import type { Demand } from "../../network/problem.js";
 import type { ListedDemands } from "../demands/list.js";
 import { type KnownNetwork, nodesByPosition, onNetwork, withWaysBack } from "../demands/nodes.js";
 import { readDemandTable } from "../demands/table.js";
-import { draftOf, formatOf } from "../networks/formats.js";
+import { asTable, draftOf, formatOf } from "../networks/formats.js";
 import { nodeName } from "../node-name.js";
 import { settleDemands } from "../rules/demands.js";
 import { settleSites } from "../rules/sites.js";
@@ -23,7 +23,7 @@ export interface DemandsFile extends Pick<ListedDemands, "pairsOnly">, Remarked 
 export function readDemands(content: Content, file: string, options: ReadOptions & KnownNetwork = {}): DemandsFile {
   const nodes = options.topology?.sites.map(({ name }) => name) ?? [];
   return readContent(content, file, options, "traffic", (source) => {
-    const listed = readCarriedDemands(source, nodes) ?? readDemandTable(source, nodes);
+    const listed = readCarriedDemands(source, nodes) ?? asTable(source, () => readDemandTable(source, nodes));
     if (listed.demands.length === 0) throw new InputError("this file holds no demands with a rate above 0.", file);
     const demands = onNetwork(listed.demands, options, source.remarks);
     return { ...listed, demands: withWaysBack(demands, options, source.remarks) };

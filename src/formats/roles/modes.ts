@@ -1,15 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import type { Mode } from "../../network/problem.js";
-import { FORMAT, LINE_RATE, MODE_COLUMNS, OSNR, REACH } from "../modes/columns.js";
+import { isBitRates, readBitRates } from "../modes/flex-net-sim.js";
 import { isEquipment, readEquipment } from "../modes/gnpy.js";
 import { type ModeRows, readModeTable } from "../modes/table.js";
-import type { Headings } from "../source/column-names.js";
-import { SLICES, SOURCE, TARGET } from "../source/headings.js";
-import { type Remarked, Remarks } from "../source/remarks.js";
-import { type Content, type ReadOptions, readContent, Sheets } from "../source/sheets.js";
-import { Source } from "../source/source.js";
-import { findHeader, rowOfWords } from "../tables/header.js";
+import type { Remarked } from "../source/remarks.js";
+import { type Content, type ReadOptions, readContent } from "../source/sheets.js";
+import type { Source } from "../source/source.js";
 
 export interface ModesFile extends Remarked {
   readonly format: string;
@@ -26,41 +23,12 @@ export function readModes(content: Content, file: string, options: ReadOptions =
   });
 }
 
-/** Whether a file is a table of modes rather than a network, whether or not it has all the columns of one. */
-export function holdsModes(content: Content, file: string, columns: Headings): boolean {
-  const kindOf = (text: string, separator?: string): "links" | "modes" | undefined => {
-    try {
-      return tableKind(new Source(text, file, new Remarks(), "modes", columns, separator));
-    } catch (error) {
-      if (error instanceof InputError) return undefined;
-      throw error;
-    }
-  };
-  if (typeof content === "string") return kindOf(content) === "modes";
-  const sheets = new Sheets(content, file, new Remarks());
-  const kinds = (content.named === undefined ? content.sheets : [sheets.named(content.named)]).map(({ text }) =>
-    kindOf(text, ","),
-  );
-  return kinds.includes("modes") && !kinds.includes("links") && sheets.usual("network") === undefined;
-}
-
-function tableKind(source: Source): "links" | "modes" | undefined {
-  if (source.syntax !== "text") return isEquipment(source) ? "modes" : undefined;
-  const columns = [...MODE_COLUMNS, SOURCE, TARGET];
-  const row = findHeader(source.tableText, columns)?.row ?? rowOfWords(source.tableText);
-  const found = row && findHeader(source.tableText, columns, row)?.columns;
-  if (found === undefined) return undefined;
-  if (found.has(SOURCE) && found.has(TARGET)) return "links";
-  const isPlain = [REACH, OSNR].some((column) => found.get(column)?.vague === false);
-  const count = [FORMAT, LINE_RATE, SLICES, REACH, OSNR].filter((column) => found.has(column)).length;
-  return count >= 3 || (count === 2 && (isPlain || found.has(FORMAT))) ? "modes" : undefined;
-}
-
 function rowsOf(source: Source): ModeRows {
   if (source.syntax === "text") return readModeTable(source);
   if (isEquipment(source)) return readEquipment(source);
+  if (isBitRates(source)) return readBitRates(source);
   throw new InputError(
-    `this ${source.syntax} is neither a table of modes nor GNPy's equipment file, which has a list "Transceiver".`,
+    `this ${source.syntax} is neither a table of modes, nor Flex Net Sim's bit rates, nor GNPy's equipment file, which has a list "Transceiver".`,
     source.file,
   );
 }

@@ -2,8 +2,9 @@ import { InputError } from "../../base/errors.js";
 import type { Topology } from "../../network/topology.js";
 import { onNetwork } from "../demands/nodes.js";
 import { readDemandTable } from "../demands/table.js";
-import { draftOf, formatOf, tableFormatOf } from "../networks/formats.js";
-import { isGnpyLayout, readGnpySheets } from "../networks/gnpy-workbook.js";
+import type { NetworkFormat } from "../networks/format.js";
+import { asTable, draftOf, formatOf, tableFormatOf } from "../networks/formats.js";
+import { isGnpyLayout, mayBeGnpyLayout, readGnpySheets } from "../networks/gnpy-workbook.js";
 import { settleTopology } from "../rules/topology.js";
 import type { Draft, NodePositions } from "../source/draft.js";
 import type { Remarked } from "../source/remarks.js";
@@ -55,8 +56,9 @@ function withDemands(
 }
 
 function fromText(source: Source): { format: string; draft: Draft } {
-  const format = formatOf(source) ?? tableFormatOf(source);
-  return { format: format.name, draft: draftOf(source, format) };
+  const read = (format: NetworkFormat) => ({ format: format.name, draft: draftOf(source, format) });
+  const format = formatOf(source);
+  return format === undefined ? asTable(source, () => read(tableFormatOf(source))) : read(format);
 }
 
 /** The sheet of links, with the sheet of nodes if that has their coordinates or GNPy's types. */
@@ -68,6 +70,12 @@ function fromSheets(links: Source, sheets: Sheets): { format: string; draft: Dra
     return { format: "GNPy workbook", draft: readGnpySheets(sheets.open(sheet, "coordinates"), links) };
   }
   const { draft } = fromText(links);
+  if (sheet !== undefined && fits((nodes) => mayBeGnpyLayout(nodes, links))) {
+    links.remarks.warn(
+      "each site is read as a node. GNPy would take a site with exactly two links for an amplifier: for that reading, add a column Type with ROADM or ILA to the sheet of nodes.",
+      links.file,
+    );
+  }
   if (sheet === undefined || !fits((nodes) => hasPositions(findHeader(nodes.tableText, NODE_COLUMNS))))
     return { format: "workbook", draft };
   return { format: "workbook", draft: { ...draft, positions: readPositions(sheets.open(sheet, "coordinates")) } };

@@ -8,9 +8,10 @@ import { withoutPlaces } from "../fixtures/reading.js";
 import { readInput } from "../read.js";
 import { FileWarnings } from "../source/warnings.js";
 import { parseWorkbook } from "../syntax/workbook.js";
+import { readDemands } from "./demands.js";
 import { readNetwork } from "./network.js";
 
-const { utils, write } = createRequire(import.meta.url)("@e965/xlsx");
+const { CFB, utils, write } = createRequire(import.meta.url)("@e965/xlsx");
 
 function workbook(sheets, bookType = "xlsx") {
   const book = utils.book_new();
@@ -175,4 +176,84 @@ test("a sheet of demands is not taken for links, and a fault in it is kept until
   expect(linksOf(await read("network", workbook({ One: DEMANDS, Two: LINKS })))).toHaveLength(2);
   const file = await read("network", workbook({ Links: LINKS, Demands: [DEMANDS[0], ["Ash", 7, "much"]] }));
   expect(file.demandsFault?.message).toMatch(/^book#Demands:2: "gbps" is "much"/);
+});
+
+describe("what a cell shows", () => {
+  /** The rates of a sheet, and then its warnings. */
+  function ratesIn(rows, { merges = [], isStale = false } = {}) {
+    const sheet = { ...utils.aoa_to_sheet(rows), "!merges": merges.map(utils.decode_range) };
+    const archive = CFB.read(write(utils.book_new(sheet, "Demands"), { type: "buffer", bookType: "xlsx" }), {
+      type: "buffer",
+    });
+    const book = CFB.find(archive, "/xl/workbook.xml");
+    const flag = isStale ? '<calcPr fullCalcOnLoad="1"/>' : "";
+    book.content = Buffer.from(Buffer.from(book.content).toString().replace("</workbook>", `${flag}$&`));
+    const bytes = Buffer.from(CFB.write(archive, { fileType: "zip", type: "buffer" }));
+    const { demands, warnings } = readDemands({ sheets: parseWorkbook(bytes, "book") }, "book");
+    return [...demands.map(({ gbps }) => gbps), ...warnings];
+  }
+  const list = (...cells) => [["source", "target", "rate"], ...cells.map((cell) => ["A", "B", cell])];
+
+  test.each([
+    ['0.0 "Tb/s"_)', 2, 2000],
+    ["0.0\\ \\T\\b\\/\\s", 2, 2000],
+    ['General" Mb/s"', 500, 0.5],
+    ['0.0," Tb/s"', 1500, 1500],
+    ['[>=1000]0.0," Tb/s";0" Gb/s"', 400, 400],
+    ['[>=1000]0.0," Tb/s";0" Gb/s"', 1500, 1500],
+    ["#,##0.00_);[Red](#,##0.00)", 1500, 1500],
+    ["0.00E+00", 1500, 1500],
+  ])("the format %s makes %d %d Gb/s", (z, v, gbps) => {
+    expect(ratesIn(list({ t: "n", v, z }))).toEqual([gbps]);
+  });
+
+  test("other words in a format are named", () => {
+    expect(ratesIn(list({ t: "n", v: 2, z: '0 "x 2 pcs"_)' }))).toEqual([
+      2,
+      expect.stringMatching(/C2 shows "x 2 pcs"/),
+    ]);
+  });
+
+  test("merged cells share a number and hide their own, but a title stands once", () => {
+    const rows = [["Traffic"], ["", "A", "B", "C"], ["A", "", 100, 900], ["B", 200, "", 300], ["C", 400, 500, ""]];
+    expect(ratesIn(rows, { merges: ["A1:D1", "C3:D3"] })).toEqual([100, 100, 200, 300, 400, 500]);
+  });
+
+  test("formulas that all store 0 in a workbook that asks to be calculated have no value", () => {
+    const formula = (v) => ({ t: "n", v, f: "C2*2" });
+    expect(() => ratesIn(list(100, formula(0)), { isStale: true })).toThrow(/C3 has no stored value/);
+    expect(ratesIn(list(100, formula(0), formula(200)), { isStale: true })).toEqual([100, 200]);
+    expect(ratesIn(list(100, formula(0)))).toEqual([100]);
+  });
+});
+
+describe("GNPy's sheet of nodes", () => {
+  const SPANS = [
+    ["Node A", "Node Z", "Distance (km)"],
+    ["A", "Hut", 70],
+    ["Hut", "B", 50],
+    ["B", "C", 85],
+    ["B", "D", 9],
+  ];
+  const CITIES = [["City"], ["A"], ["Hut"], ["B"], ["C"], ["D"]];
+  const sheetsOf = (sheets) => ({ sheets: parseWorkbook(workbook(sheets), "book") });
+
+  test("needs no coordinates, and an amplifier on a route stands for its link", () => {
+    const Nodes = CITIES.map(([city]) => [city, { City: "Type", Hut: "ILA" }[city] ?? "ROADM"]);
+    const network = readNetwork(sheetsOf({ Nodes, Links: SPANS }), "book");
+    expect(linksOf(network)).toEqual(["A-B 120", "B-C 85", "B-D 9"]);
+    const { demands } = readDemands("source,target,gbps,route\nC,A,1,C > B > Hut > A", "d", network);
+    expect(demands[0].route).toEqual(["C", "B", "A"]);
+  });
+
+  test("needs no types where the links have an east and a west, and otherwise each site is a node", () => {
+    const sided = readNetwork(
+      sheetsOf({ Nodes: CITIES, Links: [["", "", "east", "west"], [...SPANS[0], "Distance (km)"], ...SPANS.slice(1)] }),
+      "book",
+    );
+    expect(linksOf(sided)).toEqual(["A-B 120", "B-C 85", "B-D 9"]);
+    const plain = readNetwork(sheetsOf({ Nodes: CITIES, Links: SPANS }), "book");
+    expect(plain.topology.sites).toHaveLength(5);
+    expect(plain.warnings[0]).toMatch(/each site is read as a node/);
+  });
 });

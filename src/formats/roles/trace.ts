@@ -17,7 +17,6 @@ import { readContent } from "../source/sheets.js";
 import type { Source } from "../source/source.js";
 import type { TableText } from "../source/table-text.js";
 import { filledCells, headRows } from "../source/table-text.js";
-import { squeezed } from "../source/units.js";
 import { missingKey, requiredNumber } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
 import type { Header } from "../tables/header.js";
@@ -25,6 +24,7 @@ import { findHeader, requireColumns, requiredHeader } from "../tables/header.js"
 import { warnOfBytes } from "../tables/stated-units.js";
 import type { Table } from "../tables/table.js";
 import { readTable } from "../tables/table.js";
+import { squeezed } from "../units.js";
 
 export interface TraceFile extends Remarked {
   readonly requests: readonly TracedRequest[];
@@ -32,19 +32,19 @@ export interface TraceFile extends Remarked {
 
 /** Times are in any one unit, so a unit in a heading is only compared with the other's. */
 const TIME_UNIT = /^(?:time|at)?(?:in)?(?:[mnuμ]?s|sec(?:ond)?s?|min(?:ute)?s?|h(?:ou)?r?s?|days?)?$/;
-const ARRIVAL: Column = {
+export const ARRIVAL: Column = {
   name: "arrival",
   synonyms: words("arrival arrives arrive arrivaltime timeofarrival starttime"),
   vague: words("time timestamp"),
   suffix: TIME_UNIT,
 };
-const HOLDING: Column = {
+export const HOLDING: Column = {
   name: "holding",
   synonyms: words("holding hold duration lifetime servicetime"),
   suffix: TIME_UNIT,
 };
 const NEEDED = [ARRIVAL, HOLDING, SOURCE, TARGET, GBPS];
-export const TRACE_COLUMNS = [ARRIVAL, HOLDING, ...DEMAND_COLUMNS.filter((column) => column !== YEAR)];
+const TRACE_COLUMNS = [ARRIVAL, HOLDING, ...DEMAND_COLUMNS.filter((column) => column !== YEAR)];
 
 const EXAMPLE = NEEDED.map(({ name }) => name).join(",");
 /** The columns in which a simulation's `requests.csv` records its decisions. */

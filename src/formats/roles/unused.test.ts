@@ -14,7 +14,7 @@ test.each([
   ["CSV", "km\nAalen,Brno,480", "km,owner\nAalen,Brno,480,x"],
   ["GML", "dist 480", 'dist 480 owner "x"'],
   ["GraphML", 'target="n1"/>', 'target="n1"><data key="owner">x</data></edge>'],
-  ["DOT", "len=512.5", "len=512.5 owner=x"],
+  ["DOT", "km=512.5", "km=512.5 owner=x"],
   ["NetworkX edge list", "None", "'x'"],
   ["node-link JSON", '"distance": 480', '"distance": 480, "owner": { "name": "x" }'],
   ["GNPy", '"type": "Edfa"', '"type": "Edfa", "owner": "x"'],
@@ -199,7 +199,7 @@ describe("GNPy", () => {
       .replace('"node-id":"Brno"', '"node-id":"amplifier 1"')
       .replace("{", '{"synchronization":[{"svec":{"disjointness":"link"}}],');
     expect(readDemands(text, "d", network).warnings).toEqual(
-      matching(/should pass are not used/, /"synchronization".*"trx_mode"/),
+      matching(/may take a link that runs parallel to that of "amplifier 1"/, /"synchronization".*"trx_mode"/),
     );
   });
 
@@ -247,8 +247,4 @@ test("a link's state is named, though a node's is part of its address", () => {
 test("a weight is converted from its unit, and named if it is no number", () => {
   expect(linksOf("source,target,weight (m)\nA,B,1500\n")).toEqual(["A-B 1.5"]);
   expect(warningsOf('graph { a -- b [weight="1,200"] }')).toEqual(matching(/"weight" in edges is not used/));
-});
-
-test("an edge to a subgraph is refused, and not taken for one to a node", () => {
-  expect(() => read("graph { a -- subgraph s { b c } }")).toThrow(/^net:1: an edge to a subgraph/);
 });

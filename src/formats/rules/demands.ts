@@ -7,8 +7,8 @@ import type { FileDemand } from "../demands/nodes.js";
 import { checkedSlices } from "../demands/slices.js";
 import type { Draft, DraftDemand } from "../source/draft.js";
 import type { Remarks } from "../source/remarks.js";
-import { converted, RATE, squeezed } from "../source/units.js";
 import { stated } from "../source/values.js";
+import { converted, RATE, squeezed } from "../units.js";
 import type { Sites } from "./sites.js";
 
 /** In Gb/s unless the file names a unit. Those of rate zero are skipped. */

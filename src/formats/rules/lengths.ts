@@ -4,8 +4,8 @@ import { counted } from "../../base/wording.js";
 import type { Site } from "../../network/topology.js";
 import type { Draft, DraftLink } from "../source/draft.js";
 import type { Remarks } from "../source/remarks.js";
-import { LENGTH } from "../source/units.js";
 import { plainNumber, withUnit } from "../source/values.js";
+import { LENGTH } from "../units.js";
 
 export interface JoinedLink extends DraftLink {
   readonly from: Site;
@@ -29,36 +29,43 @@ export function isGeographic(
   const placed = sites.flatMap(({ name, x, y }) => (x === undefined || y === undefined ? [] : [{ name, x, y }]));
   if (placed.length === 0) return false;
   const outside = placed.find(({ x, y }) => Math.abs(x) > 180 || Math.abs(y) > 90);
-  const whole = placed.every(({ x, y }) => Number.isInteger(x) && Number.isInteger(y));
   let reason: string;
   if (coordinates === "planar") reason = "the file doesn't call them longitude and latitude";
   else if (outside !== undefined)
     reason = `${quoted(outside.name)} would be at longitude ${outside.x}, latitude ${outside.y}`;
   else if (placed.length > 1 && placed.every(({ x, y }) => x === placed[0].x && y === placed[0].y))
     reason = "they are all the same";
-  else if (coordinates === "either" && whole && placed.length >= TOO_MANY_WHOLE)
+  else if (coordinates === "either" && areWhole(sites) && placed.length >= TOO_MANY_WHOLE)
     reason = "they are all whole numbers, like pixels";
   else return true;
   remarks.note(`Coordinates only serve to draw. They are not taken for degrees, since ${reason}.`);
   return false;
 }
 
-/** The file's own length; else the great circle; else none, which leaves it to `link_km`. */
+export function areWhole(sites: readonly Site[]): boolean {
+  return sites.every(({ x = 0, y = 0 }) => Number.isInteger(x) && Number.isInteger(y));
+}
+
+/**
+ * The file's own length; else the distance between the nodes; else none, which leaves it to `link_km`. `surface` is
+ * where the coordinates lie, and is absent if they only serve to draw.
+ */
 export function settleLengths(
   links: readonly JoinedLink[],
-  geographic: boolean,
+  surface: "sphere" | "plane" | undefined,
   remarks: Remarks,
 ): (number | undefined)[] {
-  const isOpen = !geographic && links.every(({ km, label }) => (km ?? kmInLabel(label, true)) === undefined);
+  const distanceKm = surface === "plane" ? straightKm : greatCircleKm;
+  const isOpen = !surface && links.every(({ km, label }) => (km ?? kmInLabel(label, true)) === undefined);
   const byWeight = isOpen && links.some(({ weight = 1 }) => weight !== 1);
   if (byWeight)
     remarks.warn(
       'no link has a length, so "weight" is taken for km. If it is, say so with columns (--columns km=weight).',
       links[0].place,
     );
-  const own = byWeight ? links.map(({ weight }) => weight) : withLabels(links, geographic, remarks);
+  const own = byWeight ? links.map(({ weight }) => weight) : withLabels(links, surface !== undefined, remarks);
   const lengths = links.map(({ from, to, place }, index) => {
-    const km = own[index] ?? (geographic ? greatCircleKm(from, to) : undefined);
+    const km = own[index] ?? (surface && distanceKm(from, to));
     if (km === undefined || (km >= 0 && km <= LONGEST_KM)) return km;
     throw new InputError(
       `the link from ${quoted(from.name)} to ${quoted(to.name)} is ${km} km long. A length can't be ${km < 0 ? "negative" : "past the limit of 1,000,000,000 km"}.`,
@@ -71,7 +78,9 @@ export function settleLengths(
   const computed = links.length - given - missing;
   if (given > 0) remarks.note(`Length: the file's own, for ${counted(given, "link")}.`);
   if (computed > 0)
-    remarks.note(`Length: the great circle between the nodes' coordinates, for ${counted(computed, "link")}.`);
+    remarks.note(
+      `Length: the ${surface === "plane" ? "straight line" : "great circle"} between the nodes' coordinates, for ${counted(computed, "link")}.`,
+    );
   if (missing === links.length)
     remarks.advise("If one of these is the length, name it with columns (--columns km=HEADING).");
   if (missing > 0)
@@ -85,7 +94,7 @@ export function settleLengths(
     );
   }
   warnOfOddLengths(links, lengths, remarks);
-  if (geographic) warnOfDisagreement(links, own, remarks);
+  if (surface === "sphere") warnOfDisagreement(links, own, remarks);
   return lengths;
 }
 
@@ -157,6 +166,11 @@ function warnOfDisagreement(
     `${quoted(from.name)} to ${quoted(to.name)} is ${km} km long, but by their coordinates they lie ${Math.round(apart)} km apart${odd.length > 1 ? `, and ${odd.length - 1} more of the lengths disagree like this` : ""}. The file's lengths are used. If they are in another unit, set length_scale.`,
     place,
   );
+}
+
+function straightKm(from: Site, to: Site): number | undefined {
+  if (from.x === undefined || from.y === undefined || to.x === undefined || to.y === undefined) return undefined;
+  return Math.round(1000 * Math.hypot(to.x - from.x, to.y - from.y)) / 1000;
 }
 
 /** The haversine formula. `x` is the longitude and `y` the latitude. */

@@ -170,7 +170,7 @@ describe("nodes and links", () => {
 
   test("names that differ by a slip, and parts that hang loose, draw a warning", () => {
     expect(warningsOf("A Lyon 1\nA lyon 2\n")).toEqual([expect.stringMatching(/^net:2: "lyon" and "Lyon"/)]);
-    expect(warningsOf("A B 1\nB C 1\nD E 1\n")).toEqual([
+    expect(warningsOf("A B 1\nB C 2\nD E 1\n")).toEqual([
       expect.stringMatching(/^net:3: no link joins 2 nodes.*"D", "E"/),
     ]);
   });

@@ -3,13 +3,14 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { counted } from "../../base/wording.js";
 import type { Link, Topology } from "../../network/topology.js";
+import { nodeName } from "../node-name.js";
 import type { Draft, NodePositions } from "../source/draft.js";
 import { type Remarks, someOf } from "../source/remarks.js";
 import { stated } from "../source/values.js";
 import { warnOfDisconnected } from "./connection.js";
 import { settleDemands } from "./demands.js";
 import { noteParallelLinks, settleDirection } from "./direction.js";
-import { isGeographic, type JoinedLink, settleLengths } from "./lengths.js";
+import { areWhole, isGeographic, type JoinedLink, settleLengths } from "./lengths.js";
 import { withPositions } from "./positions.js";
 import { settleRiskGroups } from "./risk-groups.js";
 import { type Sites, settleSites } from "./sites.js";
@@ -19,7 +20,8 @@ export function settleTopology(draft: Draft, file: string, remarks: Remarks, tab
   checkLimit("links", draft.links.length, file);
   const own = settleSites(draft, file, remarks);
   const placed = draft.positions === undefined ? own : withPositions(own, draft.positions, false, remarks);
-  const inDegrees = isGeographic(draft.positions ? { coordinates: "degrees" } : draft, placed.all, remarks);
+  const isPlane = (table?.positions ?? draft.positions)?.some(({ inKm }) => inKm) === true;
+  const inDegrees = !isPlane && isGeographic(draft.positions ? { coordinates: "degrees" } : draft, placed.all, remarks);
   const sites = table === undefined ? placed : withPositions(placed, table.positions, inDegrees, remarks);
   const listed = withoutLoops(joinLinks(draft, sites), remarks);
   if (listed.length === 0) {
@@ -29,19 +31,27 @@ export function settleTopology(draft: Draft, file: string, remarks: Remarks, tab
     throw new InputError(`this file holds no links between two nodes.${cure}`, file);
   }
   const joined = inService(listed, remarks);
-  const geographic = inDegrees || table !== undefined;
-  const lengths = settleLengths(joined, geographic, remarks);
+  const geographic = !isPlane && (inDegrees || table !== undefined);
+  const lengths = settleLengths(joined, isPlane ? "plane" : geographic ? "sphere" : undefined, remarks);
+  const mayBePlanar = geographic && table === undefined && draft.coordinates === "either" && areWhole(sites.all);
+  if (mayBePlanar && joined.some(({ km }) => km === undefined)) {
+    remarks.warn(
+      "the coordinates are taken for degrees, though the file doesn't say so and all are whole numbers. If they are points on a plane, give them in a table of node,x (km),y (km) with coordinates (--coordinates).",
+      file,
+    );
+  }
   const directed = settleDirection(joined, draft.directed, remarks);
   noteParallelLinks(joined, directed, remarks);
   warnOfDisconnected(sites.all, joined, file, remarks);
   const groups = settleRiskGroups(joined, remarks);
   const links = joined.map(
-    ({ id, number, from, to, directed, max_fibres, place }, index): Link => ({
+    ({ id, number, from, to, directed, passes, max_fibres, place }, index): Link => ({
       id,
       source: from.name,
       target: to.name,
       ...stated({ km: lengths[index], directed, srlg: groups[index], max_fibres }),
       ...(id !== String(number) && { number }),
+      ...(passes?.length && { passes: passes.map(nodeName) }),
       place,
     }),
   );

@@ -41,6 +41,8 @@ export interface DraftLink {
   readonly weight?: number;
   /** In a drawing, often the length. */
   readonly label?: string;
+  /** The amplifier sites and spans along it. */
+  readonly passes?: readonly string[];
   readonly srlg?: readonly string[];
   readonly max_fibres?: number;
   /** Set where the file marks the link as out of service. */
@@ -65,8 +67,8 @@ export interface DraftDemand {
   readonly bothWays?: boolean;
   /** The ids of its nodes. */
   readonly route?: readonly string[];
-  /** Names of nodes that it should pass, which need not make a whole route. */
-  readonly via?: readonly string[];
+  /** Nodes or amplifiers that it should pass, which need not make a whole route. One that is strict must exist. */
+  readonly via?: readonly { readonly name: string; readonly isStrict?: boolean }[];
   readonly place: string;
 }
 
@@ -74,7 +76,9 @@ export interface Position {
   readonly name: string;
   /** What else a network may call this node. */
   readonly id?: string;
-  /** Longitude and latitude. Both are absent if the row leaves them empty. */
+  /** Set where `x` and `y` are km on a plane, and not longitude and latitude. */
+  readonly inKm?: boolean;
+  /** Both are absent if the row leaves them empty. */
   readonly x?: number;
   readonly y?: number;
   readonly place: string;

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
+import { FREQUENCY, isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "../units.js";
 import type { Headings } from "./column-names.js";
-import { FREQUENCY, isUnit, LENGTH, type Measure, RATE, squeezed, WIDTH } from "./units.js";
 
 /** A column of a table, or a key of a link or demand, with the names that people give it. */
 export interface Column {
@@ -87,10 +87,10 @@ export const UNIT: Column = {
 
 /** Words that don't change what a heading means: `link length`, `source node`, `number of slots`. */
 const PREFIX =
-  /^(?:link|fibre|fiber|span|edge|route|offered|requested|required|line|net|max|maximum|optical|node|site|city|frequency|spectrum|demand|traffic|numberof|num|noof|nb|n)$/;
+  /^(?:link|fibre|fiber|span|edge|route|offered|requested|required|line|net|max|maximum|optical|node|site|city|pop|frequency|spectrum|demand|traffic|numberof|num|noof|nb|n)$/;
 /** Such words that more often do change it. */
 const RARE_PREFIX = /^(?:channel|occupied|min|minimum|req|typical|transmission|client|total|maxoptical)$/;
-const SUFFIX = /^(?:node|site|city|roadm)?(?:id|name)?$/;
+const SUFFIX = /^(?:node|site|city|roadm|pop)?(?:id|name)?$/;
 
 /** How a heading names a column; undefined if it doesn't. */
 export function matchHeading(title: string, column: Column, named: Headings = {}): Heading | undefined {
@@ -153,8 +153,8 @@ function matchName(text: string, column: Column): Heading | undefined {
     vague: false,
     factor,
   });
-  // A unit alone names its column, but doesn't say which edge of a range of frequencies it is.
-  const mayBeUnit = text.length > 1 && !synonyms.includes(text) && measure !== FREQUENCY;
+  // A unit alone names its column, but doesn't say which axis or which edge of a range it is.
+  const mayBeUnit = text.length > 1 && !synonyms.includes(text) && measure !== FREQUENCY && !column.signed;
   const alone = mayBeUnit ? measure?.factorOf(text) : undefined;
   if (alone !== undefined) return withUnit(alone);
   for (const name of column.withUnit ?? []) {

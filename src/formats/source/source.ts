@@ -56,7 +56,7 @@ export class Source implements TableSource {
 
   dot(): DotGraph {
     const graph = parseDot(this.text, this.file);
-    this.remarks.track(graph.attributes, "the graph");
+    this.remarks.track([...graph.graphs], "the graph");
     this.remarks.track([...graph.nodes.values()], "nodes");
     this.remarks.track(
       graph.edges.map(({ attributes }) => attributes),

@@ -1,5 +1,6 @@
 import { CsvError, parse } from "csv-parse/sync";
 import { InputError } from "../../base/errors.js";
+import { LIMITS } from "../../base/limits.js";
 import { parsingBudget } from "../syntax/budget.js";
 import { type Line, linesOf } from "../syntax/lines.js";
 import type { Headings } from "./column-names.js";
@@ -31,12 +32,16 @@ export interface TableText {
   readonly head: readonly Line[];
   /** Whether each line is in quotes, as when a spreadsheet that expects another separator saves it as one cell. */
   readonly wrapped: boolean;
+  /** Whether a line that starts like a comment is a row, since another row has its first cell too: a node `#7`. */
+  startsWithName(line: string, separator: string): boolean;
 }
 
 export interface Row {
   /** Trimmed. */
   readonly cells: readonly string[];
   readonly comment: boolean;
+  /** Set for a comment whose mark touches its first word, as it would in a name. */
+  readonly mayBeName?: boolean;
   readonly line: number;
   /** A quoted cell may hold line breaks. */
   readonly lastLine: number;
@@ -67,6 +72,32 @@ export function openTableText(source: TableSource): TableText {
     head: wrapped ? head.map(unwrapped) : head,
     wrapped,
     separators: declared === undefined ? SEPARATORS : [declared],
+    startsWithName: markedNameTest(text),
+  };
+}
+
+const MARKED_NAME = /^\s*[#%][^\s#%]/;
+
+export function markedNameTest(text: string): TableText["startsWithName"] {
+  const namesBy = new Map<string, Set<string>>();
+  const cellsOf = (line: string, separator: string): string[] =>
+    (separator === " " ? line.trim().split(/\s+/, 50) : line.split(separator, 50)).map((cell) =>
+      cell.trim().replace(/^"(.*)"$/, "$1"),
+    );
+  return (line, separator) => {
+    const [first, second] = MARKED_NAME.test(line) ? cellsOf(line, separator) : [];
+    if (!second) return false;
+    if (!namesBy.has(separator)) {
+      const names = new Set<string>();
+      for (const [row] of text.matchAll(/[^\r\n]+/g)) {
+        if (COMMENT.test(row) || !/[#%]/.test(row) || names.size > LIMITS.nodes.most) continue;
+        // Between blanks, whatever follows the third cell may be a comment.
+        for (const cell of cellsOf(row, separator).slice(0, separator === " " ? 3 : undefined))
+          if (MARKED_NAME.test(cell)) names.add(cell);
+      }
+      namesBy.set(separator, names);
+    }
+    return namesBy.get(separator)?.has(first) === true;
   };
 }
 
@@ -74,7 +105,7 @@ export function openTableText(source: TableSource): TableText {
 export function headRows(tableText: TableText, separator: string): Row[] {
   const rows: Row[] = [];
   try {
-    for (const row of rowsOf(tableText.head.values(), separator, tableText.source.file)) rows.push(row);
+    for (const row of rowsOf(tableText.head.values(), separator, tableText)) rows.push(row);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
   }
@@ -86,7 +117,7 @@ export function rowsBelow(tableText: TableText, line: number, separator: string)
   return rowsOf(
     contentLines(tableText.source.text, tableText.source.file, line, tableText.wrapped),
     separator,
-    tableText.source.file,
+    tableText,
   );
 }
 
@@ -108,12 +139,17 @@ function unwrapped({ text, number }: Line): Line {
   return { text: ONE_CELL.exec(text)?.[1].replaceAll('""', '"') ?? text, number };
 }
 
-function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string): Generator<Row> {
+function* rowsOf(
+  lines: IterableIterator<Line>,
+  separator: string,
+  { source, startsWithName }: TableText,
+): Generator<Row> {
+  const { file } = source;
   const spend = parsingBudget(file, 120_000);
   for (const { text, number } of lines) {
     const place = `${file}:${number}`;
-    const comment = COMMENT.test(text);
-    let [record, lastLine] = [text, number];
+    const comment = COMMENT.test(text) && !startsWithName(text, separator);
+    let [record, lastLine] = [comment && separator === " " ? text.replace(COMMENT, "") : text, number];
     let cells = split(record, separator, spend) ?? (comment ? [text] : undefined);
     for (let joined = 0; cells === undefined; joined++) {
       const next = lines.next();
@@ -124,7 +160,8 @@ function* rowsOf(lines: IterableIterator<Line>, separator: string, file: string)
       cells = split(record, separator, spend);
     }
     if (cells.length > MOST_CELLS) throw new InputError("this row is past the limit of 20,000 cells.", place);
-    if (cells.some((cell) => cell !== "")) yield { cells, comment, line: number, lastLine, place };
+    if (cells.some((cell) => cell !== ""))
+      yield { cells, comment, mayBeName: comment && MARKED_NAME.test(text), line: number, lastLine, place };
   }
 }
 
@@ -154,7 +191,7 @@ function split(record: string, separator: string, spend: (units: number) => void
 /** A unit in brackets stays with its heading, and a comment may end the line. */
 function splitAtBlanks(record: string): string[] {
   const words: string[] = [];
-  for (const [word] of record.replace(COMMENT, "").matchAll(/"[^"]*"|\S+(?: [([]\S+)?/g)) {
+  for (const [word] of record.matchAll(/"[^"]*"|\S+(?: [([]\S+)?/g)) {
     if (word === "#" || words.push(word.replace(/^"(.*)"$/, "$1")) > MOST_CELLS) break;
   }
   return words;

@@ -2,7 +2,7 @@
 import { quoted } from "../../base/names.js";
 import { andList } from "../../base/wording.js";
 import { Entry, type Value } from "../syntax/entry.js";
-import { squeezed } from "./units.js";
+import { squeezed } from "../units.js";
 
 /** Keys that only name, describe or draw something, as `squeezed` leaves them. They can't change a plan. */
 const DESCRIPTIVE = new RegExp(

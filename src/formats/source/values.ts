@@ -4,13 +4,13 @@ import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import type { Kind } from "../../base/schema/kind.js";
 import type { Entry } from "../syntax/entry.js";
+import type { Measure } from "../units.js";
+import { converted, squeezed } from "../units.js";
 import type { Column } from "./headings.js";
 import { checkUnit, SOURCE, TARGET } from "./headings.js";
 import type { Request } from "./remarks.js";
 import { someOf } from "./remarks.js";
 import type { Source } from "./source.js";
-import type { Measure } from "./units.js";
-import { converted, squeezed } from "./units.js";
 
 /** The ends of a link or demand that is given as keys and values. */
 export function endsOf(entry: Entry, file: Source, what: string): { source: string; target: string; place: string } {

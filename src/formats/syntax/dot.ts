@@ -1,111 +1,199 @@
-// Graphviz's DOT, as nodes and edges with the attributes that are in force for each.
-import type { ClusterStatementASTNode, DotASTNode, EdgeASTNode } from "@ts-graphviz/ast";
+// Graphviz's DOT (graphviz.org/doc/info/lang.html), as nodes and edges with the attributes that are in force for each.
+
 import { InputError } from "../../base/errors.js";
-import { checkLimit, LIMITS } from "../../base/limits.js";
+import { checkLimit } from "../../base/limits.js";
+import { quoted } from "../../base/names.js";
+import { parsingBudget } from "./budget.js";
+import { dotTokens, invalidDot, type Token } from "./dot-tokens.js";
+import type { Value } from "./entry.js";
 import { Entry } from "./entry.js";
+
+export interface DotEdge {
+  readonly source: string;
+  readonly target: string;
+  readonly attributes: Entry;
+  /** The attributes of the subgraphs in which the edge stands, from the innermost out to the graph. */
+  readonly within: readonly Entry[];
+}
 
 export interface DotGraph {
   readonly directed: boolean;
-  readonly attributes: Entry;
+  /** The attributes of the graph, and then of each subgraph. */
+  readonly graphs: readonly Entry[];
   readonly nodes: ReadonlyMap<string, Entry>;
-  readonly edges: readonly { source: string; target: string; attributes: Entry }[];
+  readonly edges: readonly DotEdge[];
 }
 
-/** The parser holds a whole syntax tree, which takes some hundred times the file's size. */
-const MOST_CHARACTERS = 4_000_000;
-
-let library: typeof import("@ts-graphviz/ast") | undefined;
+/** The graph or a subgraph. Whatever one sets holds within it, and two blocks of one name are one subgraph. */
+interface Scope {
+  readonly set: Readonly<Record<"graph" | "node" | "edge", Entry>>;
+  readonly members: Set<string>;
+  readonly subgraphs: Map<string, Scope>;
+}
 
 export function isDot(text: string): boolean {
   const start = text.slice(0, 20_000).replace(/\/\*[\s\S]*?(?:\*\/|$)|^[ \t]*(?:#|\/\/).*/gm, "");
   return /^\s*(?:strict\s+)?(?:di)?graph(?:\s+[^\s{"[]+|\s*"[^"]*")?\s*\{/i.test(start);
 }
 
-/** Must be awaited before `parseDot`. The library can't be loaded in any other way, and other files needn't wait for it. */
-export async function loadDotParser(): Promise<void> {
-  library ??= await import("@ts-graphviz/ast");
+export function parseDot(text: string, file: string): DotGraph {
+  return new DotParser(text, file).graph();
 }
 
-export function parseDot(text: string, file: string): DotGraph {
-  const root = syntaxTree(text, file).children.find((child) => child.type === "Graph");
-  if (root === undefined) throw new InputError("this DOT has no graph.", file);
-  const attributes = new Entry(file);
-  const nodes = new Map<string, Entry>();
-  const edges = new Map<unknown, DotGraph["edges"][number]>();
+class DotParser {
+  readonly #next: () => Token;
+  readonly #spend: (units: number) => void;
+  #token: Token;
+  #strict = false;
+  #directed = false;
+  /** The scopes that are open, from the graph inwards. */
+  readonly #open: Scope[] = [];
+  readonly #graphs: Entry[] = [];
+  readonly #nodes = new Map<string, Entry>();
+  readonly #edges = new Map<string | number, DotEdge>();
 
-  type Defaults = Record<"Node" | "Edge", Entry>;
-  const entry = (place: string, defaults: Entry): Entry => {
-    const copy = new Entry(place);
-    for (const [key, value] of defaults) copy.set(key, value);
-    return copy;
-  };
-  const node = (id: string, place: string, defaults: Defaults): Entry => {
-    if (!nodes.has(id)) checkLimit("nodes", nodes.set(id, entry(place, defaults.Node)).size, place);
-    return nodes.get(id) as Entry;
-  };
-  const addEdges = (statement: EdgeASTNode, place: string, defaults: Defaults): void => {
-    // The library takes this keyword for the name of a node.
-    if (statement.targets.some((end) => end.type === "NodeRef" && !end.id.quoted && /^subgraph$/i.test(end.id.value))) {
-      throw new InputError("an edge to a subgraph can't be read. List its nodes in braces: a -- { b c }.", place);
-    }
-    const groups = statement.targets.map((end) =>
-      (end.type === "NodeRef" ? [end] : end.children).map(({ id }) => id.value),
-    );
-    for (const id of groups.flat()) node(id, place, defaults);
-    for (const [index, targets] of groups.slice(1).entries()) {
-      for (const source of groups[index]) {
-        for (const target of targets) {
-          // In a strict graph, a second statement speaks of the same edge.
-          const key = root.strict
-            ? JSON.stringify(root.directed ? [source, target] : [source, target].sort())
-            : edges.size;
-          const edge = edges.get(key) ?? { source, target, attributes: entry(place, defaults.Edge) };
-          setAll(edge.attributes, statement.children);
-          checkLimit("links", edges.set(key, edge).size, place);
-        }
+  constructor(text: string, file: string) {
+    this.#next = dotTokens(text, file);
+    this.#spend = parsingBudget(file);
+    this.#token = this.#next();
+  }
+
+  graph(): DotGraph {
+    this.#strict = this.#accept("strict");
+    this.#directed = this.#accept("digraph");
+    if (!this.#directed) this.#expect("graph");
+    if (this.#token.isId) this.#id();
+    this.#block(this.#newScope());
+    this.#accept(";");
+    if (this.#token.text !== "")
+      throw new InputError("more follows the graph here. Keep one graph in a file.", this.#token.place);
+    return { directed: this.#directed, graphs: this.#graphs, nodes: this.#nodes, edges: [...this.#edges.values()] };
+  }
+
+  #newScope(): Scope {
+    this.#spend(50);
+    const [graph, node, edge] = [0, 1, 2].map(() => new Entry(this.#token.place));
+    this.#graphs.push(graph);
+    return { set: { graph, node, edge }, members: new Set(), subgraphs: new Map() };
+  }
+
+  #block(scope: Scope): void {
+    checkLimit("nesting", this.#open.push(scope), this.#token.place);
+    this.#expect("{");
+    while (!this.#accept("}")) if (!this.#accept(";")) this.#statement(scope);
+    this.#open.pop();
+  }
+
+  #statement(scope: Scope): void {
+    const { place } = this.#token;
+    const kind = (["graph", "node", "edge"] as const).find((keyword) => this.#accept(keyword));
+    const id = kind === undefined && this.#token.isId ? this.#id() : undefined;
+    if (kind !== undefined) setAll(scope.set[kind], this.#attributes());
+    else if (id !== undefined && this.#accept("=")) setAll(scope.set.graph, [[id, this.#id()]]);
+    else {
+      const ends = [this.#end(scope, place, id)];
+      while (this.#accept(this.#directed ? "->" : "--")) ends.push(this.#end(scope, place));
+      const attributes = this.#attributes();
+      if (ends.length === 1 && id !== undefined)
+        for (const node of ends[0]) setAll(this.#node(node, place), attributes);
+      for (const [index, targets] of ends.slice(1).entries()) {
+        for (const source of ends[index]) for (const target of targets) this.#edge(source, target, attributes, place);
       }
     }
-  };
-  const walk = (statements: readonly ClusterStatementASTNode[], outer: Defaults): void => {
-    const defaults = { Node: entry(file, outer.Node), Edge: entry(file, outer.Edge) };
-    for (const statement of statements) {
-      const place = `${file}:${statement.location?.start.line ?? 1}`;
-      if (statement.type === "Attribute") setAll(attributes, [statement]);
-      else if (statement.type === "AttributeList")
-        setAll(statement.kind === "Graph" ? attributes : defaults[statement.kind], statement.children);
-      else if (statement.type === "Node") setAll(node(statement.id.value, place, defaults), statement.children);
-      else if (statement.type === "Edge") addEdges(statement, place, defaults);
-      else if (statement.type === "Subgraph") walk(statement.children, defaults);
+  }
+
+  /** The nodes of a subgraph, or of a list such as `a, b:east`. Ports only serve to draw. */
+  #end(scope: Scope, place: string, first?: string): string[] {
+    if (first === undefined && !this.#token.isId) {
+      const name = this.#accept("subgraph") && this.#token.isId ? this.#id() : undefined;
+      const inner = (name === undefined ? undefined : scope.subgraphs.get(name)) ?? this.#newScope();
+      if (name !== undefined) scope.subgraphs.set(name, inner);
+      this.#block(inner);
+      this.#spend(inner.members.size);
+      return [...inner.members];
     }
-  };
-  walk(root.children, { Node: new Entry(file), Edge: new Entry(file) });
-  return { directed: root.directed, attributes, nodes, edges: [...edges.values()] };
+    const ids: string[] = [];
+    do {
+      ids.push(ids.length === 0 && first !== undefined ? first : this.#id());
+      while (this.#accept(":")) this.#id();
+    } while (this.#accept(",") && this.#token.isId);
+    for (const id of ids) this.#node(id, place);
+    return ids;
+  }
+
+  #node(id: string, place: string): Entry {
+    if (!this.#nodes.has(id)) checkLimit("nodes", this.#nodes.set(id, this.#defaults("node", place)).size, place);
+    for (const { members } of this.#open) members.add(id);
+    this.#spend(this.#open.length - 1);
+    return this.#nodes.get(id) as Entry;
+  }
+
+  /** A statement speaks of an earlier edge with the same ends if the graph is strict, or if both have the same `key`. */
+  #edge(source: string, target: string, attributes: readonly [string, string][], place: string): void {
+    this.#spend(1 + attributes.length);
+    const key = this.#strict ? "" : attributes.findLast(([name]) => name === "key")?.[1];
+    const ends = this.#directed ? [source, target] : [source, target].sort();
+    const identity = key === undefined ? this.#edges.size : JSON.stringify([...ends, key]);
+    const within = () => this.#open.map(({ set }) => set.graph).reverse();
+    const edge = this.#edges.get(identity) ?? {
+      source,
+      target,
+      attributes: this.#defaults("edge", place),
+      within: within(),
+    };
+    setAll(edge.attributes, attributes);
+    checkLimit("links", this.#edges.set(identity, edge).size, place);
+  }
+
+  #defaults(kind: "node" | "edge", place: string): Entry {
+    const entry = new Entry(place);
+    for (const { set } of this.#open) setAll(entry, set[kind]);
+    return entry;
+  }
+
+  #attributes(): [string, string][] {
+    const pairs: [string, string][] = [];
+    while (this.#accept("[")) {
+      while (!this.#accept("]")) {
+        if (!this.#accept(",") && !this.#accept(";")) pairs.push([this.#id(), this.#accept("=") ? this.#id() : "true"]);
+      }
+    }
+    return pairs;
+  }
+
+  #id(): string {
+    let id = "";
+    do {
+      if (!this.#token.isId) throw this.#unexpected();
+      id += this.#token.text;
+      this.#token = this.#next();
+    } while (this.#accept("+"));
+    return id;
+  }
+
+  #accept(sign: string): boolean {
+    if (this.#token.isId || this.#token.text !== sign) return false;
+    this.#token = this.#next();
+    return true;
+  }
+
+  #expect(sign: string): void {
+    if (!this.#accept(sign)) throw this.#unexpected();
+  }
+
+  #unexpected(): InputError {
+    const { text, isId, place } = this.#token;
+    if (text === "" && !isId) return invalidDot("the text ends too early. Is the file cut short?", place);
+    const cure = /^-[->]$/.test(text) ? " Edges are -- in a graph, and -> in a digraph." : "";
+    return invalidDot(`${quoted(text)} is not expected here.${cure}`, place);
+  }
 }
 
-function setAll(entry: Entry, children: EdgeASTNode["children"] | readonly ClusterStatementASTNode[]): void {
-  for (const child of children) if (child.type === "Attribute") entry.set(child.key.value, child.value.value);
-  // Defaults are copied to every node and edge.
-  if (entry.size > 100)
-    throw new InputError("this is past the limit of 100 attributes of one node or edge.", entry.place);
-}
-
-function syntaxTree(text: string, file: string): DotASTNode {
-  if (library === undefined) throw new Error("loadDotParser() was not awaited.");
-  if (text.length > MOST_CHARACTERS) throw new InputError("this DOT is past the limit of 4,000,000 characters.", file);
-  try {
-    // DOT allows several lists of attributes in a row, and the library only one.
-    const joined = text.replace(/"(?:[^"\\]|\\[\s\S])*"|[,;]?[ \t]{0,20}\][ \t]*\[/g, (part) =>
-      part.startsWith('"') ? part : " ",
-    );
-    return library.parse(joined, { maxASTNodes: 0, maxNestingDepth: LIMITS.nesting.most });
-  } catch (error) {
-    const { message, cause } = error as Error & { cause?: { location?: { start: { line: number } } } };
-    const line = cause?.location?.start.line;
-    const fault = message
-      .replace(/^Expected .* but (.*) found\.$/s, "$1 is not expected here.")
-      .replace(/ Consider .*/s, "")
-      .slice(0, 200);
-    const cut = fault.startsWith("end of input") ? " Is the file cut short?" : "";
-    throw new InputError(`this is not valid DOT: ${fault}${cut}`, line === undefined ? file : `${file}:${line}`);
+function setAll(entry: Entry, pairs: Iterable<readonly [string, Value]>): void {
+  for (const [key, value] of pairs) {
+    // Defaults are copied to every node and edge.
+    if (entry.set(key, value).size > 100) {
+      throw new InputError("this is past the limit of 100 attributes of one node or edge.", entry.place);
+    }
   }
 }

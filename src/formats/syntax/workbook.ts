@@ -3,7 +3,10 @@ import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
 import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
 import { InputError } from "../../base/errors.js";
+import { quoted } from "../../base/names.js";
+import { isUnit } from "../units.js";
 import { checkArchive } from "./archive.js";
+import { textInFormat } from "./number-format.js";
 
 export interface WorkbookSheet {
   readonly name: string;
@@ -14,9 +17,8 @@ export interface WorkbookSheet {
 }
 
 /** Stands in the text for a formula that has no stored value, and is followed by the cell's address. */
-const NO_VALUE = "=no value in ";
-const NO_VALUE_CURE =
-  "flexsweep doesn't evaluate formulas: open the workbook in a spreadsheet program and save it again.";
+const UNCALCULATED = "=no value in ";
+const CURE = "flexsweep doesn't evaluate formulas: open the workbook in a spreadsheet program and save it again.";
 const LONGEST_PARSE_MS = 60_000;
 const MOST_CELLS = 5_000_000;
 
@@ -26,8 +28,8 @@ export function isWorkbook(bytes: Buffer): boolean {
 
 /** Refuses a cell that is needed, and whose formula was never calculated. */
 export function checkStored(text: string, place: string): void {
-  if (!text.startsWith(NO_VALUE)) return;
-  throw new InputError(`the formula in ${text.slice(NO_VALUE.length)} has no stored value. ${NO_VALUE_CURE}`, place);
+  if (!text.startsWith(UNCALCULATED)) return;
+  throw new InputError(`the formula in ${text.slice(UNCALCULATED.length)} has no stored value. ${CURE}`, place);
 }
 
 export function parseWorkbook(bytes: Buffer, file: string): WorkbookSheet[] {
@@ -43,13 +45,24 @@ export function parseWorkbook(bytes: Buffer, file: string): WorkbookSheet[] {
     const cause = /password|encrypt/i.test(String(error)) ? "is protected by a password" : "is damaged, or no workbook";
     throw new InputError(`this file ${cause}. Open it in a spreadsheet program and save it again as .xlsx.`, file);
   }
-  return book.SheetNames.map((name) => sheetOf(name, book.Sheets[name] ?? {}, file));
+  const isStale = /^(?:1|true)$/.test(
+    String((book.Workbook as { CalcPr?: { fullCalcOnLoad?: unknown } })?.CalcPr?.fullCalcOnLoad),
+  );
+  return book.SheetNames.map((name) => sheetOf(name, book.Sheets[name] ?? {}, isStale, file));
 }
 
-function sheetOf(name: string, sheet: WorkSheet, file: string): WorkbookSheet {
+/** `isStale` is set where the workbook asks to be calculated when it is opened. */
+function sheetOf(name: string, sheet: WorkSheet, isStale: boolean, file: string): WorkbookSheet {
   const { SSF, utils } = createRequire(import.meta.url)("@e965/xlsx") as typeof import("@e965/xlsx");
   const rows: string[][] = [];
-  const warnings: { text: string; row: number }[] = [];
+  const data = (sheet["!data"] ?? []) as CellObject[][];
+  // A program that can't calculate, such as XlsxWriter, stores 0 for every formula.
+  const isUncalculated =
+    isStale && data.every((cells) => (cells ?? []).every((cell) => cell?.f === undefined || !cell.v));
+  /** The first of each kind. */
+  const warnings = new Map<string, { text: string; row: number }>();
+  const warn = (kind: string, text: string, r: number) =>
+    warnings.has(kind) || warnings.set(kind, { text, row: r + 1 });
   let [margin, size] = [Number.POSITIVE_INFINITY, 0];
   const put = (r: number, c: number, text: string): void => {
     rows[r] ??= [];
@@ -60,11 +73,10 @@ function sheetOf(name: string, sheet: WorkSheet, file: string): WorkbookSheet {
     margin = Math.min(margin, c);
   };
   const textOf = (cell: CellObject, r: number, c: number): string => {
-    if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined)) {
+    if (cell.f !== undefined && (cell.t === "z" || cell.v === undefined || isUncalculated)) {
       const address = utils.encode_cell({ r, c });
-      if (warnings.length === 0)
-        warnings.push({ text: `the formula in ${address} has no stored value. ${NO_VALUE_CURE}`, row: r + 1 });
-      return NO_VALUE + address;
+      warn("formula", `the formula in ${address} has no stored value. ${CURE}`, r);
+      return UNCALCULATED + address;
     }
     if (cell.t === "z") return "";
     if (cell.t === "e") return utils.format_cell(cell) ?? "#VALUE!";
@@ -72,24 +84,45 @@ function sheetOf(name: string, sheet: WorkSheet, file: string): WorkbookSheet {
     const format = String(cell.z ?? "");
     // A spreadsheet turns 12.5 into the 12th of May, whose serial number must not pass for a length.
     if (SSF.is_date(format)) return `the date ${SSF.format("yyyy-mm-dd", cell.v)}`;
-    // A number format such as 0 "Mb/s" shows a unit.
-    const unit = /[0#]\\? ?"\s*([a-z][a-z/]+|m)"$/i.exec(format)?.[1];
-    return Number(cell.v.toPrecision(15)) + (unit === undefined ? "" : ` ${unit}`);
+    const shown = textInFormat(format, cell.v);
+    // A word after the number is left to the column's reader, which knows the units and currencies that it takes.
+    const isWordAfter = /[0#]\\? ?"\s*[a-z][a-z/]+"$/i.test(format);
+    if (shown !== undefined && (isWordAfter || isUnit(shown.text)))
+      return `${Number((cell.v / shown.divisor).toPrecision(15))} ${shown.text}`;
+    if (shown !== undefined) {
+      const address = utils.encode_cell({ r, c });
+      warn(
+        "format",
+        `${address} shows ${quoted(shown.text)} beside its number, which is no known unit, so only the number is read.`,
+        r,
+      );
+    }
+    return String(Number(cell.v.toPrecision(15)));
   };
   // Unlike a loop over indices, this skips the holes of a sparse sheet.
-  for (const [r, cells] of Object.entries((sheet["!data"] ?? []) as CellObject[][])) {
+  for (const [r, cells] of Object.entries(data)) {
     for (const [c, cell] of Object.entries(cells ?? [])) {
       const text = cell ? textOf(cell, Number(r), Number(c)) : "";
       if (text.trim() !== "") put(Number(r), Number(c), text);
     }
   }
-  // Cells that are merged down a column share their value, as when one format heads several modes.
+  // Merged cells share the first one's value, as when one format heads several modes, and hide any of their own.
+  // Words across a row are a title, and stand only once.
   for (const { s, e } of sheet["!merges"] ?? []) {
     const text = rows[s.r]?.[s.c];
-    for (let r = s.r + 1; text !== undefined && s.c === e.c && r <= Math.min(e.r, rows.length - 1); r++)
-      put(r, s.c, text);
+    const [, unit] = /^\d[\d.,]* ?(\S*)$/.exec(text ?? "") ?? [];
+    const isValue = (unit === "" || isUnit(unit ?? "")) && rows[s.r].some((_, c) => c < s.c || c > e.c);
+    for (let r = s.r; r <= Math.min(e.r, rows.length - 1); r++) {
+      for (
+        let c = s.c + Number(r === s.r);
+        c <= (isValue ? e.c : Math.min(e.c, Math.max(s.c, (rows[r]?.length ?? 0) - 1)));
+        c++
+      ) {
+        put(r, c, isValue || s.c === e.c ? (text ?? "") : "");
+      }
+    }
   }
   const field = (text = ""): string => (/[",]|^[#%][^\s#%]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const lines = Array.from(rows, (cells = []) => Array.from(cells.slice(margin), (text) => field(text)).join(","));
-  return { name, text: lines.join("\n"), warnings };
+  return { name, text: lines.join("\n"), warnings: [...warnings.values()] };
 }

@@ -8,6 +8,7 @@ import { type Remarks, someOf } from "../source/remarks.js";
 import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
 import { findHeader, missingColumns, rowOfWords } from "./header.js";
 import { dataRows } from "./rows.js";
+import type { Table } from "./table.js";
 
 export interface ListKind {
   readonly noun: "link" | "demand";
@@ -30,13 +31,19 @@ export function readBareList(
   const separator = separatorOf(tableText);
   const limit = `${kind.noun}s` as const;
   const rows: Row[] = [];
+  let worded: Counts | undefined;
   for (const row of dataRows(rowsBelow(tableText, 0, separator), 3, remarks)) {
     const cells = filledCells(row);
+    const more = rows.length === 0 ? wordedCounts(row) : undefined;
+    if (more !== undefined) {
+      worded = { ...worded, ...more };
+      continue;
+    }
     if (cells.length > 3) throw strangeRow(tableText, row, `where a ${kind.noun} has 2 or 3`, kind);
     // Two rows may be counts.
     if (rows.push({ ...row, cells }) > LIMITS[limit].most + 2) checkLimit(limit, rows.length, row.place);
   }
-  const counts = takeCounts(rows, kind, remarks);
+  const counts = worded ?? takeCounts(rows, kind, remarks);
   checkShape(tableText, rows, kind);
   const announced = counts?.rows ?? 0;
   if (counts !== undefined && announced > rows.length) {
@@ -71,6 +78,35 @@ function separatorOf(tableText: TableText): string {
 }
 
 const isWhole = (cell: string): boolean => /^\d+$/.test(cell);
+
+/** The counts in a row such as `nodes 14`, `Number of links: 22` or `14 nodes, 22 links`. */
+function wordedCounts({ cells, place }: Row): Counts | undefined {
+  const text = cells
+    .join(" ")
+    .slice(0, 200)
+    .replace(/\b(?:number|no\.?) of\b|\b(?:num|nb|n)_?(?=[a-z]{5})|[:=,;_]/gi, " ");
+  const nouns = text.match(/\b(?:nodes|vertices|links|edges|arcs|demands|requests)\b/gi) ?? [];
+  const numbers = text.match(/\b\d+\b/g) ?? [];
+  if (nouns.length === 0 || numbers.length !== nouns.length || text.trim().split(/\s+/).length !== 2 * nouns.length)
+    return undefined;
+  const counts = nouns.map((noun, index) => [/^[nv]/i.test(noun) ? "first" : "rows", Number(numbers[index])]);
+  return { ...Object.fromEntries(counts), place };
+}
+
+/** Warns if the lines above a header count more rows than follow it. */
+export function checkCountsAbove(tableText: TableText, { header, places, remarks }: Table): void {
+  const above = headRows(tableText, " ").filter(({ line, comment }) => line < header.row.line && !comment);
+  const plain = above.filter(({ cells }) => cells.length <= 2 && cells.every(isWhole));
+  const numbers = plain.flatMap(({ cells }) => cells.map(Number));
+  const counts =
+    above.map(wordedCounts).find((one) => one?.rows !== undefined) ??
+    (numbers.length === 2 ? { rows: numbers[1], place: plain[plain.length - 1].place } : undefined);
+  if (counts?.rows === undefined || counts.rows <= places.length) return;
+  remarks.warn(
+    `this line announces ${counts.rows} rows, but ${places.length} follow the header. Is the file cut short?`,
+    counts.place,
+  );
+}
 
 /** Removes `14` and `22`, or `14 22`, from the top. */
 function takeCounts(rows: Row[], { noun }: ListKind, remarks: Remarks): Counts | undefined {

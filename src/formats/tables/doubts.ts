@@ -2,6 +2,8 @@
 
 import { quoted } from "../../base/names.js";
 import { GBPS, SLICES } from "../source/headings.js";
+import type { Remarks } from "../source/remarks.js";
+import type { TypedCell } from "./numbers.js";
 import type { Table } from "./table.js";
 
 /** A slot is some 3 to 12 slices wide, or 37.5 to 150 GHz, so widths with no unit show which they are. */
@@ -25,5 +27,15 @@ export function warnOfVagueRate(table: Table): void {
   table.remarks.warn(
     `${quoted(found.title)} states no unit, so Gb/s is assumed. State the unit in the heading, or with columns (--columns "gbps=${found.title} (Gb/s)"). If it counts wavelengths, set demand_scale to the Gb/s of one.`,
     table.header.row.place,
+  );
+}
+
+/** With no heading and no unit, numbers that are all equal may be capacities or marks. */
+export function warnOfEqualLengths(cells: readonly TypedCell[], links: number, remarks: Remarks): void {
+  const [{ text, place } = { text: "", place: "" }] = cells;
+  if (links < 3 || !/\d$/.test(text) || cells.some((cell) => cell.text !== text)) return;
+  remarks.warn(
+    `every link has the number ${text}, which is read as km. Numbers that are all equal may be capacities or marks, and not lengths. If they are km, write km in a header or a matrix's corner.`,
+    place,
   );
 }

@@ -3,7 +3,7 @@
 import { InputError } from "../../base/errors.js";
 import type { Column } from "../source/headings.js";
 import { words } from "../source/headings.js";
-import { FREQUENCY } from "../source/units.js";
+import { FREQUENCY } from "../units.js";
 
 const [LOW, HIGH] = ["first start from low lower min", "last end to high upper max stop"].map(words);
 const NM_TIMES_THZ = 299_792.458;

@@ -40,11 +40,14 @@ export function findHeader(tableText: TableText, columns: readonly Column[], kno
     if (separator === " " && best?.row.comment === false) break;
     const rows = headRows(tableText, separator);
     for (const [index, typed] of rows.entries()) {
-      if (typed.cells.length < 2 || filledCells(typed).length > WIDEST_HEADER) continue;
-      const row = withWestGroup(typed, rows[index - 1]);
+      if ((typed.cells.length < 2 && tableText.separators.length > 1) || filledCells(typed).length > WIDEST_HEADER)
+        continue;
+      const below = rows.slice(index + 1).find(({ comment }) => !comment);
+      if (separator === " " && below !== undefined && isPartedByTabs(tableText, typed, below)) continue;
+      const row = withWestGroup(separator === " " ? withWholeHeadings(typed, below, columns) : typed, rows[index - 1]);
       const candidate = { row, separator, matches: matchesIn(row, columns, tableText.source.columns) };
       const fits =
-        known === undefined ? isHeader(candidate) : row.line === known.line && row.cells[0] === known.cells[0];
+        known === undefined ? isHeader(candidate, below) : row.line === known.line && row.cells[0] === known.cells[0];
       if (fits && (best === undefined || merit(candidate) > merit(best))) best = candidate;
     }
   }
@@ -93,6 +96,31 @@ export function rowOfWords(tableText: TableText): Row | undefined {
   return undefined;
 }
 
+/** Whether a row has as many tabs as the one below, and so holds its spaces within its headings. */
+function isPartedByTabs({ head }: TableText, row: Row, below: Row): boolean {
+  const [own, next] = [row, below].map(
+    ({ line }) =>
+      head
+        .find(({ number }) => number === line)
+        ?.text.trim()
+        .split(/\t+/) ?? [],
+  );
+  return (
+    own.length > 1 && own.length === next.length && own.length === below.cells.length && own.length < row.cells.length
+  );
+}
+
+/** Between blanks, `Node A Node B Length km` has three headings. Words are joined until they match the row below. */
+function withWholeHeadings(row: Row, below: Row | undefined, columns: readonly Column[]): Row {
+  const [cells, width] = [[...row.cells], below?.cells.length ?? 0];
+  if (cells.length > 3 * width) return row;
+  for (let at = 0; at + 1 < cells.length && cells.length > width; at++) {
+    const pair = `${cells[at]} ${cells[at + 1]}`;
+    if (columns.some((column) => matchHeading(pair, column))) cells.splice(at, 2, pair);
+  }
+  return cells.length === width ? { ...row, cells } : row;
+}
+
 /** GNPy's table of links has each heading twice, under the words "east" and "west" in the row above. */
 function withWestGroup(row: Row, above: Row | undefined): Row {
   const [east, west] = [/^east\b/i, /^west\b/i].map((word) => above?.cells.findIndex((cell) => word.test(cell)) ?? -1);
@@ -113,14 +141,17 @@ function matchesIn(row: Row, columns: readonly Column[], named: Headings): Map<C
   return matches;
 }
 
-function isHeader({ row, separator, matches }: Candidate): boolean {
+function isHeader({ row, separator, matches }: Candidate, below: Row | undefined): boolean {
   const found = [...matches].flatMap(([column, headings]) => (column.aside ? [] : [headings]));
   const plain = found.filter((headings) => headings.some((heading) => !heading.vague)).length;
   if (plain < 2 && (found.length < 3 || plain === 0)) return false;
   const words = row.cells.filter((cell) => /\p{L}/u.test(cell)).length;
   if (separator !== " ") return !row.comment || 2 * found.length >= words;
   const titles = new Set(found.flat().map(({ index }) => index));
-  return row.comment ? titles.size === row.cells.length : 2 * matches.size > words;
+  if (!row.comment) return 2 * matches.size > words;
+  // A comment above a list of three columns may be any remark, but a wider list can't do without a header.
+  const { length } = row.cells;
+  return titles.size === length || (length > 3 && length === below?.cells.length && 2 * titles.size >= length);
 }
 
 function merit({ row, matches }: Candidate): number {

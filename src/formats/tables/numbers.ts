@@ -1,8 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import type { Remarks } from "../source/remarks.js";
-import { converted, type Measure, squeezed } from "../source/units.js";
 import { checkStored } from "../syntax/workbook.js";
+import { converted, type Measure, squeezed } from "../units.js";
 
 export interface TypedCell {
   readonly text: string;

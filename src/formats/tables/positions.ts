@@ -4,6 +4,7 @@ import { quoted } from "../../base/names.js";
 import type { Position } from "../source/draft.js";
 import { type Column, words } from "../source/headings.js";
 import type { Source } from "../source/source.js";
+import { LENGTH } from "../units.js";
 import { findHeader, type Header, missingColumns, rowOfWords } from "./header.js";
 import { readTable, type Table } from "./table.js";
 
@@ -22,12 +23,21 @@ const LONGITUDE: Column = {
   suffix: DEGREES,
 };
 const LATITUDE: Column = { name: "latitude", synonyms: words("latitude lat"), vague: ["y"], suffix: DEGREES };
-export const NODE_COLUMNS = [ID, NODE, LONGITUDE, LATITUDE];
+/** A position on a plane, which counts only with a unit of length: `x (km)`. */
+const axis = (name: string, other: string): Column => ({
+  name,
+  synonyms: [],
+  withUnit: [name, `${name}coord`, other],
+  measure: LENGTH,
+  signed: true,
+});
+const PLANE = [axis("x", "easting"), axis("y", "northing")];
+export const NODE_COLUMNS = [ID, NODE, LONGITUDE, LATITUDE, ...PLANE];
 
 const EXAMPLE = "node,longitude,latitude";
 
 export function hasPositions(header: Header | undefined): header is Header {
-  return [LONGITUDE, LATITUDE].every((column) => header?.columns.has(column));
+  return [[LONGITUDE, LATITUDE], PLANE].some((axes) => axes.every((column) => header?.columns.has(column)));
 }
 
 export function readPositions(source: Source): Position[] {
@@ -36,7 +46,9 @@ export function readPositions(source: Source): Position[] {
   if (row === undefined) throw new InputError(`no header found. A table of coordinates starts with: ${EXAMPLE}`, file);
   const header = findHeader(tableText, NODE_COLUMNS, row);
   const has = (column: Column) => header?.columns.has(column) || (column === NODE && header?.columns.has(ID));
-  const missing = [NODE, LONGITUDE, LATITUDE].filter((column) => !has(column)).map(({ name }) => name);
+  const missing = [NODE, ...(hasPositions(header) ? [] : [LONGITUDE, LATITUDE])]
+    .filter((column) => !has(column))
+    .map(({ name }) => name);
   if (header === undefined || missing.length > 0) throw missingColumns(missing, row, EXAMPLE);
   if (header.columns.get(LONGITUDE)?.vague)
     source.remarks.warn("x and y are read as longitude and latitude.", row.place);
@@ -53,8 +65,13 @@ export function readNodeTable({ tableText }: Source, header: Header): Table {
 export function positionsIn(table: Table): Position[] {
   const [names, ids] = [table.names(table.columns.has(NODE) ? NODE : ID), table.texts(ID)];
   const [longitudes, latitudes] = [LONGITUDE, LATITUDE].map(table.texts);
+  const [xs, ys] =
+    table.columns.has(LONGITUDE) || !PLANE.every((one) => table.columns.has(one))
+      ? []
+      : PLANE.map((one) => table.numbers(one));
   return table.places.map((place, row) => {
     const node = { name: names[row], id: ids[row] || undefined, place };
+    if (xs?.[row] !== undefined && ys[row] !== undefined) return { ...node, x: xs[row], y: ys[row], inKm: true };
     if (longitudes[row] === "" && latitudes[row] === "") return node;
     return { ...node, x: degrees(longitudes[row], LONGITUDE, place), y: degrees(latitudes[row], LATITUDE, place) };
   });

@@ -23,29 +23,55 @@ export function requiredName(text: string, what: string, place: string): string 
 
 export const TOTAL = /^(?:grand |sub-?)?(?:totals?|totale|sum|summe|suma|somme|gesamt)(?: [a-z/()]+)?:?$/i;
 
-/** Leaves out comments and totals, and says so where they might have been meant as data. */
+const NOTE = /^(?:[*†]|(?:notes?|legend|key|remarks?|nb)\b|[\p{L}. ]+:(?:\s|$))/iu;
+
+/** Leaves out comments, totals and the notes below a table, and says so where they might have been meant as data. */
 export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks): Generator<Row> {
   const skipped = new Map<string, { place: string; count: number }>();
+  const skip = (reason: string, { place }: Row): void => {
+    const earlier = skipped.get(reason);
+    skipped.set(reason, { place: earlier?.place ?? place, count: 1 + (earlier?.count ?? 0) });
+  };
+  /** Rows of words, which are notes unless data follows them. */
+  const notes: Row[] = [];
+  let last: Row | undefined;
   for (const row of rows) {
     const [first, ...rest] = row.cells.filter((cell) => cell !== "");
     if (row.comment && SPREADSHEET_ERROR.test(first)) requiredName(first, "first cell", row.place);
-    const isTotal = TOTAL.test(first) && rest.every((cell) => /^[\d=-]/.test(cell));
-    if (!row.comment && !isTotal) {
+    if (TOTAL.test(first) && rest.every((cell) => /^[\d=-]/.test(cell))) skip("it is taken for a total", row);
+    else if (row.comment) {
+      const fits = row.cells.length <= width && row.cells.length >= Math.min(width, 3);
+      if (row.mayBeName && fits && (width < 3 || rest.some((cell) => /^\d/.test(cell)))) {
+        skip("it is taken for a comment (put quotes round a name that starts so)", row);
+      }
+    } else if (last !== undefined && notes.length < 50 && isNote(row, last, notes.length > 0)) notes.push(row);
+    else {
+      if (notes.length > 0) yield* notes.splice(0);
+      last = row;
       yield row;
-    } else if (isTotal || (row.cells.length === width && /^[#%]\S/.test(first))) {
-      const reason = isTotal
-        ? "it is taken for a total"
-        : "it is taken for a comment (put quotes round a name that starts so)";
-      const { place, count } = skipped.get(reason) ?? { place: row.place, count: 0 };
-      skipped.set(reason, { place, count: count + 1 });
     }
   }
+  for (const note of notes) skip("it is taken for a note below the table", note);
   for (const [reason, { place, count }] of skipped) {
     remarks.warn(
       `skipped this row${count > 1 ? ` and ${counted(count - 1, "other")} like it` : ""}: ${reason}.`,
       place,
     );
   }
+}
+
+/** Whether a row is prose, and unlike `last`, the row of data above it. */
+function isNote(row: Row, last: Row, followsNote: boolean): boolean {
+  const isNumber = (cell: string): boolean => /^[-+]?[\d.]/.test(cell);
+  const [cells, above] = [filledCells(row), filledCells(last)];
+  const column = above.findLastIndex(isNumber);
+  // Between blanks, a number may stand anywhere in a sentence.
+  if (cells.length <= above.length && cells.slice(1).some(isNumber)) return false;
+  if (NOTE.test(cells[0])) return column >= 0 || cells[0].includes(":");
+  const isApart = followsNote || row.line > last.lastLine + 1;
+  if (cells.length === 1) return /\s\S+\s/.test(cells[0]) || (isApart && !isNumber(cells[0]));
+  const isSentence = cells.length > last.cells.length + 1 && cells.slice(0, 4).every((cell) => !isNumber(cell));
+  return (isApart && isSentence) || (followsNote && column >= 0 && !isNumber(cells[column] ?? ""));
 }
 
 /** A cell too many usually means that a comma split a number or a name, and so moved the cells after it. */

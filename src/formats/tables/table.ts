@@ -4,10 +4,10 @@ import { type Column, checkUnit, UNIT } from "../source/headings.js";
 import type { Request } from "../source/remarks.js";
 import { type Remarks, someOf } from "../source/remarks.js";
 import { filledCells, headRows, type Row, rowsBelow, type TableText } from "../source/table-text.js";
-import { squeezed, unitNamedIn, WIDTH } from "../source/units.js";
 import { hasCure, isDescriptive } from "../source/unused.js";
 import { NO_VALUE } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
+import { squeezed, unitNamedIn, WIDTH } from "../units.js";
 import type { FoundColumn, Header } from "./header.js";
 import { readNumbers } from "./numbers.js";
 import { checkQuotes, checkWidth, dataRows, requiredName, splitNumberAt } from "./rows.js";
@@ -178,7 +178,7 @@ function noteColumns({ row, columns }: Header, remarks: Remarks): void {
   const used = [...columns].map(([column, { title }]) =>
     title === column.name
       ? title
-      : `${quoted(title)} as ${column.name}${title.toLowerCase() === "type" ? " where it names one" : ""}`,
+      : `${quoted(title)} as ${column.name}${/type$/i.test(title) && column.name === "direction" ? " where it names one" : ""}`,
   );
   const read = new Set([...columns.values()].map(({ index }) => index));
   const unused = row.cells.filter((title, index) => title !== "" && !read.has(index)).map(quoted);

@@ -1,4 +1,4 @@
-import { SLICE_GHZ } from "../../network/plan.js";
+import { SLICE_GHZ } from "../network/plan.js";
 
 /** A kind of quantity, with the units that files give it in. */
 export interface Measure {
@@ -114,11 +114,24 @@ export function converted(value: number, factor: number): number {
   return factor === 1 ? value : Number((value * factor).toPrecision(15));
 }
 
+const TENS: Readonly<Record<string, number>> = { tens: 10, hundreds: 100, thousands: 1000 };
+const MULTIPLES = [
+  /(?:\bunits? ?(?:of|is|[:=])|\bmultiples of|\b1 ?=|[([] ?[×x*]) ?(\d+(?:\.\d+)?) ?([a-z/]+)/i,
+  /\bin (\d+(?:\.\d+)?) ?([a-z/]+)(?: units|[\s,;.)]*$)/i,
+  /\b(tens|hundreds|thousands) of ([a-z/]+)/i,
+];
+
 /**
- * The unit that a title names, as in `Traffic in Mb/s`, `Lengths (miles)` or `unit: m`. It has no factor if it is one
- * that can't be converted.
+ * The unit that a title names, as in `Traffic in Mb/s`, `Lengths (miles)` or `in units of 10 Gb/s`. It has no factor if
+ * it is one that can't be converted.
  */
 export function unitNamedIn(title: string, measure: Measure): { unit: string; factor?: number } | undefined {
+  for (const pattern of MULTIPLES) {
+    const [, count, unit = ""] = pattern.exec(title.slice(0, 500)) ?? [];
+    const [times, factor] = [TENS[count?.toLowerCase()] ?? Number(count), measure.factorOf(squeezed(unit))];
+    if (factor !== undefined && times > 0)
+      return { unit: `units of ${times} ${unit}`, factor: converted(times, factor) };
+  }
   const named = [...title.slice(0, 500).matchAll(/(?:\bin |[([]|\bunits? ?[:=,;\t] ?)([a-z/]+)(?![\w.-]\w)/gi)];
   // Some words can be nothing but a unit. After a number, as in "3 Tb/s in all", they are that number's own.
   named.push(...title.slice(0, 500).matchAll(/(?<![\w/]|\d )(erlangs?|[kmgt]b(?:its?)?(?:ps|\/s)|ghz)\b/gi));

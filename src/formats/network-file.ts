@@ -1,1 +1,0 @@
-export type { NetworkFile } from "./roles/network.js";
