@@ -41,9 +41,11 @@ export class FreeSlots {
     const { unit, spectrum, enforced } = this.instance;
     if (this.onPairs !== undefined) {
       const request = spectrum.requestFor(route, mode);
-      const slot = this.onPairs.cheapest(request, ceiling);
-      if (slot === undefined || (slot.price > 0 && !this.mayLight)) return undefined;
-      return { ranges: [[slot.first, slot.first + mode.width]], pairs: this.onPairs.pairsAt(request, slot.first) };
+      const first = this.mayLight
+        ? this.onPairs.cheapest(request, ceiling)?.first
+        : this.onPairs.lowest(request, 0, true, ceiling);
+      if (first === undefined || !Number.isFinite(first)) return undefined;
+      return { ranges: [[first, first + mode.width]], pairs: this.onPairs.pairsAt(request, first) };
     }
     const top = Math.min(ceiling, unit * this.mostUnits);
     if (!enforced) {

@@ -42,10 +42,10 @@ export class PairSlots {
   cheapest(request: SlotRequest, ceiling: number, riseCost?: (end: number) => number): PricedSlot | undefined {
     const { hops, width } = request;
     const totalOf = ({ first, price }: PricedSlot): number => price + (riseCost?.(first + width) ?? 0);
-    const onLit = this.lowest(request, 0, true);
-    let best = onLit + width <= ceiling && Number.isFinite(onLit) ? { first: onLit, price: 0 } : undefined;
+    const onLit = this.lowest(request, 0, true, ceiling);
+    let best = Number.isFinite(onLit) ? { first: onLit, price: 0 } : undefined;
     if (best !== undefined && totalOf(best) === 0) return best;
-    for (let first = this.lowest(request, 0, false); first + width <= ceiling && first < onLit; ) {
+    for (let first = this.lowest(request, 0, false, ceiling); first < onLit; ) {
       const slot = { first, price: this.priceAt(request, first) };
       if (best === undefined || totalOf(slot) < totalOf(best) * (1 - 1e-12)) best = slot;
       // Within a band, the price can fall only where a busy range ends.
@@ -54,30 +54,35 @@ export class PairSlots {
       let next = this.upgrades.bands[band].end;
       for (const hop of hops)
         for (const edges of this.pairsOn(hop)) next = Math.min(next, nextEnd(edges, first + shift) - shift);
-      first = this.lowest(request, next, false);
+      first = this.lowest(request, next, false, ceiling);
     }
     return best;
   }
 
-  /** The first slice of the lowest free slot from `from` up. It is infinite if there is none. */
-  lowest({ hops, width, starts }: SlotRequest, from: number, onlyLit: boolean): number {
+  /** The first slice of the lowest free slot from `from` up and under `ceiling`. It is infinite if there is none. */
+  lowest(
+    { hops, width, starts }: SlotRequest,
+    from: number,
+    onlyLit: boolean,
+    ceiling = Number.POSITIVE_INFINITY,
+  ): number {
     for (const [low, high] of starts) {
       const band = this.upgrades.bandAt(low);
       const shift = band * this.upgrades.guard;
+      const last = Math.min(high, ceiling - width, Number.MAX_VALUE) + shift;
       let position = Math.max(low, from) + shift;
-      for (
-        let at = 0, agreeing = 0;
-        position - shift <= high && Number.isFinite(position);
-        at = (at + 1) % hops.length
-      ) {
+      if (position > last) continue;
+      const usable = hops.map((hop) =>
+        this.pairsOn(hop).filter((_, pair) => !onlyLit || this.priceOn(hop, pair, band) === 0),
+      );
+      this.steps += 30 * hops.length;
+      if (usable.some(({ length }) => length === 0)) continue;
+      for (let at = 0, agreeing = 0; position <= last; at = (at + 1) % hops.length) {
         if (agreeing === hops.length) return position - shift;
-        const pairs = this.pairsOn(hops[at]);
         let next = Number.POSITIVE_INFINITY;
-        for (let pair = 0; pair < pairs.length && next > position; pair++) {
-          if (onlyLit && this.priceOn(hops[at], pair, band) > 0) continue;
-          next = Math.min(next, pastObstacle(pairs[pair], position, width));
-        }
-        this.steps += 8 * pairs.length;
+        for (const edges of usable[at])
+          if (next > position) next = Math.min(next, pastObstacle(edges, position, width));
+        this.steps += 8 * usable[at].length;
         agreeing = next === position ? agreeing + 1 : 0;
         position = next;
       }

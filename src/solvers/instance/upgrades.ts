@@ -109,18 +109,22 @@ export class Upgrades {
     }
     for (const own of members.values()) {
       const priced = [...new Map(own.map((at) => [fibres[at].link, fibres[at]])).values()];
-      const priceOf = (pair: number, band: number): number => {
+      const plainFrom = Math.max(...priced.map(({ link }) => highestLit.get(link) ?? 1));
+      const sumOfPrices = (pair: number, band: number): number => {
         let sum = 0;
         for (const { link, pair_price = 0, band_price = 0 } of priced)
           if (pair + band > 0 && !litOn.get(link)?.has(`${pair} ${band}`)) sum += band > 0 ? band_price : pair_price;
         return sum;
       };
+      const prices = Array.from({ length: plainFrom + 1 }, (_, pair) =>
+        this.bands.map((_, band) => sumOfPrices(pair, band)),
+      );
       for (const at of own) this.linkOf[at] = this.links.length;
       this.links.push({
         fibres: own.filter((at) => this.countedOn[at] === at),
         pairs: Math.min(...priced.map(({ pairs }) => pairs)),
-        plainFrom: Math.max(...priced.map(({ link }) => highestLit.get(link) ?? 1)),
-        priceOf,
+        plainFrom,
+        priceOf: (pair, band) => prices[Math.min(pair, plainFrom)][band],
       });
     }
   }

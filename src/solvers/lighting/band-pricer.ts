@@ -131,10 +131,8 @@ export class BandPricer {
   /** It is -1 if the mode can lie in none of the bands that have a price. */
   private cheapestBand(mode: PricedMode, prices: readonly number[]): number {
     let best = -1;
-    for (const [low] of this.task.spectrum.startsOf(mode)) {
-      const band = this.capacity.upgrades.bandAt(low);
+    for (const band of this.capacity.bandsOf(mode))
       if (band < prices.length && (best < 0 || prices[band] < prices[best])) best = band;
-    }
     return best;
   }
 

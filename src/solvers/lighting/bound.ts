@@ -6,7 +6,7 @@ import type { Instance } from "../instance/instance.js";
 import { tolerance } from "../instance/objective.js";
 import type { SearchTask } from "../instance/task.js";
 import type { BandedCandidate, BandPricer } from "./band-pricer.js";
-import type { Capacity, Lighting } from "./capacity.js";
+import { type Capacity, type Lighting, NO_END } from "./capacity.js";
 import { type CheapestLighting, cheapestLighting, type LightingQuestion } from "./cheapest-lighting.js";
 import { type LoadInequality, leastOtherCost } from "./inequality.js";
 import type { LoadLp, Routed } from "./load-lp.js";
@@ -22,8 +22,6 @@ export interface Proposal {
   readonly selection?: readonly ((Omit<BandedCandidate, "bands"> & Partial<BandedCandidate>) | undefined)[];
 }
 
-/** It stands for the width of a spectrum that has no end. */
-const NO_END = 2 ** 31;
 const MOST_FRACTIONAL_TURNS = 12;
 const NODES = 300;
 /** A proposal is repaired so many times at most, and then made leaner so many times. */
@@ -137,6 +135,7 @@ export class LightingBound {
     const question = { width, fill: 1, isRelaxed, nodes, lightsSomething: this.mustLight(width) };
     const { lighting, bound, proven } = this.cheapest(question, clock);
     const before = point.bound;
+    if (lighting === undefined && isRelaxed) point.stage = "upgrades";
     this.widths.raise(point, roundedUp(bound, this.costStep));
     if (lighting === undefined || (point.bound > before && this.widths.weakest() !== point && point.turns === 1))
       return;

@@ -3,6 +3,7 @@
 // A lighting counts, for each kind of pair and each band, the pairs on which that band is lit. Loads and weights are kept
 // by `band * fibres + fibre`, which is called a fibre band.
 import { gcd } from "../../base/divisors.js";
+import type { PricedMode } from "../../candidates/candidate.js";
 import type { SearchTask } from "../instance/task.js";
 import type { Upgrades } from "../instance/upgrades.js";
 
@@ -30,12 +31,16 @@ export type Lighting = readonly number[];
 /** The slices that one pair of an option adds to a fibre band. */
 export type Supply = readonly (readonly [fibreBand: number, slices: number])[];
 
+/** It stands for the width of a spectrum that has no end. */
+export const NO_END = 2 ** 31;
+
 export class Capacity {
   readonly options: Option[] = [];
   readonly fibres: number;
   readonly size: number;
   /** Every lightpath's width is a multiple of `unit`. All lie between the ends of `span`. */
   private readonly widths: { unit: number; narrowest: number; span: readonly [number, number][] };
+  private readonly allBands: readonly number[];
   private readonly supplies = new Map<number, readonly Supply[]>();
 
   constructor(
@@ -43,6 +48,7 @@ export class Capacity {
     readonly upgrades: Upgrades,
   ) {
     const { bands, links, guard } = upgrades;
+    this.allBands = [...bands.keys()];
     this.fibres = upgrades.countedOn.length;
     this.size = bands.length * this.fibres;
     for (const [link, { fibres, pairs, plainFrom, priceOf }] of links.entries()) {
@@ -86,6 +92,14 @@ export class Capacity {
   /** How many bands a plan of this width can use. */
   bandsUnder(width: number): number {
     return this.upgrades.bandAt(width - this.upgrades.guard - 1) + 1;
+  }
+
+  /**
+   * The bands in which a mode's load may count. A band that is too narrow for the mode is among them, since a listed split
+   * also stands for those of narrower lightpaths.
+   */
+  bandsOf({ starts }: PricedMode): readonly number[] {
+    return starts?.map(([low]) => this.upgrades.bandAt(low)) ?? this.allBands;
   }
 
   /** By option, what one of its pairs offers a plan of this width. */

@@ -12,8 +12,6 @@ export interface GreedyOptions {
   /** The lightpaths that stay as they are, and the ids of upgrades that count as paid for. */
   readonly kept?: Assignment;
   readonly lit?: Iterable<number>;
-  /** The demands to add, in order. Without it, all those that have no lightpath, the longest and widest first. */
-  readonly demands?: readonly number[];
   /** Once it has expired, a demand takes the first routing that has room. */
   readonly clock: Clock;
 }
@@ -28,13 +26,13 @@ interface Trial {
 const TIE = 1e-9;
 const MOST_ROUTINGS = 12;
 
-/** A demand that finds no room has no lightpath in the result. */
+/** Adds the demands that have no lightpath, the longest and widest first. One that finds no room has no lightpath in the result. */
 export function completeGreedily(
   task: SearchTask,
   upgrades: Upgrades,
   pool: Pool,
-  { kept = [], lit = [], demands, clock }: GreedyOptions,
-): { assignment: Assignment; steps: number } {
+  { kept = [], lit = [], clock }: GreedyOptions,
+): Assignment {
   const { objective, spectrum, maxWidth, candidates } = task;
   const slots = new PairSlots(upgrades);
   slots.keepLit(lit);
@@ -82,7 +80,7 @@ export function completeGreedily(
   const groupOf: DemandGroup[] = [];
   for (const group of candidates.context.groups) for (const demand of group.demands) groupOf[demand] = group;
   const assignment = [...kept];
-  for (const demand of demands ?? largestFirst(task, groupOf, kept)) {
+  for (const demand of largestFirst(task, groupOf, kept)) {
     let best: Trial = { lightpaths: [], price: Number.POSITIVE_INFINITY, top };
     let leastBlocked = Number.POSITIVE_INFINITY;
     const routings = pool[groupOf[demand].index].toSorted((a, b) => (a.blockedGbps ?? 0) - (b.blockedGbps ?? 0));
@@ -95,7 +93,7 @@ export function completeGreedily(
     for (const lightpath of best.lightpaths) if (assignment.push(lightpath)) take(lightpath, 1);
     top = best.top;
   }
-  return { assignment, steps: slots.steps };
+  return assignment;
 }
 
 /** Where blocked Gb/s count, the demands that carry most for their room come first. */

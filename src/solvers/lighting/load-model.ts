@@ -32,7 +32,7 @@ export function minimiseLoad(
   { width, below, nodes, ...limits }: LoadQuestion,
   clock: Clock,
 ): LoadMinimum {
-  const { spectrum, objective: prices } = instance;
+  const { objective: prices } = instance;
   const model = new Model();
   const bands = capacity.bandsUnder(width);
   const lighting = addLighting(model, capacity, { ...limits, bands }, (price) => coefficient(prices.equipment * price));
@@ -42,8 +42,7 @@ export function minimiseLoad(
   const loads = new Map<string, { route: Route; usable: number[]; terms: Term[] }>();
   for (const { variable, route, split } of choices.splits) {
     for (const mode of split.modes) {
-      const starts = spectrum.startsOf(mode).filter(([low]) => low + mode.width <= width);
-      const usable = starts.map(([low]) => capacity.upgrades.bandAt(low));
+      const usable = capacity.bandsOf(mode).filter((band) => band < bands);
       const own = loads.get(`${route.index} ${usable}`) ?? { route, usable, terms: [] };
       loads.set(`${route.index} ${usable}`, own);
       own.terms.push([mode.width, variable]);

@@ -1,8 +1,8 @@
 // Inequalities that need no search: all traffic that leaves a set of nodes must cross its cut, in one band or another.
 import type { DemandGroup } from "../../candidates/candidate.js";
 import { blockable, type SearchTask, unservableOf } from "../instance/task.js";
-import { Capacity } from "./capacity.js";
-import { type LoadInequality, leastOtherCost } from "./inequality.js";
+import { Capacity, NO_END } from "./capacity.js";
+import { type LoadInequality, leastOtherCost, shortfall } from "./inequality.js";
 
 /** Growing the sets of nodes stops after about this much work. */
 const MOST_STEPS = 3e6;
@@ -116,6 +116,17 @@ export function quickLightingBound(task: SearchTask): number {
   const least = leastOfAnyLighting(task);
   if (task.spectrum.upgrades === undefined) return least.otherCost;
   const capacity = new Capacity(task, task.spectrum.upgrades);
-  const width = leastWidthOf(nodeCuts(task, capacity), capacity, least.width, Math.min(task.maxWidth, 2 ** 31));
+  const width = leastWidthOf(nodeCuts(task, capacity), capacity, least.width, Math.min(task.maxWidth, NO_END));
   return task.objective.slice * width + least.otherCost;
+}
+
+/** A cut that is too full even with everything lit: its fibres, and the slices that must cross it and that it has, with guards. */
+export function overfullCut(task: SearchTask): { fibres: number[]; load: number; slices: number } | undefined {
+  if (task.spectrum.upgrades === undefined) return undefined;
+  const capacity = new Capacity(task, task.spectrum.upgrades);
+  const slices = capacity.slicesOf(capacity.everything, Math.min(task.maxWidth, NO_END));
+  const [worst] = nodeCuts(task, capacity).sort((a, b) => shortfall(b, slices) - shortfall(a, slices));
+  if (worst === undefined || shortfall(worst, slices) <= 0) return undefined;
+  const fibres = [...capacity.upgrades.countedOn.keys()].filter((fibre) => worst.weights[fibre] > 0);
+  return { fibres, load: worst.total, slices: worst.total - shortfall(worst, slices) };
 }

@@ -38,9 +38,8 @@ export class LightingPacker {
   }
 
   /** Adds the demands that are missing, lighting whatever they need, and proposes the result. */
-  complete(kept: Assignment, clock: Clock, lit?: Iterable<number>, demands?: readonly number[]): Assignment {
-    const options = { kept, lit, demands, clock };
-    const { assignment } = completeGreedily(this.task, this.capacity.upgrades, this.pricer.pool, options);
+  complete(kept: Assignment, clock: Clock, lit?: Iterable<number>): Assignment {
+    const assignment = completeGreedily(this.task, this.capacity.upgrades, this.pricer.pool, { kept, lit, clock });
     this.record.propose(assignment);
     return assignment;
   }

@@ -34,11 +34,10 @@ export class PairOccupancy {
   /** By fibre band: those that are lit, by rising pair. */
   private readonly lit: PairBand[][] = [];
   private readonly fibres: number;
-  /** By first slice: how the weight in the way changes there, on single pairs and on one of several; and its least over those. */
+  /** By first slice: how the weight in the way changes there, in all and on one of several pairs; and its least over those. */
   private readonly change: Float64Array;
   private readonly ownChange: Float64Array;
   private readonly least: Float64Array;
-  private readonly onSeveral: Float64Array;
   private visit = 0;
 
   /** `ids` are the upgrades that are lit. */
@@ -62,9 +61,7 @@ export class PairOccupancy {
         }
       }
     }
-    [this.change, this.ownChange, this.least, this.onSeveral] = [0, 1, 2, 3].map(
-      () => new Float64Array(highestCeiling + 2),
-    );
+    [this.change, this.ownChange, this.least] = [0, 1, 2].map(() => new Float64Array(highestCeiling + 2));
   }
 
   /** Whether the band is lit on these pairs, or without `pairs` on some pair of each fibre. */
@@ -128,37 +125,42 @@ export class PairOccupancy {
    * It is -1 if there is none. The slot lies against the end of another or against `low`. Of free ones it is the lowest.
    */
   cheapestStart(fibres: readonly number[], width: number, band: number, low: number, high: number): number {
-    const { change, onSeveral } = this;
     const visit = ++this.visit;
-    change.fill(0, low, high + 2);
-    onSeveral.fill(0, low, high + 1);
+    this.change.fill(0, low, high + 2);
     for (const fibre of fibres) {
       const lit = this.lit[band * this.fibres + fibre];
-      if (lit.length === 1) this.addObstacles(lit[0], change, width, low, high, visit, visit);
+      if (lit.length === 1) this.addObstacles(lit[0], this.change, width, low, high, visit, visit);
     }
     for (const fibre of fibres) {
       const lit = this.lit[band * this.fibres + fibre];
       if (lit.length > 1) this.addLeastOver(lit, width, low, high, visit);
     }
-    let [best, least, ties, onSingle, before] = [-1, BARRED - 1, 0, 0, Number.POSITIVE_INFINITY];
-    for (let first = low; first <= high && least > 0; first++) {
-      onSingle += change[first];
-      const weight = onSingle + onSeveral[first];
-      const changes = weight !== before;
-      before = weight;
-      if (weight > least || !changes) continue;
+    this.steps += 40 + high - low;
+    return this.leastInTheWay(low, high);
+  }
+
+  private leastInTheWay(low: number, high: number): number {
+    const { change } = this;
+    let best = -1;
+    let least = BARRED - 0.5;
+    let ties = 0;
+    let weight = 0;
+    for (let first = low; first <= high; first++) {
+      const step = change[first];
+      weight += step;
+      if (weight > least || (step >= 0 && first > low)) continue;
       ties = weight < least ? 1 : ties + 1;
       least = weight;
       if (ties === 1 || this.random() * ties < 1) best = first;
+      if (weight === 0) break;
     }
-    this.steps += 40 + high - low;
     this.penalty = least;
     return best;
   }
 
-  /** Adds to `onSeveral` the least weight in the way on any of these pairs. */
+  /** Adds to `change` the least weight in the way on any of these pairs. */
   private addLeastOver(lit: readonly PairBand[], width: number, low: number, high: number, visit: number): void {
-    const { ownChange, least, onSeveral } = this;
+    const { ownChange, least, change } = this;
     if (lit.some(({ lightpaths, occupied }) => lightpaths.length + occupied.length === 0)) return;
     for (let at = 0; at < lit.length; at++) {
       ownChange.fill(0, low, high + 2);
@@ -168,7 +170,8 @@ export class PairOccupancy {
         if (at === 0 || weight < least[first]) least[first] = weight;
       }
     }
-    for (let first = low; first <= high; first++) onSeveral[first] += least[first];
+    change[low] += least[low];
+    for (let first = low + 1; first <= high; first++) change[first] += least[first] - least[first - 1];
     this.steps += (lit.length + 1) * (high - low);
   }
 
@@ -182,17 +185,14 @@ export class PairOccupancy {
     visit: number,
     mark: number,
   ): void {
-    const add = (from: number, end: number, weight: number): void => {
-      if (end <= low || from - width >= high) return;
-      change[Math.max(low, from - width + 1)] += weight;
-      change[Math.min(high + 1, end)] -= weight;
-    };
-    for (const other of lightpaths) {
+    for (let at = 0; at < lightpaths.length; at++) {
+      const other = lightpaths[at];
       if (other.seen === visit) continue;
       other.seen = mark;
-      add(other.first, other.first + other.width, other.weight);
+      addObstacle(change, low, high, other.first - width + 1, other.first + other.width, other.weight);
     }
-    for (let edge = 0; edge < occupied.length; edge += 2) add(occupied[edge], occupied[edge + 1], BARRED);
+    for (let edge = 0; edge < occupied.length; edge += 2)
+      addObstacle(change, low, high, occupied[edge] - width + 1, occupied[edge + 1], BARRED);
     this.steps += 3 * lightpaths.length + occupied.length;
   }
 
@@ -202,4 +202,11 @@ export class PairOccupancy {
     while (lit[at].pair !== pairs[hop]) at++;
     return lit[at].lightpaths;
   }
+}
+
+/** Adds a weight to the first slices from `from` up to, but without, `end`, as far as they lie from `low` to `high`. */
+function addObstacle(change: Float64Array, low: number, high: number, from: number, end: number, weight: number): void {
+  if (end <= low || from > high) return;
+  change[from < low ? low : from] += weight;
+  if (end <= high) change[end] -= weight;
 }

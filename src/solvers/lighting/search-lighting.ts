@@ -197,7 +197,7 @@ class LightingSearch {
   private solveSlots(steps: number): void {
     const { whole, record, bound, capacity } = this;
     if (whole === undefined || this.triedSlots || !isSlotModelExact({ ...whole, contiguous: true })) return;
-    const ceiling = Math.min(record.widthToBeat(bound.leastOtherCost), enoughSlices(whole, capacity.upgrades));
+    const ceiling = Math.min(record.widthToBeat(bound.leastOtherCost), enoughSlices(whole));
     const size = litSlotModelSize(whole, Math.max(0, ceiling));
     if (size > MOST_COEFFICIENTS.slots || steps < STEPS_A_COEFFICIENT * size) return;
     this.triedSlots = true;

@@ -7,7 +7,6 @@ import { type Assignment, lightpathsOf, placedAt } from "../instance/assignment.
 import { pastObstacle } from "../instance/busy-edges.js";
 import type { Instance } from "../instance/instance.js";
 import { coefficient } from "../instance/objective.js";
-import type { Upgrades } from "../instance/upgrades.js";
 import type { Model, Term, Variable } from "../milp/model.js";
 import { addCandidateVariables } from "../models/choices.js";
 import { merged } from "../models/load.js";
@@ -53,10 +52,11 @@ export function litSlotModelSize({ groups }: Instance, ceiling: number): number 
 }
 
 /** A width that some optimum keeps to: every lightpath of every demand can have slices of its own above all edges. */
-export function enoughSlices({ groups, spectrum, minWidth, maxWidth }: Instance, upgrades: Upgrades): number {
-  let [edge, stacked] = [0, 0];
-  for (const [fibre, counted] of upgrades.countedOn.entries()) {
-    for (let pair = 0; pair < upgrades.links[upgrades.linkOf[fibre]].plainFrom; pair++)
+export function enoughSlices({ groups, spectrum, minWidth, maxWidth }: Instance): number {
+  const { upgrades } = spectrum;
+  let [edge, stacked] = [spectrum.edges.reduce((a, b) => Math.max(a, b), 0), 0];
+  for (const [fibre, counted] of upgrades?.countedOn.entries() ?? []) {
+    for (let pair = 0; upgrades !== undefined && pair < upgrades.links[upgrades.linkOf[fibre]].plainFrom; pair++)
       edge = Math.max(edge, upgrades.occupiedOn(counted, pair).at(-1) ?? 0);
   }
   for (const { routings, demands, rates } of groups) {

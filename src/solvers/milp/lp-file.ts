@@ -5,15 +5,20 @@ import { type Model, readableCostsOf, type Term } from "./model.js";
 export function lpFile(model: Model, objective: readonly Term[], comments: readonly string[]): string {
   const { variableNames: names, lower, upper } = model;
   const variables = [...names.keys()];
+  // GLPK refuses a sum that has no term.
   const sum = (terms: readonly Term[]): string =>
-    wrapped(terms.map(([factor, variable]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} ${names[variable]}`));
+    wrapped(
+      (terms.length > 0 ? terms : [[0, 0]]).map(
+        ([factor, variable]) => `${factor < 0 ? "-" : "+"} ${Math.abs(factor)} ${names[variable]}`,
+      ),
+    );
   const costs = readableCostsOf(model, objective).map((cost, variable): Term => [cost, variable]);
 
   const rows = model.rowNames.map((name, row) => {
     const terms = model.terms(row);
     const [least, most] = [model.rowLower[row], model.rowUpper[row]];
     const limit = least === most ? `= ${most}` : Number.isFinite(least) ? `>= ${least}` : `<= ${most}`;
-    return ` ${name}: ${sum(terms.length > 0 ? terms : [[0, 0]])} ${limit}`;
+    return ` ${name}: ${sum(terms)} ${limit}`;
   });
   const binary = (variable: number): boolean => lower[variable] === 0 && upper[variable] === 1;
   const bounds = variables

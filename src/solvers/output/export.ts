@@ -8,6 +8,10 @@ import { reasonFor } from "../diagnose/reasons.js";
 import { blockedGbpsOf, widthOf } from "../instance/assignment.js";
 import { type Instance, instanceOf } from "../instance/instance.js";
 import type { SearchTask, Variant } from "../instance/task.js";
+import { Capacity } from "../lighting/capacity.js";
+import { completeGreedily } from "../lighting/greedy.js";
+import { leastOfAnyLighting } from "../lighting/node-cuts.js";
+import { addLitSlotModel, enoughSlices, litSlotModelSize } from "../lighting/slot-model.js";
 import { widthOfOptimum } from "../methods/construct/first-plan.js";
 import { withHighs } from "../milp/highs.js";
 import { lpFile } from "../milp/lp-file.js";
@@ -18,7 +22,7 @@ import { fibreCliques } from "../models/load.js";
 import { routeLabel } from "../models/names.js";
 import { addPaperModel, checkPaperModel } from "../models/paper.js";
 import { addRingFlow, cutRing } from "../models/ring-flow.js";
-import { addSlotModel, slotModelSize } from "../models/slots.js";
+import { addSlotModel, isSlotModelExact, slotModelSize } from "../models/slots.js";
 import { SearchRecord } from "../record.js";
 import type { ModelOptions } from "../schedule.js";
 import { minimiseInStages } from "../stages.js";
@@ -43,18 +47,15 @@ export async function exportModel(problem: Problem, { format, model: kind }: Exp
   const instance = instanceOf(task, allRoutings(task));
 
   const model = new Model(true);
-  const { title, objective } = build(model, instance, kind === "paper");
-  // Readers disagree on the sign of a constant in the objective, so the constant is a fixed variable.
-  // Where all demands may be blocked, the cheapest plan has no lightpath, and so no guard above one.
+  const { title, objective } = build(model, task, instance, kind === "paper");
+  // The width includes the slices that are paid for, and the guard above the highest lightpath. Where all demands may be
+  // blocked, the cheapest plan has no such guard. Readers disagree on the sign of a constant, so a fixed variable holds it.
   const isEmpty = task.objective.mostBlockedGbps >= blockedGbpsOf(context.groups, []);
-  const guardPrice = isEmpty ? 0 : context.rules.guard_slices * task.objective.slice;
-  const topGuard = (): Term => [-guardPrice, model.variable(() => "top_guard_unused", { lower: 1, upper: 1 })];
-  const comments = [`flexsweep: ${title}`, ...notes, ...(kind === "paper" ? [] : legend(problem, instance))];
-  return (format === "lp" ? lpFile : mpsFile)(
-    model,
-    guardPrice > 0 ? [...objective, topGuard()] : objective,
-    comments.map(printable),
-  );
+  const rebate = task.objective.slice * Math.max(task.minWidth, isEmpty ? 0 : context.rules.guard_slices);
+  const name = task.minWidth > 0 ? "paid_slices" : "top_guard_unused";
+  const constant: Term[] = rebate > 0 ? [[-rebate, model.variable(() => name, { lower: 1, upper: 1 })]] : [];
+  const comments = [`flexsweep: ${title}`, ...notes, ...(kind === "paper" ? [] : legend(context.problem, instance))];
+  return (format === "lp" ? lpFile : mpsFile)(model, [...objective, ...constant], comments.map(printable));
 }
 
 /**
@@ -69,7 +70,8 @@ function settle(variants: readonly Variant[]): { task: SearchTask; notes: string
 
   const { variant, assignment, proven, blockedBound } = minimiseInStages(variants, new Clock(rules.time_limit_s));
   const mostBlockedGbps = assignment === undefined ? 0 : blockedGbpsOf(groups, assignment);
-  const maxWidth = unbounded ? (proven ? 1 : 2) * widthOf(assignment ?? []) : variant.maxWidth;
+  const width = Math.max(variant.minWidth, (proven ? 1 : 2) * widthOf(assignment ?? []));
+  const maxWidth = unbounded ? width : variant.maxWidth;
   const least = (isProven: boolean): string =>
     isProven ? "which is proven best" : "the best that was found in the time limit";
   const notes = [
@@ -104,38 +106,76 @@ function allRoutings({ candidates, first }: SearchTask): Pool {
   }
 }
 
-function build(model: Model, instance: Instance, paper: boolean): { title: string; objective: readonly Term[] } {
-  const ring = paper || instance.contiguous ? undefined : cutRing(instance);
+function build(
+  model: Model,
+  task: SearchTask,
+  instance: Instance,
+  paper: boolean,
+): { title: string; objective: readonly Term[] } {
+  const { upgrades } = task.spectrum;
+  if (!isSlotModelExact(upgrades === undefined ? instance : { ...instance, contiguous: true })) {
+    throw new InputError(
+      "The model is too large to export: with splitting false, it would list every way to pack a group's demands into lightpaths. Set splitting to true, or use fewer demands or modes.",
+    );
+  }
+  const ring = paper || instance.contiguous || !task.spectrum.isUniform ? undefined : cutRing(instance);
   if (ring !== undefined) {
     const choices = addCandidateVariables(model, instance, undefined, asItIs);
     addRingFlow(model, choices, ring);
     return { title: "the ring flow model", objective: choices.objective };
   }
-  const ceiling = widthOfOptimum(new SearchRecord(instance), new Clock(Number.POSITIVE_INFINITY));
+  const [record, clock] = [new SearchRecord(instance), new Clock(Number.POSITIVE_INFINITY)];
+  if (upgrades !== undefined) {
+    const pool = instance.groups.map(({ routings }) => routings.filter(({ segments }) => segments.length > 0));
+    record.propose(completeGreedily(task, upgrades, pool, { clock }));
+    const affordable = record.widthToBeat(leastOfAnyLighting(task).otherCost) + 1;
+    const ceiling = Math.max(
+      task.minWidth,
+      widthOf(record.incumbent ?? []),
+      Math.min(affordable, enoughSlices(instance)),
+    );
+    checkSize(litSlotModelSize(instance, ceiling));
+    const { objective } = addLitSlotModel(model, instance, new Capacity(task, upgrades), { floor: 0, ceiling }, asItIs);
+    return { title: "the slot model with bands and fibre pairs", objective };
+  }
+  const found = widthOfOptimum(record, clock);
+  const ceiling = Number.isFinite(found) ? found : instance.unit * Math.ceil(enoughSlices(instance) / instance.unit);
   if (paper) {
     const { objective } = addPaperModel(model, instance, ceiling, asItIs);
     return { title: "the ILP (1)-(4) of doi:10.1364/JOCN.5.001275", objective };
   }
   const limits = { floor: 0, ceiling, cliques: fibreCliques(instance) };
-  const size = slotModelSize(instance, limits);
-  if (size > MOST_COEFFICIENTS) {
-    const [about, most] = [size, MOST_COEFFICIENTS].map((count) => grouped(Math.round(count / 1e6)));
-    throw new InputError(
-      `The model is too large to export: about ${about} million coefficients, and the limit is ${most} million. Use fewer demands or routes.`,
-    );
-  }
+  checkSize(slotModelSize(instance, limits));
   return { title: "the slot model", objective: addSlotModel(model, instance, limits, asItIs).objective };
 }
 
-function legend({ fibres, parameters }: Problem, { routes, unit }: Instance): string[] {
+function checkSize(coefficients: number): void {
+  if (coefficients <= MOST_COEFFICIENTS) return;
+  const [about, most] = [coefficients, MOST_COEFFICIENTS].map((count) => grouped(Math.round(count / 1e6)));
+  throw new InputError(
+    `The model is too large to export: about ${about} million coefficients, and the limit is ${most} million. Use fewer demands or routes.`,
+  );
+}
+
+function legend({ fibres, parameters }: Problem, { routes, unit, spectrum }: Instance): string[] {
   const lines = routes.map((route) => {
     const own = route.hops.map((hop) => fibres[hop]);
     const nodes = [own[0].source, ...own.map(({ target }) => target)].join(" > ");
     return `${routeLabel(route)}: ${nodes} (links ${own.map(({ link }) => link).join(" ")})`;
   });
+  const links = (spectrum.upgrades?.links ?? []).map(({ fibres: [first] }, at) => {
+    const { link, source, target } = fibres[first];
+    return `link${at + 1}: ${source} - ${target} (link ${link})`;
+  });
+  const grooming =
+    parameters.grooming === "direct" ? ["Each numbered demand is a group of demands that are groomed together."] : [];
+  const lit =
+    "lit_linkL_pairP_bandB counts the pairs of a link that are like pair P and have band B lit. Band 1 stands for the pairs themselves.";
   return [
+    ...grooming,
     `Widths and the band count in units of ${unit} slice(s), with a guard of ${parameters.guard_slices} slice(s) included.`,
     ...lines,
+    ...(links.length > 0 ? [lit, ...links] : []),
   ];
 }
 
