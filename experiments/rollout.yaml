@@ -25,4 +25,4 @@ sweep:
 baseline: { rollout: fresh }
 figure:
   x: years
-  y: [card_cost, slices]
+  y: [card_cost, lightpaths]

@@ -34,6 +34,9 @@ test.each([
 describe("one folder, solved into again and again", () => {
   const cwd = tempFolder({ "plan/notes.txt": "mine" });
   const OWN = [
+    "bill-by-site.csv",
+    "bill-of-materials.csv",
+    "cuts.csv",
     "equipment.csv",
     "lightpaths.csv",
     "link-loads.csv",
@@ -42,6 +45,7 @@ describe("one folder, solved into again and again", () => {
     "overview.png",
     "overview.svg",
     "plan.json",
+    "services.csv",
     "spectrum.png",
     "spectrum.svg",
   ];
@@ -78,6 +82,37 @@ describe("one folder, solved into again and again", () => {
     expect(filesIn(cwd, "plan/previous")).toEqual(OWN);
     expect(read("plan/previous/plan.json")).toBe(before);
   });
+});
+
+test("a user's own services.csv in the folder of --out is neither overwritten nor removed", async () => {
+  const own = "id,source,target,gbps\nbank,1,2,100\n";
+  const cwd = tempFolder({ "services.csv": own, "years.csv": "year,budget\n", "plan.json": "{}" });
+  const { code, stderr } = await solve(["--traffic", "services.csv", "--out", "."], cwd);
+  expect([code, readFileSync(join(cwd, "services.csv"), "utf8")]).toEqual([0, own]);
+  expect(stderr).toContain("services.csv is a file of yours");
+  expect(filesIn(cwd)).toContain("years.csv");
+});
+
+test("a roll-out writes its years, and verify accepts its folder", async () => {
+  const cwd = tempFolder({
+    "demands.csv": "id,source,target,gbps\nbank,1,2,100\n",
+    "modes.csv": "format,rate_gbps,slices,reach_km,price\nQAM,400,6,1000,10\n",
+  });
+  const flags =
+    "--traffic demands.csv --modes modes.csv --prices table --rollout incremental --years 3 --growth-pct 100";
+  const { stdout } = await solve(
+    [...flags.split(" "), "--erosion-pct", "10", "--discount-pct", "10", "--stats", "--out", "plan"],
+    cwd,
+  );
+  expect(stdout).toMatch(/^Year 0$.*^Year 3$.*^cost +25\.98497.*^Each year is optimal, given the years before/ms);
+  const years = readOwnCsv(readFileSync(join(cwd, "plan/years.csv"), "utf8"));
+  expect(years.map(({ new_lightpaths, capex }) => `${new_lightpaths} ${capex}`)).toEqual([
+    "1 10",
+    "0 0",
+    "0 0",
+    "1 7.29",
+  ]);
+  expect(await flexsweep(["verify", "plan"], { cwd })).toMatchObject({ code: 0, stderr: "" });
 });
 
 test("--model paper solves and exports the paper's ILP, and its scattered slices are pointed out", async () => {
@@ -129,6 +164,8 @@ test.each([
   ["--out lightpaths.csv", '--out: "lightpaths.csv" is a file'],
   ["--traffic lightpaths.csv --out .", '--out: "lightpaths.csv" is an input, and would be overwritten'],
   ["--model paper --out plan", "Set adjacency to relaxed"],
+  ["--rollout incremental --export model.lp", "--export: with rollout: incremental"],
+  ["--rollout incremental --explain", "rollout is incremental, but --explain"],
   ["--replication 0 --out plan", "--replication: replication must be a whole number of at least 1"],
 ])("solve %s is refused, with exit 2 and nothing written", async (flags, message) => {
   const cwd = tempFolder({ "lightpaths.csv": "source,target,gbps\n1,2,100\n" });

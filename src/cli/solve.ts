@@ -15,6 +15,9 @@ import { checkTargets, type TargetFlags } from "./solve/targets.js";
 import type { RowFlags } from "./solve-row.js";
 import { note, print, warn } from "./terminal.js";
 
+const NO_ONE_MODEL =
+  "with rollout: incremental, each year's model depends on the solution of the last, so there is no one model to export. Set rollout to fresh, or export one year, with the plan of the years before as --occupied.";
+
 interface Solved {
   readonly solved: Plan;
   readonly explanation?: Explanation;
@@ -29,7 +32,7 @@ export async function run(
   const row = asksForRow ? await (await import("./solve-row.js")).openRow(experiment, flags) : undefined;
   const posed = await poseFromFlags(flags, row?.options);
   if (isDynamic(posed.scenario.traffic)) throw new InputError(DYNAMIC_TRAFFIC);
-  if (posed.problem.rollout !== undefined) checkRolloutFlags(flags);
+  if (posed.problem.rollout !== undefined && model !== undefined) throw new InputError(NO_ONE_MODEL, "--export");
   for (const warning of posed.warnings) warn(warning);
   const files = new Map<string, string>();
   if (model !== undefined) {
@@ -63,21 +66,6 @@ export async function run(
     note(await writeOutput({ plan, explanation, out }, files));
   }
   return isSolved(plan) ? 0 : 1;
-}
-
-function checkRolloutFlags(flags: { export?: string; explain?: boolean }): void {
-  if (flags.export !== undefined) {
-    throw new InputError(
-      "with rollout: incremental, each year's model depends on the solution of the last, so there is no one model to export. Set rollout to fresh, or export one year, with the plan of the years before as --occupied.",
-      "--export",
-    );
-  }
-  if (flags.explain) {
-    throw new InputError(
-      "this compares plans of one moment, and rollout: incremental has one for each year. Set rollout to fresh.",
-      "--explain",
-    );
-  }
 }
 
 /** An explanation holds the plan already, unless the paper's model is to find it or the solve's statistics are wanted. */

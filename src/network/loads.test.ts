@@ -24,6 +24,11 @@ test("with one-way lightpaths, a link is listed once, by its busier fibre", () =
   ]);
 });
 
+test("a link that the user named is shown with its id", () => {
+  const named = JSON.parse(JSON.stringify(PROTECTED_PLAN).replace(/"([1-4])"/g, '"L$1"'));
+  expect(busiest(named)[0]).toBe("A ↔ B (link L1) 12");
+});
+
 test("occupied ranges that overlap or touch count once", () => {
   const ranges = [
     [30, 40],

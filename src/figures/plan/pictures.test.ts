@@ -160,6 +160,49 @@ describe("a protected plan", () => {
   });
 });
 
+describe("a roll-out that lights a second band and a second pair", () => {
+  const { inputs, lightpaths } = PROTECTED_PLAN;
+  const bands = [
+    { band: "C", from_thz: 191.3, to_thz: 191.4 },
+    { band: "L", from_thz: 186.1, to_thz: 186.2 },
+  ];
+  const onLink = { link: "1", source: "A", target: "B", pair: 2, cost: 1, year: 1 };
+  const carries = [3, 2].map((demand) => ({ demand, gbps: 100, year: 1 }));
+  const plan = {
+    ...PROTECTED_PLAN,
+    inputs: { ...inputs, bands, demands: inputs.demands.map((demand, at) => ({ ...demand, id: `s${at + 1}` })) },
+    years: [{ year: 0 }, { year: 1 }],
+    upgrades: [onLink, { ...onLink, band: "L" }],
+    lightpaths: [
+      { ...lightpaths[0], year: 0 },
+      { ...lightpaths[4], year: 1, band: "L", pairs: [2], carries },
+    ],
+  };
+
+  test("has a row for each pair, true frequencies, and a colour for each year", () => {
+    const { svg } = drawSpectrum(plan);
+    const labels = ["A ↔ B", "A ↔ B (pair 2)", "Band C (THz)", "Band L (THz)", "186.15", "Year 0", "Year 1", "3+"];
+    expect(texts(svg)).toEqual(expect.arrayContaining(labels));
+    const [older, newer] = ["Demand s1:", "Demands s3, s2:"].map((start) =>
+      blocks(svg).find(({ text }) => text.startsWith(start)),
+    );
+    expect(newer.attributes.fill).not.toBe(older.attributes.fill);
+  });
+
+  test("has its upgrades on the map, and the slices of both pairs together", () => {
+    const { svg } = drawMap(plan);
+    expect(texts(svg)).toEqual(expect.arrayContaining(["9 +L +1", "Further fibre pair", "Further band"]));
+  });
+});
+
+test("a map for a phone keeps to its width, and has every name at full size", () => {
+  const long = JSON.parse(JSON.stringify(PROTECTED_PLAN).replace(/"([A-D])"/g, '"Saint-Étienne $1"'));
+  const { page } = map.drawMap(long, undefined, 200);
+  expect(page.width).toBeLessThanOrEqual(200);
+  const names = elements(pageSvg(page), "text").filter(({ text }) => /^Saint-Étienne \w( ◆1)?$/.test(text));
+  expect(names.map(({ attributes }) => attributes["font-size"])).toEqual(Array(4).fill("11"));
+});
+
 describe("the graphs of the paper's example", () => {
   test("the conflict graph has a triangle, and the clique's one edge", () => {
     const { svg } = drawConflictGraph(bottleneck());
