@@ -28,9 +28,11 @@ export function depthsOf(chart: Chart): number[] {
   const placed = (number: number): number => (log ? Math.log(Math.max(number, floor / 2)) : number);
   const all = [...courses(chart, (reading) => placed(heightOf(reading))).values()];
   const [least, most] = extent(numbers.map(placed));
+  // Upper limits from as many requests are equal, so a single one would hide another.
+  const crossings = chart.readings.some(({ limit }) => limit) ? 0 : 1;
   const covers = (top: Map<string, number>, under: Map<string, number>): boolean =>
     [...top].filter(([at, value]) => Math.abs(value - (under.get(at) ?? Number.NaN)) <= NEAR * (most - least)).length >
-    1;
+    crossings;
   const depths: number[] = [];
   for (const course of all) {
     depths.push(

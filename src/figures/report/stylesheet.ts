@@ -76,6 +76,7 @@ tr { break-inside: avoid; }
 .numbers tbody :is(td, th) { display: var(--block, table-cell); padding: var(--pad, var(--cell-pad));
   border-bottom: var(--cell-rule, 1px solid var(--rule)); overflow-wrap: var(--breaks, normal); }
 .numbers tbody :is(td, th)::before { content: attr(data-heading); display: var(--block, none); color: var(--faint); font-size: .85em; }
+.numbers tbody th { grid-column: 1 / -1; }
 .numbers tbody td:empty { display: var(--head, table-cell); }
 .numbers :is(td, th):not(.label) { text-align: var(--side, right); }
 .numbers small { display: inline-block; min-width: var(--least, calc(var(--room) * .95ch)); text-align: left; font-size: .9em; }
@@ -117,7 +118,12 @@ dd { margin: 0; }
   body { max-width: none; padding: 0; font-size: 1rem; }
   section, footer { margin-top: 1.5rem; }
   h2, .finding, h3 + .note { break-after: avoid; }
-  .opening { break-after: page; }
+  .opening { break-after: page; font-size: 8.5pt; line-height: 1.25; --cell-pad: 0 .5em; }
+  .opening :is(table, .table) { font-size: 7.5pt; }
+  .opening p { max-width: none; margin: .25rem 0; }
+  .opening h3 { margin: .6rem 0 0; }
+  section:has(> .opening) > :is(.finding, .caveat) { max-width: none; margin: .25rem 0; font-size: 9.5pt; line-height: 1.25; }
+  section:has(> .opening) > .caveat { padding-block: .1rem; font-size: 8.5pt; }
   footer { break-before: avoid; }
   .live .switches, .tip, .downloads { display: none; }
   ::details-content { content-visibility: visible; }

@@ -3,7 +3,7 @@ import { axisTitle, combinations, type Dimension, nameOf, type Row } from "../ch
 import { type Flag, flagsFor, signsExplained, signsOf } from "../chart/flags.js";
 import { pivotOf } from "../chart/pivot.js";
 import { hasInterval, type Reading, type Show } from "../chart/readings.js";
-import { textWidth } from "../font.js";
+import { widest } from "../font.js";
 import { type Content, type Markup, tag } from "../markup.js";
 import type { Study } from "../study.js";
 import { DIGIT_SPACE, type Table } from "../table/table.js";
@@ -22,10 +22,14 @@ export interface Column<Item> {
 }
 
 /** A column that is `false` is left out. Where the page is too narrow for the table, each row becomes a short list. */
-export function table<Item>(items: readonly Item[], all: readonly (Column<Item> | false)[]): Content {
+export function table<Item>(
+  items: readonly Item[],
+  all: readonly (Column<Item> | false)[],
+  mostRows = MOST_ROWS,
+): Content {
   const columns = all.filter((column) => column !== false);
   const head = columns.map(({ heading, kind }) => tag("th", { scope: "col", class: kind && "label" }, heading));
-  const lines = items.slice(0, MOST_ROWS).map((item) =>
+  const lines = items.slice(0, mostRows).map((item) =>
     columns.map(({ cell, kind, heading }) => {
       const look = { scope: kind === "name" ? "row" : undefined, class: kind && "label", "data-heading": heading };
       return tag(kind === "name" ? "th" : "td", look, cell(item));
@@ -46,8 +50,8 @@ export function table<Item>(items: readonly Item[], all: readonly (Column<Item> 
     lines.map((cells) => tag("tr", {}, cells)),
   );
   const whole = tag("table", { class: `numbers ${widthClass(ems)}` }, tag("thead", {}, tag("tr", {}, head)), body);
-  const more = `These are the first ${MOST_ROWS} of ${grouped(items.length)} rows. The CSV has them all.`;
-  return [tag("div", { class: "table" }, whole), items.length > MOST_ROWS && tag("p", { class: "note" }, more)];
+  const more = `These are the first ${grouped(mostRows)} of ${grouped(items.length)} rows. The CSV has them all.`;
+  return [tag("div", { class: "table" }, whole), items.length > mostRows && tag("p", { class: "note" }, more)];
 }
 
 const CELL_PADDING_EMS = 1.1;
@@ -59,12 +63,9 @@ function leastEms<Item>({ heading, kind }: Column<Item>, cells: readonly Markup[
     text.split("<small").map((part, index) => (index === 0 ? part : `<${part}`)),
   );
   const texts = parts.map((part) => part.replace(/<[^>]*>/g, "").trim());
-  const unbreakable = [
-    ...heading.split(" "),
-    ...(kind === undefined ? texts : texts.flatMap((text) => text.split(" "))),
-  ];
-  const [, widest] = extent([...new Set(unbreakable)].map((text) => textWidth(text, 1)));
-  return Math.max(widest, kind === undefined ? 0 : LEAST_LABEL_EMS) + CELL_PADDING_EMS;
+  const unbreakable = new Set(kind === undefined ? texts : texts.flatMap((text) => text.split(" ")));
+  const ems = Math.max(widest(heading.split(" "), 1, { bold: true }), widest(unbreakable, 1));
+  return Math.max(ems, kind === undefined ? 0 : LEAST_LABEL_EMS) + CELL_PADDING_EMS;
 }
 
 /** A table that `flexsweep table` prints too. */

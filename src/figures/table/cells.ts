@@ -1,5 +1,5 @@
 // The numbers of a table's column, written with the same decimals so that they line up.
-import { decimalsFor, extent, fixed, significant } from "../../base/wording.js";
+import { decimalsFor, extent, fixed } from "../../base/wording.js";
 import { flagsFor, signsExplained, signsOf } from "../chart/flags.js";
 import { hasInterval, type Reading, type Show } from "../chart/readings.js";
 import type { Study } from "../study.js";
@@ -25,8 +25,9 @@ export function signNotes(study: Study, readings: readonly Reading[], show: Show
 
 /** "47.7 ± 1.2". The decimals give the largest mean three digits at least, and the widest interval two. */
 function meanCells(readings: readonly Reading[]): string[] {
-  // The intervals of rare events are lopsided.
-  if (readings.some(({ rare }) => rare)) return intervalCells(readings, significant);
+  // Rare events differ by orders of magnitude, and their intervals are lopsided.
+  if (readings.some(({ rare }) => rare))
+    return intervalCells(readings, threeDigits).map((cell) => cell.replaceAll(DIGIT_SPACE, ""));
   const half = ({ value, high }: Reading): number | null => (high === null ? null : high - Number(value));
   const [, widest] = extent([0, ...readings.map((reading) => Number(half(reading)))]);
   const means = readings.flatMap(({ value }) => value ?? []);
@@ -52,6 +53,10 @@ export function intervalCells(readings: readonly Reading[], shown: (value: numbe
     if (limit) return `< ${shown(Number(high))}`;
     return shown(value) + (sampled && low !== null && high !== null ? ` (${lows[index]} to ${highs[index]})` : "");
   });
+}
+
+function threeDigits(value: number): string {
+  return value === 0 ? "0" : fixed(value, Math.max(0, 2 - Math.floor(Math.log10(Math.abs(value)))));
 }
 
 function aligned(values: readonly (number | null)[], shown: (value: number) => string): string[] {

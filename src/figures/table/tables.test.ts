@@ -201,5 +201,9 @@ test("rare events keep their digits, and where none was seen there is an upper l
   const cells = ({ load_erlang }) => blocking({ 10: 0, 20: 0.004, 30: 20 }[load_erlang], 0.0005);
   const [summary] = tablesOf(madeStudy({ load_erlang: [10, 20, 30] }, { ...DYNAMIC, cells }));
   const rows = cellsOf(markdownTable(summary, "T")).slice(2);
-  expect(rows.map((row) => row.at(-1))).toEqual(["\\< 0.0005", "0.004 (0.0032 to 0.005)", "20 (16 to 25)"]);
+  expect(rows.map((row) => row.at(-1))).toEqual([
+    "\\< 0.000500",
+    "0.00400 (0.00320 to 0.00500)",
+    "20.0 (16.0 to 25.0)",
+  ]);
 });
