@@ -33,7 +33,17 @@ const rolloutProblems: fc.Arbitrary<Problem> = fc
     });
     const { max_slices } = problem.parameters;
     const rules = { ...shared, ...paired, max_slices: max_slices && max_slices + 3, time_limit_s: 20 };
-    return { ...problem, demands, rollout, parameters: { ...problem.parameters, ...rules } };
+    const isElastic = draws.next().value < 2;
+    const elastic = new Map(
+      problem.modes.map((mode) => [mode.format, { ...mode, gbps_per_slice: 37.5, rate_gbps: 37.5, slices: 1 }]),
+    );
+    return {
+      ...problem,
+      modes: isElastic ? [...elastic.values()] : problem.modes,
+      demands,
+      rollout,
+      parameters: { ...problem.parameters, ...rules },
+    };
   });
 
 /** Each roll-out passes the verifier, has tables that add up, and extends the one that ends a year sooner. */

@@ -61,7 +61,9 @@ export function costParts(plan: SolvedPlan, column: "total" | "discounted" = "di
   };
 }
 
-/** By how much a cost may be above the least, as "1.25%". Undefined if the bound says nothing. */
+/** By how much a cost may be above the least, as "1.25%", rounded up. Undefined if the bound says nothing. */
 export function gapText({ cost, bound }: { cost: number; bound: number }): string | undefined {
-  return bound > 0 ? `${Number(((100 * (cost - bound)) / bound).toPrecision(3))}%` : undefined;
+  if (bound <= 0) return undefined;
+  const pct = Number(((100 * (cost - bound)) / bound).toPrecision(9));
+  return `${pct.toLocaleString("en-US", { maximumSignificantDigits: 3, roundingMode: "ceil" })}%`;
 }

@@ -1,4 +1,5 @@
 // What a roll-out has set up so far, and what it still has to carry.
+import { modeFinder } from "../../network/elastic.js";
 import { groomingKey } from "../../network/grooming.js";
 import type { Carried, Lightpath, SolvedPlan, Upgrade } from "../../network/plan.js";
 import { type AllRules, type Demand, type Problem, type Rollout, withDefaults } from "../../network/problem.js";
@@ -18,6 +19,7 @@ export class Deployment {
   /** The width of the band so far. */
   slices = 0;
   private readonly rules: AllRules;
+  private readonly modeOf: ReturnType<typeof modeFinder>;
   /** By demand: the Gb/s that are carried for it, or 1 once a demand of fixed slices has its slot. */
   private readonly served: number[];
   /** By demand: the trunks of its group, oldest first. The demands of a group share one list. */
@@ -28,6 +30,7 @@ export class Deployment {
     private readonly rollout: Rollout,
   ) {
     this.rules = withDefaults(problem.parameters);
+    this.modeOf = modeFinder(problem.modes);
     this.served = problem.demands.map(() => 0);
     const ofGroup = new Map<string | number, Trunk[]>();
     this.trunks = problem.demands.map((demand, index) => {
@@ -71,7 +74,11 @@ export class Deployment {
         this.lightpaths.push(lightpath);
         continue;
       }
-      const fillable: Fillable = { ...lightpath, carries: own.carries?.map(inRollout) ?? [] };
+      const fillable: Fillable = {
+        ...lightpath,
+        rate_gbps: this.fullRate(own),
+        carries: own.carries?.map(inRollout) ?? [],
+      };
       const trunks = this.trunks[lightpath.demand - 1];
       if (!added.has(trunks)) added.set(trunks, new Trunk());
       added.get(trunks)?.include(fillable);
@@ -91,6 +98,14 @@ export class Deployment {
     }
     for (const upgrade of plan.upgrades ?? []) this.upgrades.push({ ...upgrade, year });
     this.slices = Math.max(this.slices, plan.slices);
+  }
+
+  /** Under MLR, an elastic lightpath can take more Gb/s until its slices are full. */
+  private fullRate(lightpath: Lightpath): Lightpath["rate_gbps"] {
+    const perSlice = this.rules.design.endsWith("MLR") ? this.modeOf(lightpath)?.gbps_per_slice : undefined;
+    return perSlice === undefined
+      ? lightpath.rate_gbps
+      : Number((perSlice * lightpath.assigned.length).toPrecision(14));
   }
 
   /** Traffic that shrinks frees nothing, so a need is never below 0. */

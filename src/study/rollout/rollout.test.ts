@@ -67,6 +67,13 @@ test("with a regenerator, the segment with the least spare rate counts", async (
   expect(plan.regenerators).toBe(2);
 });
 
+test("an elastic lightpath takes growth until its slices are full", async () => {
+  const modes = [{ ...mode("QAM", 50, 1, 1000, 10), gbps_per_slice: 50 }];
+  const plan = await rollOut({ demands: [demand("AB", 60)], modes, growth_pct: 50, years: 2 });
+  expect(cargo(plan)).toEqual(["0: 1/60/0 1/30/1 1/10/2", "2: 1/35/2"]);
+  expect(plan.lightpaths.map(({ assigned }) => assigned.length)).toEqual([2, 1]);
+});
+
 test("traffic that shrinks frees nothing", async () => {
   const demands = [demand("AB", 400), demand("AB", 100, { year: 2 })];
   const plan = await rollOut({ demands, growth_pct: -50, rules: { grooming: "direct" } });
