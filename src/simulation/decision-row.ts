@@ -1,5 +1,5 @@
 // A request and its decision, as a row of requests.csv. The request's own columns are those of a trace.
-import type { Placements } from "./network-state.js";
+import type { Placements } from "./offer.js";
 import type { Request, RequestSource } from "./request-stream.js";
 import type { SimulatedNetwork } from "./simulated-network.js";
 

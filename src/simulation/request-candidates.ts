@@ -2,6 +2,7 @@
 import { gcd } from "../base/divisors.js";
 import { Candidates, ProblemContext } from "../candidates/candidates.js";
 import { modesAtRate } from "../candidates/design.js";
+import type { Hops } from "../candidates/routes/graph.js";
 import { candidatesOn, type ShownCandidate } from "../candidates/shown.js";
 import { roundingGbps } from "../candidates/splits.js";
 import { modeAt } from "../network/elastic.js";
@@ -20,6 +21,7 @@ export class RequestCandidates {
   private candidates: Candidates;
   /** By flow, for each class of rates. A class is found by a rate, or by what its rates need. */
   private offers = new Map<number | string, (Offer | undefined)[]>();
+  private readonly fibres = new WeakMap<Hops, readonly number[]>();
   private kept = 0;
 
   constructor(
@@ -54,7 +56,11 @@ export class RequestCandidates {
   lightpath(own: Omit<RequestLightpath, "fibres" | "allowed">): RequestLightpath {
     const { hops, slices, mode, role, segment } = own;
     const { reach, router, rules } = this.context;
-    const fibres = [...hops, ...(rules.bidirectional ? hops.map((hop) => router.graph.opposite[hop]) : [])];
+    const fibres = this.fibres.get(hops) ?? [
+      ...hops,
+      ...(rules.bidirectional ? hops.map((hop) => router.graph.opposite[hop]) : []),
+    ];
+    this.fibres.set(hops, fibres);
     const allowed = this.layout.maskOf(reach.startsOf(mode, slices, hops));
     this.kept++;
     return { fibres, slices, allowed, hops, role, segment, mode };
@@ -102,7 +108,8 @@ export class RequestCandidates {
           this.lightpath({ hops: route.hops, slices: width - guard_slices, mode, role, segment: number }),
         );
     }
-    return { lightpaths, shown };
+    const only = lightpaths.length === 1 ? lightpaths[0] : undefined;
+    return { route: shown.route, only, next: undefined, lightpaths, shown };
   }
 
   private freshCandidates(modes: readonly Mode[]): Candidates {

@@ -9,22 +9,31 @@ export interface Draw {
   readonly replication: number;
 }
 
-export interface Request {
+/** A simulation fills the same few of these again and again. New ones would push its data out of the processor's cache. */
+export class Request {
   /** Counted from 1, the warm-up included. */
-  readonly number: number;
-  readonly arrival: number;
-  readonly holding: number;
+  number = 0;
+  arrival = 0;
+  holding = 0;
   /** The index of its flow. */
-  readonly flow: number;
+  flow = 0;
   /** Its rate. A request for a fixed number of slices counts 12.5 Gb/s for each. */
-  readonly gbps: number;
+  gbps = 0;
+
+  copy(other: Request): void {
+    this.number = other.number;
+    this.arrival = other.arrival;
+    this.holding = other.holding;
+    this.flow = other.flow;
+    this.gbps = other.gbps;
+  }
 }
 
 /** What requests between two nodes have in common: their ends and their rules, and any fixed number of slices. */
 export type Flow = Omit<Demand, "gbps" | "id" | "place" | "year">;
 
-/** Gives the next request of a replication each time that it is called. */
-export type RequestStream = () => Request;
+/** Fills in the next request of a replication each time that it is called. */
+export type RequestStream = (request: Request) => void;
 
 /** The share of exponential holding times that are below 2. */
 const BELOW_TWO = 1 - Math.exp(-2);
@@ -34,6 +43,7 @@ export class RequestSource {
   /** The requests of a replication, and how many of them come first and are not counted. */
   readonly length: number;
   readonly warmup: number;
+  readonly isTrace: boolean;
   readonly flowCount: number;
   /** Undefined where every ordered pair of nodes is a flow. */
   readonly listedFlows: readonly Flow[] | undefined;
@@ -46,6 +56,7 @@ export class RequestSource {
     private readonly traffic: DynamicTraffic,
     private readonly nodes: readonly string[],
   ) {
+    this.isTrace = traffic.kind === "trace";
     this.warmup = traffic.kind === "trace" ? 0 : traffic.warmup_requests;
     this.length = traffic.kind === "trace" ? traffic.requests.length : this.warmup + traffic.requests;
     const listed = traffic.kind === "trace" ? traffic.requests : traffic.pairs;
@@ -93,9 +104,12 @@ export class RequestSource {
 
   private replay({ requests }: Trace): RequestStream {
     let number = 0;
-    return () => {
-      const { arrival, holding } = requests[number];
-      return { arrival, holding, flow: this.flowIndex[number], gbps: gbpsOf(requests[number]), number: ++number };
+    return (request) => {
+      request.arrival = requests[number].arrival;
+      request.holding = requests[number].holding;
+      request.flow = this.flowIndex[number];
+      request.gbps = gbpsOf(requests[number]);
+      request.number = ++number;
     };
   }
 
@@ -109,18 +123,19 @@ export class RequestSource {
     const holdingShare = traffic.holding === "truncated" ? BELOW_TWO : 1;
     const pickPair = pairs && weightedPicker(pairs.map(gbpsOf));
     const clock = { number: 0, arrival: 0 };
-    return () => {
+    return (request) => {
       clock.arrival -= Math.log(1 - random()) / load_erlang;
-      const holding = -Math.log(1 - holdingShare * random());
-      let gbps = pickRate(rates, random() * totalWeight);
-      let flow: number;
-      if (pairs === undefined || pickPair === undefined) flow = Math.floor(random() * flowCount);
+      request.number = ++clock.number;
+      request.arrival = clock.arrival;
+      request.holding = -Math.log(1 - holdingShare * random());
+      request.gbps = pickRate(rates, random() * totalWeight);
+      const draw = random();
+      if (pairs === undefined || pickPair === undefined) request.flow = Math.floor(draw * flowCount);
       else {
-        const pair = pickPair(random());
-        flow = flowIndex[pair];
-        if (pairs[pair].gbps === undefined) gbps = gbpsOf(pairs[pair]);
+        const pair = pickPair(draw);
+        request.flow = flowIndex[pair];
+        if (pairs[pair].gbps === undefined) request.gbps = gbpsOf(pairs[pair]);
       }
-      return { arrival: clock.arrival, holding, flow, gbps, number: ++clock.number };
     };
   }
 }

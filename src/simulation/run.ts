@@ -3,10 +3,10 @@ import { setImmediate as yieldToEvents } from "node:timers/promises";
 import { quoted } from "../base/names.js";
 import type { SolvedPlan } from "../network/plan.js";
 import { type DecisionRow, decisionRow } from "./decision-row.js";
-import { NetworkState, type Placements } from "./network-state.js";
-import type { Offer } from "./offer.js";
+import { NetworkState } from "./network-state.js";
+import type { Offer, Placements } from "./offer.js";
 import type { Decide, StartPolicy } from "./policies/decide.js";
-import type { Draw, Request, RequestStream } from "./request-stream.js";
+import { type Draw, Request, type RequestStream } from "./request-stream.js";
 import type { SimulatedNetwork } from "./simulated-network.js";
 import { statePlan } from "./state-plan.js";
 
@@ -43,6 +43,8 @@ export interface RunOptions {
 /** The requests between two looks at the clock. */
 const STRETCH = 2048;
 const PAUSE_EVERY_MS = 100;
+/** Following fragmentation takes a third of the time, so of drawn requests it is followed in the `first` of so many. */
+const FRAGMENTATION = { first: 20_000, of: 200_000 };
 
 export async function runSimulation(
   network: SimulatedNetwork,
@@ -70,6 +72,9 @@ class Replication {
   private readonly counts = { blocked: 0, gbps: 0, blockedGbps: 0 };
   private readonly blocked: number[] = [];
   private rows: DecisionRow[] = [];
+  private readonly request = new Request();
+  /** After how many requests the measuring starts, or that of fragmentation stops or starts again. */
+  private nextSwitch: number;
   /** The lowest flow that had a request with no candidate. */
   private unservedFlow: number | undefined;
 
@@ -78,7 +83,9 @@ class Replication {
     private readonly state: NetworkState,
     private readonly nextRequest: RequestStream,
     private readonly options: RunOptions,
-  ) {}
+  ) {
+    this.nextSwitch = network.source.warmup;
+  }
 
   get isOver(): boolean {
     return this.done === this.network.source.length;
@@ -86,13 +93,13 @@ class Replication {
 
   /** It stops early at a decision that must be waited for. */
   serveStretch(decide: Decide): Promise<void> | undefined {
-    const { state, nextRequest } = this;
-    const { candidates, source } = this.network;
+    const { state, request, nextRequest } = this;
+    const { source, candidates } = this.network;
     for (const end = Math.min(source.length, this.done + STRETCH); this.done < end; ) {
-      const request = nextRequest();
-      state.advanceTo(request.arrival);
-      if (this.done === source.warmup) state.startMeans();
+      nextRequest(request);
       const offer = candidates.offerFor(request);
+      state.advanceTo(request);
+      if (this.done === this.nextSwitch) this.switchMeasuring();
       const decision = decide(request, offer);
       if (decision instanceof Promise) return decision.then((placements) => this.record(request, offer, placements));
       this.record(request, offer, decision);
@@ -115,6 +122,16 @@ class Replication {
       ...(options.keepsPlan && { plan: statePlan(network, state.living()) }),
       warnings: this.unservedFlow === undefined ? [] : [this.unservedWarning(this.unservedFlow)],
     };
+  }
+
+  private switchMeasuring(): void {
+    const { warmup, isTrace } = this.network.source;
+    if (this.done === warmup) this.state.startMeans();
+    const follows = (this.done - warmup) % FRAGMENTATION.of === 0;
+    this.state.spectrum.followFragmentation(follows);
+    this.nextSwitch = isTrace
+      ? -1
+      : this.done + (follows ? FRAGMENTATION.first : FRAGMENTATION.of - FRAGMENTATION.first);
   }
 
   private record(request: Request, offer: Offer, placements: Placements | undefined): void {

@@ -5,7 +5,8 @@ import { gsnrWarnings } from "../network/gsnr-bands.js";
 import { type Lightpath, planVersion, SLICE_GHZ, type SolvedPlan, statesWatts } from "../network/plan.js";
 import type { Mode, Problem } from "../network/problem.js";
 import { everythingLit, hasUpgrades } from "../network/upgrades.js";
-import type { LivingRequest, Placements } from "./network-state.js";
+import type { LivingRequest } from "./departure-queue.js";
+import type { Placements } from "./offer.js";
 import type { Request } from "./request-stream.js";
 import type { SimulatedNetwork } from "./simulated-network.js";
 

@@ -14,7 +14,7 @@ export function builtInPolicy(name: PolicyName, replan: Replan): StartPolicy {
     switch (name) {
       case "ksp-ff":
       case "first-fit":
-        return firstWithRoom(spectrum, lowestSlot);
+        return firstWithRoom(spectrum, lowestSlot(spectrum));
       case "ksp-bf":
         return firstWithRoom(spectrum, bestFit(spectrum));
       case "most-used":
@@ -26,7 +26,7 @@ export function builtInPolicy(name: PolicyName, replan: Replan): StartPolicy {
       case "least-loaded":
         return bestWithRoom(spectrum, busiestFibre(spectrum));
       case "repack":
-        return withRepacking(start, firstWithRoom(spectrum, lowestSlot), replan);
+        return withRepacking(start, firstWithRoom(spectrum, lowestSlot(spectrum)), replan);
     }
   };
 }

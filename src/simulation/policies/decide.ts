@@ -1,6 +1,6 @@
 // What the simulator asks of a policy, built in or the user's own.
-import type { NetworkState, Placements } from "../network-state.js";
-import type { Offer } from "../offer.js";
+import type { NetworkState } from "../network-state.js";
+import type { Offer, Placements } from "../offer.js";
 import type { Draw, Request } from "../request-stream.js";
 import type { SimulatedNetwork } from "../simulated-network.js";
 

@@ -1,12 +1,13 @@
 // Runs a user's policy. No decision is trusted.
 import { JobError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
-import type { Placements } from "../network-state.js";
-import type { RequestCandidate } from "../offer.js";
+import type { LivingRequest } from "../departure-queue.js";
+import type { Placements, RequestCandidate, RequestLightpath } from "../offer.js";
 import type { Spectrum } from "../spectrum/spectrum.js";
 import type { StartPolicy } from "./decide.js";
+import { networkView } from "./network-view.js";
 import type { Policy, PolicyNetwork } from "./policy.js";
-import { networkView, offerView, requestView } from "./policy-view.js";
+import { offerView, RequestView } from "./request-view.js";
 
 /** A policy's decision has the wrong shape, or takes spectrum that is not free. */
 export class InvalidDecision extends JobError {}
@@ -24,7 +25,10 @@ export function ownPolicy(
         `policy must return the function that decides, and it returned ${shown(decide)}. Write: export const policy = (network) => (request) => decision`,
       );
     }
+    const departed: LivingRequest[] = [];
+    start.state.departed = departed;
     const follow = (result: unknown, candidates: readonly RequestCandidate[]): Placements | undefined => {
+      while (departed.length > 0) departed.pop();
       if (!isObject(result) || !("answer" in result)) return takeDecision(start.state.spectrum, result, candidates);
       if (result.metrics !== undefined && !isObject(result.metrics))
         throw wrong("metrics must give a number for each name", result.metrics);
@@ -33,7 +37,7 @@ export function ownPolicy(
     };
     return (request, offer) => {
       const view = offerView(start, request, offer);
-      const result = decide(requestView(start, request, view));
+      const result = decide(new RequestView(start, request, view));
       if (result instanceof Promise) return result.then((settled) => follow(settled, view.candidates));
       return follow(result, view.candidates);
     };
@@ -52,28 +56,29 @@ function takeDecision(
     const among = counted(candidates.length, "candidate");
     throw wrong(`candidate must be the index, from 0, of one of the request's ${among}`, candidate);
   }
-  const { lightpaths } = candidates[candidate];
-  const { layout } = spectrum;
-  const placements: Placements[number][] = [];
-  for (let at = 0; at < lightpaths.length; at++) {
-    const lightpath = lightpaths[at];
-    const first: unknown = Array.isArray(firsts) && firsts.length === lightpaths.length ? firsts[at] : undefined;
-    if (!isIndex(first, Number.POSITIVE_INFINITY)) {
-      const count = counted(lightpaths.length, "whole number");
-      throw wrong(`first_slices must list ${count} from 0, one for each lightpath of the candidate`, firsts);
-    }
-    const own = pairs === undefined ? undefined : chosenPairs(pairs, at, lightpaths.length, lightpath.hops.length);
-    if (first >= layout.slices || !spectrum.fits(lightpath, layout.positionOf[first], own)) {
-      spectrum.findStarts(lightpath);
-      const where = `slice ${first}${own === undefined ? "" : ` of the pairs ${shown(own.map((pair) => pair + 1))}`}`;
-      const which = at > 0 ? "With the lightpaths before it in place, its" : "Its";
-      throw new InvalidDecision(
-        `lightpath ${at} of candidate ${candidate}, which has ${counted(lightpath.slices, "slice")}, does not fit at ${where}. ${which} starts are ${shown(spectrum.rangesOf(spectrum.starts))}.`,
-      );
-    }
-    placements.push(spectrum.take(lightpath, layout.positionOf[first], own));
-  }
-  return placements;
+  const { only, lightpaths } = candidates[candidate];
+  const count = only === undefined ? lightpaths.length : 1;
+  if (!Array.isArray(firsts) || firsts.length !== count) throw wrongFirsts(firsts, count);
+  const take = (lightpath: RequestLightpath, at: number): Placements[number] => {
+    const first: unknown = firsts[at];
+    if (!isIndex(first, Number.POSITIVE_INFINITY)) throw wrongFirsts(firsts, count);
+    const own = pairs === undefined ? undefined : chosenPairs(pairs, at, count, lightpath.hops.length);
+    const { slices, positionOf } = spectrum.layout;
+    if (first < slices && spectrum.fits(lightpath, positionOf[first], own))
+      return spectrum.take(lightpath, positionOf[first], own);
+    spectrum.findStarts(lightpath);
+    const where = `slice ${first}${own === undefined ? "" : ` of the pairs ${shown(own.map((pair) => pair + 1))}`}`;
+    const which = at > 0 ? "With the lightpaths before it in place, its" : "Its";
+    throw new InvalidDecision(
+      `lightpath ${at} of candidate ${candidate}, which has ${counted(lightpath.slices, "slice")}, does not fit at ${where}. ${which} starts are ${shown(spectrum.rangesOf(spectrum.starts))}.`,
+    );
+  };
+  return only === undefined ? lightpaths.map(take) : take(only, 0).alone;
+}
+
+function wrongFirsts(firsts: unknown, count: number): InvalidDecision {
+  const numbers = counted(count, "whole number");
+  return wrong(`first_slices must list ${numbers} from 0, one for each lightpath of the candidate`, firsts);
 }
 
 /** The pairs of one lightpath, counted from 0. */

@@ -2,7 +2,7 @@
 import { modeAt, modeFinder } from "../../network/elastic.js";
 import type { Lightpath } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";
-import type { Placements } from "../network-state.js";
+import type { Placements } from "../offer.js";
 import type { Request } from "../request-stream.js";
 import { stateProblem } from "../state-plan.js";
 import type { Decide, PolicyStart } from "./decide.js";

@@ -1,6 +1,5 @@
 // The ways in which a built-in policy chooses among the routes that have room. Ties go to the earlier route.
-import type { Placements } from "../network-state.js";
-import type { Offer, RequestCandidate, RequestLightpath } from "../offer.js";
+import type { Offer, Placements, RequestCandidate, RequestLightpath } from "../offer.js";
 import type { Request } from "../request-stream.js";
 import type { Placement, Spectrum } from "../spectrum/spectrum.js";
 import { lowestSlot, type SlotRule } from "./slot-rules.js";
@@ -12,11 +11,9 @@ export type RouteScore = (candidate: RequestCandidate, position: number) => numb
 
 export function firstWithRoom(spectrum: Spectrum, slotRule: SlotRule): RouteRule {
   return (_, offer) => {
-    for (let route = 0; route < offer.routes; route++) {
-      for (const candidate of offer.narrowestOn(route)) {
-        const placements = place(spectrum, candidate, slotRule);
-        if (placements !== undefined) return placements;
-      }
+    for (let candidate = offer.first; candidate !== undefined; candidate = offer.after(candidate)) {
+      const placements = place(spectrum, candidate, slotRule);
+      if (placements !== undefined) return placements;
     }
     return undefined;
   };
@@ -24,19 +21,21 @@ export function firstWithRoom(spectrum: Spectrum, slotRule: SlotRule): RouteRule
 
 /** The route with the least score, and on it the lowest slot. */
 export function bestWithRoom(spectrum: Spectrum, score: RouteScore): RouteRule {
+  const slotRule = lowestSlot(spectrum);
   return (_, offer) => {
     let best: RequestCandidate | undefined;
     let least = Number.POSITIVE_INFINITY;
-    for (let route = 0; route < offer.routes; route++) {
-      for (const candidate of offer.narrowestOn(route)) {
-        const position = firstFitPosition(spectrum, candidate);
-        if (position < 0) continue;
-        const own = score(candidate, position);
-        if (own < least) [best, least] = [candidate, own];
-        break;
-      }
+    let scoredRoute = -1;
+    for (let candidate = offer.first; candidate !== undefined; candidate = offer.after(candidate)) {
+      const position = candidate.route === scoredRoute ? -1 : highestStart(spectrum, candidate, slotRule);
+      if (position < 0) continue;
+      scoredRoute = candidate.route;
+      const own = score(candidate, position);
+      if (own >= least) continue;
+      best = candidate;
+      least = own;
     }
-    return best && place(spectrum, best, lowestSlot);
+    return best && place(spectrum, best, slotRule);
   };
 }
 
@@ -56,26 +55,27 @@ export function busiestFibre({ used, layout: { firstRow } }: Spectrum): RouteSco
 }
 
 /** Takes a slot for each lightpath in turn. If one finds none, it leaves the spectrum as it was. */
-function place(spectrum: Spectrum, { lightpaths }: RequestCandidate, slotRule: SlotRule): Placements | undefined {
-  let placements: Placement<RequestLightpath>[] | undefined;
-  for (const lightpath of lightpaths) {
-    const lowest = spectrum.findStarts(lightpath);
-    if (lowest < 0) {
-      if (placements !== undefined) for (const placement of placements) spectrum.release(placement);
-      return undefined;
-    }
-    const placement = spectrum.take(lightpath, slotRule(lowest, lightpath.slices));
-    if (placements === undefined) placements = [placement];
-    else placements.push(placement);
+function place(spectrum: Spectrum, { only, lightpaths }: RequestCandidate, slotRule: SlotRule): Placements | undefined {
+  if (only !== undefined) {
+    const position = slotRule(only);
+    return position < 0 ? undefined : spectrum.take(only, position).alone;
   }
-  return placements;
+  const placements: Placement<RequestLightpath>[] = [];
+  for (const lightpath of lightpaths) {
+    const position = slotRule(lightpath);
+    if (position < 0) break;
+    placements.push(spectrum.take(lightpath, position));
+  }
+  if (placements.length === lightpaths.length) return placements;
+  for (const placement of placements) spectrum.release(placement);
+  return undefined;
 }
 
-/** It is -1 if the candidate has no room. */
-function firstFitPosition(spectrum: Spectrum, candidate: RequestCandidate): number {
-  if (candidate.lightpaths.length === 1) return spectrum.findStarts(candidate.lightpaths[0]);
+/** The highest position on which one of the candidate's lightpaths would start, or -1 if it has no room. */
+function highestStart(spectrum: Spectrum, candidate: RequestCandidate, slotRule: SlotRule): number {
+  if (candidate.only !== undefined) return slotRule(candidate.only);
   let highest = -1;
-  for (const placement of place(spectrum, candidate, lowestSlot) ?? []) {
+  for (const placement of place(spectrum, candidate, slotRule) ?? []) {
     highest = Math.max(highest, placement.position);
     spectrum.release(placement);
   }

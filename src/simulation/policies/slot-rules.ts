@@ -2,16 +2,21 @@
 import seedrandom from "seedrandom";
 import type { Draw } from "../request-stream.js";
 import { nextClear, nextSet } from "../spectrum/bit-rows.js";
-import type { Spectrum } from "../spectrum/spectrum.js";
+import type { Footprint, Spectrum } from "../spectrum/spectrum.js";
 
-/** Chooses a position among the spectrum's `starts`, of which there is at least `lowest`. Ties go to the lower. */
-export type SlotRule = (lowest: number, slices: number) => number;
+/** The position on which a lightpath is to start, or -1 if it fits nowhere. Ties go to the lower. */
+export type SlotRule = (lightpath: Footprint) => number;
 
-export const lowestSlot: SlotRule = (lowest) => lowest;
+export function lowestSlot(spectrum: Spectrum): SlotRule {
+  return (lightpath) => spectrum.lowestStart(lightpath);
+}
 
 /** The start of the shortest run of possible first slices. */
-export function bestFit({ starts, layout: { words } }: Spectrum): SlotRule {
-  return (lowest) => {
+export function bestFit(spectrum: Spectrum): SlotRule {
+  const { starts } = spectrum;
+  const { words } = spectrum.layout;
+  return (lightpath) => {
+    const lowest = spectrum.findStarts(lightpath);
     let best = lowest;
     let shortest = Number.POSITIVE_INFINITY;
     for (let low = lowest; low >= 0; ) {
@@ -27,12 +32,13 @@ export function bestFit({ starts, layout: { words } }: Spectrum): SlotRule {
 export function mostUsedSlot(spectrum: Spectrum): SlotRule {
   const { starts, layout } = spectrum;
   const use = spectrum.useByPosition();
-  return (lowest, slices) => {
+  return (lightpath) => {
+    const lowest = spectrum.findStarts(lightpath);
     let best = lowest;
     let most = -1;
     for (let first = lowest; first >= 0; first = nextSet(starts, 0, layout.words, first + 1)) {
       let sum = 0;
-      for (let at = first; at < first + slices; at++) sum += use[at];
+      for (let at = first; at < first + lightpath.slices; at++) sum += use[at];
       if (sum > most) [best, most] = [first, sum];
     }
     return best;
@@ -40,9 +46,13 @@ export function mostUsedSlot(spectrum: Spectrum): SlotRule {
 }
 
 /** Its draws are its own, so that the requests stay those that the other policies see. */
-export function randomSlot({ starts, layout: { words } }: Spectrum, { seed, replication }: Draw): SlotRule {
+export function randomSlot(spectrum: Spectrum, { seed, replication }: Draw): SlotRule {
+  const { starts } = spectrum;
+  const { words } = spectrum.layout;
   const random = seedrandom.alea(`slots ${seed}/${replication}`);
-  return (lowest) => {
+  return (lightpath) => {
+    const lowest = spectrum.findStarts(lightpath);
+    if (lowest < 0) return lowest;
     let count = 0;
     for (let first = lowest; first >= 0; first = nextSet(starts, 0, words, first + 1)) count++;
     let chosen = lowest;

@@ -7,7 +7,7 @@ import { pairsOf } from "../../network/upgrades.js";
 import { fill } from "./bit-rows.js";
 
 const MOST_SLICES = 1_000_000;
-const MOST_SLICES_IN_ALL = 500_000_000;
+const MOST_SLICES_IN_ALL = 50_000_000;
 
 /** The positions of a band: from `first` up to, but without, `end`. */
 interface BandPositions {

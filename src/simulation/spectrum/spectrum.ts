@@ -1,4 +1,5 @@
 // The spectrum of a network as it changes. It answers one question: where does this lightpath fit now?
+import { lowestBit } from "../../base/bits.js";
 import type { Problem } from "../../network/problem.js";
 import { fill, flip, keepRunStarts, nextClear, nextSet } from "./bit-rows.js";
 import { Fragmentation } from "./fragmentation.js";
@@ -14,12 +15,15 @@ export interface Footprint {
   readonly allowed: Int32Array;
 }
 
-/** A lightpath in its slot. */
-export interface Placement<Lightpath extends Footprint = Footprint> {
-  readonly lightpath: Lightpath;
-  readonly position: number;
+/** A lightpath in its slot. Once it is released, the spectrum uses the object again for the next slot that is taken. */
+export class Placement<Lightpath extends Footprint = Footprint> {
+  position = 0;
   /** The row that it takes on each of its fibres. */
-  readonly rows: readonly number[];
+  rows: readonly number[] = [];
+  /** A list of just this placement, which is all that most requests need. */
+  readonly alone: readonly Placement<Lightpath>[] = [this];
+
+  constructor(public lightpath: Lightpath) {}
 }
 
 export type Range = [first: number, last: number];
@@ -31,13 +35,21 @@ export class Spectrum {
   readonly used: Int32Array;
   /** The sum of `used`. */
   usedInAll = 0;
-  readonly fragmentation: Fragmentation;
+  /** A policy that reads `rangesInUse` sets this before the first lightpath. The others need not pay for it. */
+  followsUse = false;
+  /** Undefined while it is not followed. */
+  fragmentation: Fragmentation | undefined;
   /** The positions that are not free: slices in use, the guard above each slot, and the ends of the bands. */
   private readonly busy: Int32Array;
-  /** Only the slices in use. */
+  /** Only the slices in use: at first the occupied ones, and with `followsUse` those of lightpaths too. */
   private readonly inUse: Int32Array;
   /** By position: the rows on which its slice is in use. It is kept only once a policy has asked for it. */
   private useCounts: Int32Array | undefined;
+  /** The first `spareCount` of these have been released. */
+  private readonly spare: Placement[] = [];
+  private spareCount = 0;
+  /** These three are working space. */
+  private readonly found: number[] = [];
   private readonly onPair: Int32Array;
   private readonly onHop: Int32Array;
 
@@ -54,7 +66,34 @@ export class Spectrum {
       for (const { first, end } of bands) flip(this.busy, row * words, first, end - first);
     }
     this.markOccupied(problem);
-    this.fragmentation = new Fragmentation(layout, this.busy);
+  }
+
+  followFragmentation(follows: boolean): void {
+    this.fragmentation = follows ? new Fragmentation(this.layout, this.busy) : undefined;
+  }
+
+  /** The lowest position on which the lightpath can start, or -1. It stops there, and leaves `starts` undefined. */
+  lowestStart(lightpath: Footprint): number {
+    const { fibres, slices, allowed } = lightpath;
+    const { busy } = this;
+    const { words, guard, hasPairs } = this.layout;
+    const width = slices + guard;
+    if (hasPairs || width > 32) return this.findStarts(lightpath);
+    let next = freeOnAll(busy, fibres, words, 0);
+    for (let word = 0; word < words; word++) {
+      let low = next;
+      next = word + 1 < words ? freeOnAll(busy, fibres, words, word + 1) : 0;
+      // A slot that starts in this word ends in this one or the next.
+      for (let run = 1, high = next; run < width; ) {
+        const shift = run < width - run ? run : width - run;
+        low &= (low >>> shift) | (high << (32 - shift));
+        high &= high >>> shift;
+        run += shift;
+      }
+      low &= allowed[word];
+      if (low !== 0) return (word << 5) + lowestBit(low);
+    }
+    return -1;
   }
 
   /** Fills `starts`, and gives the lowest of them, or -1 if the lightpath fits nowhere. */
@@ -63,11 +102,7 @@ export class Spectrum {
     const { words } = layout;
     if (layout.hasPairs) this.findStartsOnAnyPair(fibres, slices);
     else {
-      for (let word = 0; word < words; word++) {
-        let taken = 0;
-        for (let at = 0; at < fibres.length; at++) taken |= busy[fibres[at] * words + word];
-        starts[word] = ~taken;
-      }
+      for (let word = 0; word < words; word++) starts[word] = freeOnAll(busy, fibres, words, word);
       keepRunStarts(starts, words, slices + layout.guard);
     }
     for (let word = 0; word < words; word++) starts[word] &= allowed[word];
@@ -90,17 +125,22 @@ export class Spectrum {
     position: number,
     pairs?: readonly number[],
   ): Placement<Lightpath> {
-    const rows = this.layout.hasPairs ? this.rowsFor(lightpath, position, pairs) : lightpath.fibres;
-    const placement = { lightpath, position, rows };
-    this.change(placement, true);
+    const placement = (
+      this.spareCount > 0 ? this.spare[--this.spareCount] : new Placement(lightpath)
+    ) as Placement<Lightpath>;
+    placement.lightpath = lightpath;
+    placement.position = position;
+    placement.rows = this.layout.hasPairs ? this.rowsFor(lightpath, position, pairs) : lightpath.fibres;
+    this.change(placement, 1);
     return placement;
   }
 
   release(placement: Placement): void {
-    this.change(placement, false);
+    this.change(placement, -1);
+    this.spare[this.spareCount++] = placement;
   }
 
-  /** By position: on how many fibre pairs of the network its slice is in use. The array stays up to date. */
+  /** By position: on how many fibre pairs of the network its slice is in use. Asked for before the first lightpath, it stays up to date. */
   useByPosition(): Int32Array {
     const { rows, words, sliceAt } = this.layout;
     this.useCounts ??= sliceAt.map((_, position) => {
@@ -119,29 +159,35 @@ export class Spectrum {
   /** The slices of the set positions of a row of bits, in rising order. No range crosses the edge of a band. */
   rangesOf(bits: Int32Array, offset = 0): Range[] {
     const { words, sliceAt } = this.layout;
-    const ranges: Range[] = [];
+    const { found } = this;
+    let count = 0;
     for (let low = nextSet(bits, offset, words, 0); low >= 0; ) {
       const end = nextClear(bits, offset, words, low);
-      ranges.push([sliceAt[low], sliceAt[end - 1]]);
+      found[count++] = sliceAt[low];
+      found[count++] = sliceAt[end - 1];
       low = nextSet(bits, offset, words, end);
     }
+    // A list that grows takes several times the memory, and a user's policy asks for many.
+    const ranges = new Array<Range>(count >> 1);
+    for (let at = 0; at < count; at += 2) ranges[at >> 1] = [found[at], found[at + 1]];
     return ranges;
   }
 
-  private change({ lightpath: { slices }, position, rows }: Placement, taken: boolean): void {
+  /** `sign` is 1 to take the slot, and -1 to free it. */
+  private change({ lightpath: { slices }, position, rows }: Placement, sign: number): void {
+    const { busy, used, inUse, useCounts, fragmentation } = this;
     const { words, guard } = this.layout;
-    const added = taken ? slices : -slices;
     for (let at = 0; at < rows.length; at++) {
       const row = rows[at];
-      flip(this.busy, row * words, position, slices + guard);
-      flip(this.inUse, row * words, position, slices);
-      this.used[row] += added;
-      this.fragmentation.update(row, position, slices + guard, taken);
+      if (sign > 0) fragmentation?.take(row, position, slices + guard);
+      else fragmentation?.release(row, position, slices + guard);
+      flip(busy, row * words, position, slices + guard);
+      used[row] += sign * slices;
     }
-    this.usedInAll += added * rows.length;
-    const counts = this.useCounts;
-    if (counts === undefined) return;
-    for (let at = position; at < position + slices; at++) counts[at] += taken ? rows.length : -rows.length;
+    this.usedInAll += sign * slices * rows.length;
+    if (this.followsUse) for (const row of rows) flip(inUse, row * words, position, slices);
+    if (useCounts !== undefined)
+      for (let at = position; at < position + slices; at++) useCounts[at] += sign * rows.length;
   }
 
   /** A lightpath may change pair at a node, so a start must be free on some pair of each hop. */
@@ -223,4 +269,11 @@ export class Spectrum {
       this.usedInAll += this.used[row];
     }
   }
+}
+
+/** The positions of one word that are free on all these rows. */
+function freeOnAll(busy: Int32Array, rows: readonly number[], words: number, word: number): number {
+  let taken = 0;
+  for (let at = 0; at < rows.length; at++) taken |= busy[rows[at] * words + word];
+  return ~taken;
 }

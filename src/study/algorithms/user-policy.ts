@@ -6,7 +6,7 @@ import { grouped } from "../../base/wording.js";
 import type { StartPolicy } from "../../simulation/policies/decide.js";
 import { InvalidDecision, ownPolicy } from "../../simulation/policies/own-policy.js";
 import type { Policy, PolicyResult } from "../../simulation/policies/policy.js";
-import { RequestSource } from "../../simulation/request-stream.js";
+import { Request, RequestSource } from "../../simulation/request-stream.js";
 import { type RunOptions, runSimulation, type SimulationRun } from "../../simulation/run.js";
 import { simulatedNetwork } from "../../simulation/simulated-network.js";
 import type { PolicyAnswer, PolicyQuestion } from "./host/policy.js";
@@ -87,7 +87,8 @@ async function runWithProgram(code: UserCode, posed: PosedSimulation, options: R
     ({ spectrum: _, ...network }) =>
     (request) => {
       position.request = request.number;
-      const asked = request.number === 1 ? code.ask({ network, ...request }, limit) : code.askFurther(request, limit);
+      const line = { ...request, departures: request.departures };
+      const asked = request.number === 1 ? code.ask({ network, ...line }, limit) : code.askFurther(line, limit);
       return asked as Promise<PolicyResult>;
     };
   const metrics = {};
@@ -100,9 +101,9 @@ function placeOf({ request: number, isExact }: Position, { problem, traffic, dra
   if (number < 1) return isExact ? "before the first request, " : "";
   if (!isExact) return `at or after request ${grouped(number)}, `;
   const source = new RequestSource(traffic, problem.nodes);
-  const nextRequest = source.open(draw);
-  for (let skipped = 1; skipped < number; skipped++) nextRequest();
-  const { source: from, target, gbps, slices } = source.demandOf(nextRequest());
+  const [nextRequest, request] = [source.open(draw), new Request()];
+  for (let drawn = 0; drawn < Math.min(number, source.length); drawn++) nextRequest(request);
+  const { source: from, target, gbps, slices } = source.demandOf(request);
   return `at request ${grouped(number)} (${gbps === undefined ? `${slices} slices` : `${gbps} Gb/s`} from ${from} to ${target}), `;
 }
 
