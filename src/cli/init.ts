@@ -3,14 +3,14 @@ import { basename, dirname, extname, join, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
 import { quoted } from "../base/names.js";
 import { replaceFiles } from "../formats/atomic.js";
-import { algorithmExample } from "../study/algorithms/example.js";
+import { codeExample } from "../study/algorithms/example.js";
 import { sweepCommand } from "../study/commands.js";
 import { EXTENSIONS, isSafeName, PAPER } from "../study/experiment/find.js";
 import { experimentTemplate, shippedExperiment } from "../study/experiment/template.js";
 import { print, shownPath, userFolder } from "./terminal.js";
 
 /** A bare name goes to experiments/. A path, or a name with an extension, is taken as typed. */
-export async function run([typed]: string[], flags: { algorithm?: string }): Promise<number> {
+export async function run([typed]: string[], flags: { algorithm?: string; policy?: string }): Promise<number> {
   const extension = /\.ya?ml$/i.test(typed) ? extname(typed) : "";
   const name = basename(typed, extension);
   if (typed.endsWith(".json")) throw new InputError("init writes YAML, since JSON has no comments. Leave out .json.");
@@ -20,7 +20,11 @@ export async function run([typed]: string[], flags: { algorithm?: string }): Pro
 
   const folder = resolve(userFolder(), typed === name ? "experiments" : dirname(typed));
   const path = join(folder, `${name}${extension || ".yaml"}`);
-  const example = flags.algorithm === undefined ? undefined : algorithmExample(flags.algorithm, name, folder);
+  if (flags.algorithm !== undefined && flags.policy !== undefined)
+    throw new InputError("--algorithm is for static traffic and --policy for dynamic traffic. Give one of the two.");
+  const role = flags.policy === undefined ? "algorithm" : "policy";
+  const language = flags[role];
+  const example = language === undefined ? undefined : codeExample(role, language, name, folder);
   const copy = example === undefined ? shippedExperiment(name, folder) : undefined;
   const files = new Map([[path, example?.experiment ?? copy ?? experimentTemplate(name, folder)]]);
   if (example !== undefined) files.set(example.path, example.code);
@@ -32,7 +36,7 @@ export async function run([typed]: string[], flags: { algorithm?: string }): Pro
   replaceFiles(files);
   const command = sweepCommand(typed === name ? name : shownPath(path), new Map(), undefined);
   const what = example
-    ? ` and its algorithm, ${shownPath(example.path)}`
+    ? ` and its ${role}, ${shownPath(example.path)}`
     : copy
       ? `, a copy of the built-in ${name}`
       : "";

@@ -9,6 +9,9 @@ const TICK_MS = 200;
 const FIRST_PAUSE_MS = 2_000;
 const LONGEST_PAUSE_MS = 60_000;
 
+/** A sweep can only guess how many replications it needs. A simulation knows its requests. */
+type Counted = "replications" | "requests";
+
 export function duration(ms: number): string {
   const seconds = Math.max(1, Math.round(ms / 1000));
   if (seconds < 90) return `${seconds} s`;
@@ -21,10 +24,11 @@ export function progressText(
   { done, expected, reused }: SweepProgress,
   first: SweepProgress,
   elapsedMs: number,
+  counted: Counted = "replications",
 ): string {
   const solved = done - reused - (first.done - first.reused);
   const left = solved > 0 && elapsedMs >= 1000 ? `, ${duration(((expected - done) * elapsedMs) / solved)} left` : "";
-  return `${grouped(done)} of about ${grouped(expected)} replications${left}`;
+  return `${grouped(done)} of ${counted === "replications" ? "about " : ""}${grouped(expected)} ${counted}${left}`;
 }
 
 /** Progress on standard error: a bar that redraws itself on a terminal, and elsewhere a plain line now and then. */
@@ -36,6 +40,8 @@ export class ProgressBar {
   #first: { progress: SweepProgress; at: number } | undefined;
   #pauseMs = FIRST_PAUSE_MS;
   #nextLineAt = performance.now() + FIRST_PAUSE_MS;
+
+  constructor(private readonly counted: Counted = "replications") {}
 
   update(progress: SweepProgress): void {
     if (progress.name !== this.#progress?.name) this.#first = undefined;
@@ -58,7 +64,10 @@ export class ProgressBar {
     const { name, done, expected } = this.#progress;
     const now = performance.now();
     const first = this.#first ?? { progress: this.#progress, at: now };
-    const text = done < expected ? progressText(this.#progress, first.progress, now - first.at) : "writing the results";
+    const text =
+      done < expected
+        ? progressText(this.#progress, first.progress, now - first.at, this.counted)
+        : "writing the results";
     if (this.#live) {
       const filled = Math.floor((BAR_WIDTH * done) / Math.max(expected, done, 1));
       const line = `${escapeControlCodes(name).slice(0, 12)} ${"█".repeat(filled).padEnd(BAR_WIDTH, "░")} ${text}`;

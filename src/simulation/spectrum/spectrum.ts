@@ -85,7 +85,7 @@ export class Spectrum {
       next = word + 1 < words ? freeOnAll(busy, fibres, words, word + 1) : 0;
       // A slot that starts in this word ends in this one or the next.
       for (let run = 1, high = next; run < width; ) {
-        const shift = run < width - run ? run : width - run;
+        const shift = Math.min(run, width - run);
         low &= (low >>> shift) | (high << (32 - shift));
         high &= high >>> shift;
         run += shift;

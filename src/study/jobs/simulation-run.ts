@@ -2,14 +2,12 @@
 import { InputError, JobError } from "../../base/errors.js";
 import type { Task } from "../../harness/executor.js";
 import { SECONDS } from "../../harness/outcome.js";
-import { isSolved } from "../../network/plan.js";
 import type { DynamicTraffic } from "../../network/requests.js";
 import { builtInPolicy, type PolicyName } from "../../simulation/policies/built-in.js";
 import type { Replan } from "../../simulation/policies/repack.js";
 import type { Draw } from "../../simulation/request-stream.js";
 import { type RunOptions, runSimulation } from "../../simulation/run.js";
 import { simulatedNetwork } from "../../simulation/simulated-network.js";
-import { solveProblem } from "../../solvers/solve.js";
 import { verifySolved } from "../../verify/verify.js";
 import { codeIn } from "../algorithms/running.js";
 import { AlgorithmFailure, type UserCode } from "../algorithms/user-algorithm.js";
@@ -19,9 +17,10 @@ import { type Outcome, planText } from "../outcome.js";
 import { poseProblem, type Scenario } from "../scenario.js";
 import { SIMULATION } from "./simulation.js";
 
+/** The solver takes long to load, and only `repack` needs it. */
 const replan: Replan = async (problem) => {
-  const plan = await solveProblem({ ...problem, parameters: { ...problem.parameters, algorithm: "exact" } });
-  return isSolved(plan) ? plan.lightpaths : undefined;
+  const { anyPlan } = await import("../../solvers/any-plan.js");
+  return (await anyPlan(problem))?.lightpaths;
 };
 
 export async function runTask({ point, seed, replication }: Task<Scenario>): Promise<Outcome> {
