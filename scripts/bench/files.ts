@@ -44,7 +44,7 @@ function matrix(count: number): string {
 
 const FILES: readonly (readonly [
   name: string,
-  role: "network" | "traffic",
+  role: "network" | "traffic" | "trace",
   write: (count: number) => string | Buffer,
 ])[] = [
   ["CSV", "network", (n) => `source,target,km\n${each(n, ({ source, target, km }) => `${source},${target},${km}`)}`],
@@ -52,6 +52,14 @@ const FILES: readonly (readonly [
     "demands",
     "traffic",
     (n) => `source,target,gbps\n${each(n, ({ source, target, km }) => `${source},${target},${km}`)}`,
+  ],
+  [
+    "trace",
+    "trace",
+    (n) =>
+      `arrival,holding,source,target,gbps\n${linksOf(n)
+        .map(({ source, target, km }, at) => `${at / 7},${km / 9},${source},${target},100`)
+        .join("\n")}`,
   ],
   ["matrix", "network", matrix],
   ["NetworkX", "network", (n) => each(n, ({ source, target, km }) => `${source} ${target} {'km': ${km}}`)],

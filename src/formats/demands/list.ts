@@ -89,17 +89,14 @@ export function demandsIn(table: Table, nodes: readonly string[]): (FileDemand |
     const [id, source, target] = [demandId(ids[row]), sources[row], targets[row]];
     const route = NO_VALUE.test(routes[row]) ? undefined : splitRoute(routes[row], { source, target, place }, known);
     spend(route?.length ?? 0);
-    return {
-      ...(id !== undefined && { id }),
-      source,
-      target,
-      place,
-      ...size,
-      ...(protections[row] !== undefined && { protection: protections[row] }),
-      ...(delays[row] !== undefined && { max_ms: delays[row] }),
-      ...(years[row] !== undefined && { year: years[row] }),
-      ...(route && (isPartial ? { via: route.map((name) => ({ name })) } : { route })),
-    };
+    const demand: { -readonly [Key in keyof FileDemand]: FileDemand[Key] } =
+      "gbps" in size ? { source, target, place, gbps: size.gbps } : { source, target, place, slices: size.slices };
+    if (protections[row] !== undefined) demand.protection = protections[row];
+    if (delays[row] !== undefined) demand.max_ms = delays[row];
+    if (years[row] !== undefined) demand.year = years[row];
+    if (route && isPartial) demand.via = route.map((name) => ({ name }));
+    else if (route) demand.route = route;
+    return (id === undefined ? demand : { id, ...demand }) as FileDemand;
   });
 }
 

@@ -85,9 +85,13 @@ export function onNetwork(demands: readonly FileDemand[], network: KnownNetwork,
   const known = nameFinder(network);
   let routes: Routes | undefined;
   const partial: string[] = [];
-  const placed = demands.map(({ via, ...typed }): Demand => {
+  const placed = demands.map((listed): Demand => {
+    // A trace has a million requests, and few of them need a copy.
+    const isPlain = listed.via === undefined && listed.route === undefined;
+    if (isPlain && known(listed.source) === listed.source && known(listed.target) === listed.target) return listed;
+    const { via, ...typed } = listed;
     const demand = { ...typed, source: known(typed.source), target: known(typed.target) };
-    if (via === undefined && typed.route === undefined) return demand;
+    if (isPlain) return demand;
     routes ??= new Routes(network.topology, remarks);
     const place = demand.place ?? "";
     if (via === undefined) return { ...demand, route: routes.nodesOn(typed.route?.map(known) ?? [], place) };

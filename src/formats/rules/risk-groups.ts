@@ -5,6 +5,7 @@ import { asWholeNumber, checkedName } from "../node-name.js";
 import type { DraftLink } from "../source/draft.js";
 import type { Remarks } from "../source/remarks.js";
 import { NO_VALUE } from "../source/values.js";
+import { SPREADSHEET_ERROR } from "../tables/rows.js";
 import { warnOfLookalikes } from "./sites.js";
 
 const MOST_MEMBERSHIPS = 200_000;
@@ -28,6 +29,9 @@ export function settleRiskGroups(links: readonly DraftLink[], remarks: Remarks):
   const members = settled.filter((names) => names !== undefined).length;
   remarks.note(`Shared risks: ${counted(groups.size, "group")}, on ${counted(members, "link")}.`);
   warnOfLookalikes([...groups.values()], "groups", remarks);
+  const error = [...groups.values()].find(({ id }) => SPREADSHEET_ERROR.test(id));
+  if (error !== undefined)
+    remarks.warn(`${error.id} is read as a group, but is a spreadsheet's error. Mend the formula.`, error.place);
   const isList = ({ id }: { id: string }): boolean =>
     /[\s/+&]/.test(id) && id.split(/[\s/+&]+/).some((part) => groups.has(part));
   const list = [...groups.values()].find(isList);

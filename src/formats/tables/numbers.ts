@@ -64,6 +64,14 @@ export function readNumbers(
   });
 }
 
+/** A column as programs write it, read quickly: a trace has millions of cells. Undefined if it needs `readNumbers`. */
+export function plainNumbers(texts: readonly string[]): number[] | undefined {
+  if (!texts.every((text) => /^\d{1,20}(?:\.\d{1,30})?(?:e[+-]?\d\d?)?$/.test(text))) return undefined;
+  const mayGroup = (text: string): boolean => /^[1-9]\d{0,2}\.\d{3}$/.test(text);
+  const showsDecimals = texts.some((text) => text.includes(".") && !mayGroup(text));
+  return showsDecimals || !texts.some(mayGroup) ? texts.map(Number) : undefined;
+}
+
 /** What the mark in `1,234` is, going by the rest of its column; undefined if that doesn't tell. */
 function roleOf(
   mark: Mark,
@@ -88,9 +96,6 @@ function roleOf(
 }
 
 function spell({ text, place }: TypedCell, { title, measure, factor = 1, signed }: NumberColumn): Spelling {
-  // Most cells are plain, and a trace has millions.
-  if (/^\d{1,15}$/.test(text)) return { value: Number(text), factor };
-  if (/^\d{1,15}\.\d{4,30}$/.test(text)) return { value: Number(text), factor, decimal: "." };
   checkStored(text, place);
   const typed = text.length > 100 ? "" : text.normalize("NFKC").replace(/^[−–]/, "-");
   const [, sign, digits, unit] = /^([+-]?)([\d.,](?:[\d.,'’ ]*[\d.])?(?:e[+-]?\d+)?) ?([a-z/]*)$/i.exec(typed) ?? [];

@@ -9,7 +9,7 @@ import { checkStored } from "../syntax/workbook.js";
 import type { Header } from "./header.js";
 
 /** As Excel and LibreOffice write them in their many languages: #DIV/0!, #BEZUG!, #¿NOMBRE?, #N/A, #NV, Err:502. */
-const SPREADSHEET_ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/_.]+0?[!?]|#(?:N\/[ADB]|NV|Н\/Д)|Err:\d{3})$/u;
+export const SPREADSHEET_ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/_.]+0?[!?]|#(?:N\/[ADB]|NV|Н\/Д)|Err:\d{3})$/u;
 
 export function requiredName(text: string, what: string, place: string): string {
   checkStored(text, place);
@@ -36,12 +36,13 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
   const notes: Row[] = [];
   let last: Row | undefined;
   for (const row of rows) {
-    const [first, ...rest] = row.cells.filter((cell) => cell !== "");
+    const first = row.cells.find((cell) => cell !== "") ?? "";
+    const rest = () => row.cells.filter((cell) => cell !== "").slice(1);
     if (row.comment && SPREADSHEET_ERROR.test(first)) requiredName(first, "first cell", row.place);
-    if (TOTAL.test(first) && rest.every((cell) => /^[\d=-]/.test(cell))) skip("it is taken for a total", row);
+    if (TOTAL.test(first) && rest().every((cell) => /^[\d=-]/.test(cell))) skip("it is taken for a total", row);
     else if (row.comment) {
       const fits = row.cells.length <= width && row.cells.length >= Math.min(width, 3);
-      if (row.mayBeName && fits && (width < 3 || rest.some((cell) => /^\d/.test(cell)))) {
+      if (row.mayBeName && fits && (width < 3 || rest().some((cell) => /^\d/.test(cell)))) {
         skip("it is taken for a comment (put quotes round a name that starts so)", row);
       }
     } else if (last !== undefined && notes.length < 50 && isNote(row, last, notes.length > 0)) notes.push(row);
@@ -63,6 +64,7 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
 /** Whether a row is prose, and unlike `last`, the row of data above it. */
 function isNote(row: Row, last: Row, followsNote: boolean): boolean {
   const isNumber = (cell: string): boolean => /^[-+]?[\d.]/.test(cell);
+  if (row.cells.length === last.cells.length && isNumber(row.cells[row.cells.length - 1])) return false;
   const [cells, above] = [filledCells(row), filledCells(last)];
   const column = above.findLastIndex(isNumber);
   // Between blanks, a number may stand anywhere in a sentence.
@@ -76,6 +78,7 @@ function isNote(row: Row, last: Row, followsNote: boolean): boolean {
 
 /** A cell too many usually means that a comma split a number or a name, and so moved the cells after it. */
 export function checkWidth(row: Row, { row: header, separator, columns }: Header): void {
+  if (row.cells.length === header.cells.length && header.cells.at(-1) !== "" && separator !== " ") return;
   const named = filledCells(header).length;
   const needed = () => new Map([...columns].filter(([{ aside }]) => !aside));
   const spills = separator === "," && row.cells.length > header.cells.length && splitNumberAt(row, needed()) >= 0;

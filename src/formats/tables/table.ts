@@ -9,7 +9,7 @@ import { NO_VALUE } from "../source/values.js";
 import { Entry } from "../syntax/entry.js";
 import { squeezed, unitNamedIn, WIDTH } from "../units.js";
 import type { FoundColumn, Header } from "./header.js";
-import { readNumbers } from "./numbers.js";
+import { plainNumbers, readNumbers } from "./numbers.js";
 import { checkQuotes, checkWidth, dataRows, requiredName, splitNumberAt } from "./rows.js";
 import { factorInTitle, takeUnits, titlesAbove, withUnits } from "./stated-units.js";
 
@@ -67,7 +67,8 @@ export function readTable(tableText: TableText, header: Header, admit: (row: Row
   warnOfRowsAbove(tableText, header);
   noteColumns(header, remarks);
 
-  const peek = (column: Column): string[] => kept.find((one) => one.column === column)?.cells ?? places.map(() => "");
+  const peek = (column: Column): string[] =>
+    kept.find((one) => one.column === column)?.cells ?? new Array(places.length).fill("");
   const texts = (column: Column): string[] => {
     const found = columns.get(column);
     if (found !== undefined) stated.get(keys[found.index]);
@@ -77,12 +78,14 @@ export function readTable(tableText: TableText, header: Header, admit: (row: Row
   const numbers: Table["numbers"] = (column, tidy = column.tidy ?? ((text) => text)) => {
     const { measure, signed } = column;
     const found = columns.get(column);
-    if (found === undefined) return places.map(() => undefined);
+    if (found === undefined) return new Array(places.length).fill(undefined);
     const { title } = found;
     checkUnit(found, title, column, header.row.place);
     const countsSlices = measure === WIDTH && /slices|slots/i.test(title);
     const factor =
       found.factor ?? (measure && !countsSlices ? factorInTitle(tableText, header.row, measure) : undefined);
+    const plain = (factor ?? 1) === 1 && !columns.has(UNIT) ? plainNumbers(texts(column)) : undefined;
+    if (plain !== undefined) return plain;
     const typed = texts(column).map((text, row) => ({ text: tidy(text), place: places[row] }));
     const others = (row: number) => kept.flatMap((other) => (other.cells[row] && other.column.measure) || []);
     const cells =
