@@ -25,6 +25,7 @@ test("len is a length only where there is no other, and with a warning", () => {
 
 test.each([
   ["graph {\na -> b }", /^net:2: .*Edges are -- in a graph/],
+  ["graph { New-York -- b }", /"-" is not expected/],
   ["graph { a -- b [km=5]", /cut short/],
   ['graph { a -- "b }', /never closed/],
   ["graph { a -- b } graph { c -- d }", /Keep one graph/],

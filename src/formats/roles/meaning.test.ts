@@ -68,6 +68,14 @@ test.each(["A #7 85\n#7 B 140", "source,target,km,note\nA,#7,85,x\n#7,B,140", "A
   (text) => expect([linksOf(text), warningsOf(text)]).toEqual([["A-#7 85", "#7-B 140"], []]),
 );
 
+test("a last row whose node is called like a note is a link", () => {
+  expect(linksOf("source,target,km,note\nA,B,120\n\nKey West,B,85,leased\nNB,A,")).toEqual([
+    "A-B 120",
+    "Key West-B 85",
+    "NB-A undefined",
+  ]);
+});
+
 test("numbers with no heading that are all equal may be no lengths", () => {
   const matrix = ",A,B,C\nA,0,320,320\nB,320,0,320\nC,320,320,0";
   for (const text of [matrix, "A B 320\nB C 320\nC A 320"]) expect(warningsOf(text)[0]).toMatch(/all equal/);

@@ -48,7 +48,7 @@ const TRACE_COLUMNS = [ARRIVAL, HOLDING, ...DEMAND_COLUMNS.filter((column) => co
 
 const EXAMPLE = NEEDED.map(({ name }) => name).join(",");
 /** The columns in which a simulation's `requests.csv` records its decisions. */
-const DECISIONS = /^(?:request|warmup|blocked|formats|widths|first_slices|taken_\w+)$/;
+const DECISIONS = /^(?:request|warmup|blocked|formats|widths|first_slices|taken_\w+)$/i;
 
 interface Timed {
   readonly demands: readonly (FileDemand | undefined)[];

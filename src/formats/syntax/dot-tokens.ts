@@ -11,7 +11,7 @@ export interface Token {
 }
 
 const BLANK = /\s+|(?:\/\/|#).*|\/\*[\s\S]*?(?:\*\/|$)/y;
-const WORD = /-?[\d.]+e[+-]\d+|-?[\w.\u0080-\uffff]+/iy;
+const WORD = /-?[\d.]+e[+-]\d+|-[\d.]+|[\w.\u0080-\uffff]+/iy;
 const SIGN = /--|->|[\s\S]?/y;
 const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
 

@@ -1,7 +1,7 @@
 // Turns the sheets of an .xlsx, .xls or .ods file into comma-separated text, so that one reader serves all tables.
 import { createRequire } from "node:module";
 import { runInNewContext } from "node:vm";
-import type { CellObject, WorkBook, WorkSheet } from "@e965/xlsx";
+import type { CellObject, Range, WorkBook, WorkSheet } from "@e965/xlsx";
 import { InputError } from "../../base/errors.js";
 import { quoted } from "../../base/names.js";
 import { isUnit } from "../units.js";
@@ -106,23 +106,24 @@ function sheetOf(name: string, sheet: WorkSheet, isStale: boolean, file: string)
       if (text.trim() !== "") put(Number(r), Number(c), text);
     }
   }
-  // Merged cells share the first one's value, as when one format heads several modes, and hide any of their own.
-  // Words across a row are a title, and stand only once.
-  for (const { s, e } of sheet["!merges"] ?? []) {
-    const text = rows[s.r]?.[s.c];
-    const [, unit] = /^\d[\d.,]* ?(\S*)$/.exec(text ?? "") ?? [];
-    const isValue = (unit === "" || isUnit(unit ?? "")) && rows[s.r].some((_, c) => c < s.c || c > e.c);
-    for (let r = s.r; r <= Math.min(e.r, rows.length - 1); r++) {
-      for (
-        let c = s.c + Number(r === s.r);
-        c <= (isValue ? e.c : Math.min(e.c, Math.max(s.c, (rows[r]?.length ?? 0) - 1)));
-        c++
-      ) {
-        put(r, c, isValue || s.c === e.c ? (text ?? "") : "");
-      }
-    }
-  }
+  for (const range of sheet["!merges"] ?? []) merge(range, rows, put);
   const field = (text = ""): string => (/[",]|^[#%][^\s#%]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text);
   const lines = Array.from(rows, (cells = []) => Array.from(cells.slice(margin), (text) => field(text)).join(","));
   return { name, text: lines.join("\n"), warnings: [...warnings.values()] };
+}
+
+/**
+ * Merged cells share the first one's value, as when one format heads several modes, and hide any of their own. Across
+ * a row only a number is shared: words there are a title, and stand once.
+ */
+function merge({ s, e }: Range, rows: string[][], put: (r: number, c: number, text: string) => void): void {
+  const text = rows[s.r]?.[s.c];
+  const unit = /^\d[\d.,]* ?(\S*)$/.exec(text ?? "")?.[1];
+  const isNumber = (unit === "" || isUnit(unit ?? "")) && rows[s.r].some((_, c) => c < s.c || c > e.c);
+  const isShared = text !== undefined && (isNumber || s.c === e.c);
+  for (let r = s.r; r <= Math.min(e.r, rows.length - 1); r++) {
+    const first = s.c + Number(r === s.r);
+    if (!isShared) rows[r]?.fill("", first, e.c + 1);
+    for (let c = first; isShared && c <= e.c; c++) put(r, c, text);
+  }
 }

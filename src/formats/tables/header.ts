@@ -5,6 +5,7 @@ import type { Headings } from "../source/column-names.js";
 import { type Column, checkUnit, type Heading, matchHeading } from "../source/headings.js";
 import { someOf } from "../source/remarks.js";
 import { filledCells, headRows, type Row, type TableText } from "../source/table-text.js";
+import { isUnit } from "../units.js";
 
 export interface FoundColumn extends Heading {
   readonly index: number;
@@ -116,7 +117,8 @@ function withWholeHeadings(row: Row, below: Row | undefined, columns: readonly C
   if (cells.length > 3 * width) return row;
   for (let at = 0; at + 1 < cells.length && cells.length > width; at++) {
     const pair = `${cells[at]} ${cells[at + 1]}`;
-    if (columns.some((column) => matchHeading(pair, column))) cells.splice(at, 2, pair);
+    const isOne = /^(?:node|site|city|pop) | (?:node|site|city|pop|id)$/i.test(pair) || isUnit(cells[at + 1]);
+    if (isOne && columns.some((column) => matchHeading(pair, column))) cells.splice(at, 2, pair);
   }
   return cells.length === width ? { ...row, cells } : row;
 }

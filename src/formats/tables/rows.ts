@@ -23,7 +23,7 @@ export function requiredName(text: string, what: string, place: string): string 
 
 export const TOTAL = /^(?:grand |sub-?)?(?:totals?|totale|sum|summe|suma|somme|gesamt)(?: [a-z/()]+)?:?$/i;
 
-const NOTE = /^(?:[*†]|(?:notes?|legend|key|remarks?|nb)\b|[\p{L}. ]+:(?:\s|$))/iu;
+const NOTE = /^(?:[*†]|(?:notes?|legend|remarks?)$|[\p{L}. ]+:(?:\s|$))/iu;
 
 /** Leaves out comments, totals and the notes below a table, and says so where they might have been meant as data. */
 export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks): Generator<Row> {
@@ -45,7 +45,7 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
       if (row.mayBeName && fits && (width < 3 || rest().some((cell) => /^\d/.test(cell)))) {
         skip("it is taken for a comment (put quotes round a name that starts so)", row);
       }
-    } else if (last !== undefined && notes.length < 50 && isNote(row, last, notes.length > 0)) notes.push(row);
+    } else if (last !== undefined && notes.length < 50 && isNote(row, last, width, notes.length > 0)) notes.push(row);
     else {
       if (notes.length > 0) yield* notes.splice(0);
       last = row;
@@ -62,17 +62,16 @@ export function* dataRows(rows: Iterable<Row>, width: number, remarks: Remarks):
 }
 
 /** Whether a row is prose, and unlike `last`, the row of data above it. */
-function isNote(row: Row, last: Row, followsNote: boolean): boolean {
+function isNote(row: Row, last: Row, width: number, followsNote: boolean): boolean {
   const isNumber = (cell: string): boolean => /^[-+]?[\d.]/.test(cell);
-  if (row.cells.length === last.cells.length && isNumber(row.cells[row.cells.length - 1])) return false;
-  const [cells, above] = [filledCells(row), filledCells(last)];
-  const column = above.findLastIndex(isNumber);
-  // Between blanks, a number may stand anywhere in a sentence.
-  if (cells.length <= above.length && cells.slice(1).some(isNumber)) return false;
+  // Between blanks, a sentence has more cells than a row, and a number may stand anywhere in it.
+  if (row.cells.length <= width && row.cells.some((cell, index) => index > 0 && isNumber(cell))) return false;
+  const [cells, column] = [filledCells(row), last.cells.findLastIndex(isNumber)];
+  if (column > 0 && isNumber(cells[column] ?? "")) return false;
   if (NOTE.test(cells[0])) return column >= 0 || cells[0].includes(":");
   const isApart = followsNote || row.line > last.lastLine + 1;
   if (cells.length === 1) return /\s\S+\s/.test(cells[0]) || (isApart && !isNumber(cells[0]));
-  const isSentence = cells.length > last.cells.length + 1 && cells.slice(0, 4).every((cell) => !isNumber(cell));
+  const isSentence = cells.length > width + 1 && cells.slice(0, 4).every((cell) => !isNumber(cell));
   return (isApart && isSentence) || (followsNote && column >= 0 && !isNumber(cells[column] ?? ""));
 }
 
