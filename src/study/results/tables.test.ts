@@ -64,7 +64,7 @@ describe("the summary", () => {
     [point([5, none("infeasible")]), /lean to the easier draws.\n {2}gamma 1: 1 of 2/],
     [point([5, none("infeasible")], { stop: "infeasible" }), /too few replications have a plan/],
     [point([plan(5, "feasible"), none("unknown")]), /not proven optimal.*\n.*2 of 2, 1 with no plan/],
-    [point([5, { ...plan(5), warnings: ["Ties."] }]), /gave a warning.*\n {2}gamma 1: 1 of 2. Ties.$/],
+    [point([5, { ...plan(5), warnings: ["Ties."] }]), /in 1 of 4 replications, first at gamma 1: Ties.$/],
     [point([5, none("failed")]), /failed, and are missing/],
     [point([5, 50], { stop: "max" }), /at 1 of 2 points, .*max of 2 short of a precision of 5%/],
   ])("warns of a doubtful point: %#", (doubtful, warning) => {
