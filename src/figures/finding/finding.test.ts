@@ -76,7 +76,7 @@ test("the largest saving is the headline", () => {
 test("where few draws fit, that is the finding, and their mean is not told", () => {
   const cells = ({ load_tbps }) => load_tbps === 3 && { infeasible: 28 };
   expect(findingsOf(madeStudy({ load_tbps: [1, 2, 3] }, { cells }))).toEqual([
-    "The traffic stops fitting at traffic load 3 Tb/s (2 of 30 draws fit).",
+    "The traffic no longer fits at traffic load 3 Tb/s (2 of 30 draws fit).",
     "Spectrum goes up from 100 to 200 GHz as traffic load goes from 1 to 2 Tb/s.",
   ]);
 });

@@ -18,7 +18,7 @@ export function missingPlansInWords(study: Study, { summary }: Results): string[
   const hasFailed = (row: Row): boolean => !isProven(row) && Number(row.failed) > Number(row.unknown);
   const [unfit, failed] = [scarce.filter(isProven), scarce.filter(hasFailed)];
   const unsolved = scarce.filter((row) => !isProven(row) && !hasFailed(row));
-  const unfitOpening = unfit.length === summary.length ? "The traffic does not fit" : "The traffic stops fitting";
+  const unfitOpening = unfit.length === summary.length ? "The traffic does not fit" : "The traffic no longer fits";
   const sentence = (opening: string, rows: readonly Row[], outcome: string): string[] =>
     rows.length === 0 ? [] : [`${opening}${whereInWords(rows, summary, varying, outcome)}.`];
   return [

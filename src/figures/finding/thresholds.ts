@@ -2,7 +2,7 @@
 import { counted, extent, percent } from "../../base/wording.js";
 import type { Reading } from "../chart/readings.js";
 import { isReachedAtStart, type Thresholds, thresholdsOf } from "../chart/thresholds.js";
-import { lacksPlans, restsOnMinority } from "../plan-counts.js";
+import { lacksPlans, plansIn, restsOnMinority } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { intervalInWords, inWords, limitsInWords } from "./wording.js";
 
@@ -22,7 +22,7 @@ export function thresholdsInWords(study: Study): string[] {
 
 /** Ends the first sentence with its limits. The points between the grid's values are in no other table that could tell them. */
 function withLimits(text: string, readings: readonly Reading[]): string {
-  const rows = readings.filter(({ value }) => value !== null).map(({ row }) => row);
+  const rows = readings.filter(({ row, value }) => value !== null && plansIn(row) > 0).map(({ row }) => row);
   const cure = rows.some((row) => lacksPlans(row) && row.max_slices)
     ? " To count the draws that don't fit, leave max_slices unset."
     : "";
@@ -35,6 +35,9 @@ function ofOne(study: Study, thresholds: Thresholds, reading: Reading): string {
   const opening = (clause: string): string =>
     others.length > 0 ? `With ${inWords(row, others)}, ${clause}` : clause[0].toUpperCase() + clause.slice(1);
   if (value === null) return `${opening("there is no threshold")}. ${row.reason}`;
+  if (row.replications === "1" && row.infeasible === "1") {
+    return `${opening(`the band is full ${valueInWords(value, thresholds)}`)}: no plan fits in it then.`;
+  }
   if (restsOnMinority(row)) {
     return `${opening(`the study can't tell where ${condition}`)}, since most draws have no plan before that: it seems to be ${valueInWords(value, thresholds)}.`;
   }

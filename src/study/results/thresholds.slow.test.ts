@@ -185,3 +185,14 @@ test("a run that fixes the parameter says that it seeks no threshold", async () 
     warnings: ["no threshold is sought: this run doesn't sweep nodes."],
   });
 });
+
+test("the year in which listed traffic outgrows the band is the threshold of a level within the band", async () => {
+  // 200 Gb/s take 3 slices and double each year, so year 3 needs 24.
+  const { thresholds, findings } = await run({
+    parameters: { traffic: from1(200, 2), growth_pct: 100, max_slices: 20, rollout: "incremental" },
+    sweep: { years: [0, 8] },
+    threshold: { parameter: "years", metric: "slices", value: 20 },
+  });
+  expect(thresholds).toMatchObject([{ threshold: 3, infeasible: 1 }]);
+  expect(findings[0]).toMatch(/^The band is full after 3 years/);
+});

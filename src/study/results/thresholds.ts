@@ -2,13 +2,14 @@
 import { ALREADY_ABOVE } from "../../figures/chart/thresholds.js";
 import { plansIn } from "../../figures/plan-counts.js";
 import { type Crossing, type Estimate, findThresholds, type Threshold } from "../../harness/threshold.js";
+import { SLICE_GHZ } from "../../network/plan.js";
 import { type Point, pointKey } from "../experiment/points.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
 import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { parameter } from "../parameters.js";
 import type { PreparedSweep } from "../prepare.js";
 import { readSetting } from "../settings.js";
-import type { FinishedPoint } from "./finished.js";
+import { type FinishedPoint, isFixed } from "./finished.js";
 import { countStatuses, type StatusCounts, type ThresholdRow } from "./rows.js";
 import { savingRows } from "./savings.js";
 import { meanOf, statusCountsOf } from "./summary.js";
@@ -69,15 +70,18 @@ export async function thresholdRows(
 
   return found.map((threshold, curve) => {
     const start = startPast(threshold, request, grids[curve]);
-    const [at = start, low, high] = [threshold.mean, threshold.low, threshold.high].map((crossing) =>
-      crossing.kind === "reached" ? crossing.point : undefined,
+    const full = bandFullAt(threshold, request, curves[curve][0][0]);
+    const [at = start ?? full, low = full, high = full] = [threshold.mean, threshold.low, threshold.high].map(
+      (crossing) => (crossing.kind === "reached" ? crossing.point : undefined),
     );
     return {
       ...curves[curve][0][0].cells,
       ...{ [name]: null, parameter: name, metric, value, saving_pct },
       ...{ threshold: at?.at ?? null, threshold_low: low?.at ?? null, threshold_high: high?.at ?? null },
       ...(at?.counts ?? { replications: 0, ...countStatuses(0, () => []) }),
-      reason: reasonFor(threshold, request, grids[curve], start),
+      reason: full
+        ? `No plan fits in the band at ${name} ${full.at}.`
+        : reasonFor(threshold, request, grids[curve], start),
     } as ThresholdRow;
   });
 }
@@ -150,6 +154,22 @@ function startPast({ rising, mean }: Threshold<Sampled>, { saving_pct }: Thresho
   if (rising || mean.kind === "reached" || (saving_pct !== undefined && saving_pct <= 0)) return undefined;
   const valued = grid.filter((point) => point.mean !== null);
   return Number(valued.at(-1)?.mean) >= Number(valued[0]?.mean) ? valued[0] : undefined;
+}
+
+/** The parameters with which the traffic grows, and nothing else changes. */
+const GROWTH = ["years", "growth_pct", "demand_scale"];
+
+/** Where listed traffic outgrows the band, it needs more spectrum than any level within the band. */
+function bandFullAt(
+  { rising, mean }: Threshold<Sampled>,
+  { parameter: name, metric, value }: ThresholdRequest,
+  first: FinishedPoint,
+) {
+  const perSlice = metric === "slices" ? 1 : metric === "spectrum_ghz" ? SLICE_GHZ : Number.NaN;
+  const isWithinBand = value !== undefined && value <= perSlice * (first.scenario.rules.max_slices ?? Number.NaN);
+  if (!rising || mean.kind !== "values-end" || !isWithinBand || !GROWTH.includes(name) || !isFixed(first))
+    return undefined;
+  return mean.point.counts.infeasible > 0 ? mean.point : undefined;
 }
 
 function reasonFor(threshold: Threshold<Sampled>, request: ThresholdRequest, grid: Sampled[], start?: Sampled) {
