@@ -24,6 +24,9 @@ function demandCounts({ inputs, blocked = [] }: SolvedPlan): { started: number; 
 
 export function planFinding(plan: SolvedPlan): string {
   const { inputs, slices, spectrum_ghz, lightpaths, regenerators = 0, upgrades = [] } = plan;
+  if (isFinalState(plan)) {
+    return `When the simulation of ${inputs.parameters.algorithm} ends, the network holds ${counted(inputs.demands.length, "request")}. Those that left or were blocked are not shown.`;
+  }
   const { started, served } = demandCounts(plan);
   const some = served < started ? `${grouped(served)} of ` : started > 1 ? "all " : "";
   const inFull = served < started && inputs.rollout !== undefined ? " in full," : "";
@@ -76,22 +79,29 @@ export function slicePriceNote(plan: SolvedPlan): string | false {
   );
 }
 
-/** The final state of a simulation is stored as such a plan. */
-function hasNoBound({ inputs, status, bound }: Plan): boolean {
-  return status === "feasible" && bound === 0 && isHeuristic(inputs.parameters) && !inputs.parameters.blocking;
+/** Whether a plan is the state in which a simulation ended. Any other plan whose lightpaths cost something has a bound. */
+export function isFinalState({
+  inputs: { parameters, rollout },
+  status,
+  bound,
+  upgrades = [],
+  certificate,
+}: SolvedPlan): boolean {
+  const isPlanned = !isHeuristic(parameters) || parameters.blocking || rollout !== undefined || upgrades.length > 0;
+  return status === "feasible" && bound === 0 && certificate === undefined && !isPlanned;
 }
 
 /** A heuristic keeps to `k_paths` whatever the routing, so only the exact solver covers all routes. */
-export function scopeCaveat(plan: Plan, scope?: Scope): string | false {
+export function scopeCaveat(plan: SolvedPlan, scope?: Scope): string | false {
   const exact = isHeuristic(plan.inputs.parameters) ? ` and ${flagFor("algorithm", "exact")}` : "";
-  return scope?.kind === "k-shortest" && !hasNoBound(plan) && scopeSentence(scope, flagFor("routing", "any") + exact);
+  return scope?.kind === "k-shortest" && !isFinalState(plan) && scopeSentence(scope, flagFor("routing", "any") + exact);
 }
 
 /** What is proven of a plan that is not simply optimal. */
 export function proofCaveat(plan: SolvedPlan): string | false {
   const { status, years = [], inputs } = plan;
   const advice = isHeuristic(inputs.parameters) ? "" : ` A higher ${flagFor("time_limit_s")} may close the gap.`;
-  if (hasNoBound(plan)) return "The plan is valid, but has no bound: nothing is known of how good it is.";
+  if (isFinalState(plan)) return false;
   if (years.length < 2)
     return status === "feasible" && `The plan is not proven optimal: ${boundClause(plan, plan)}.${advice}`;
   const ahead = "A plan that looks ahead, or moves lightpaths, may do better.";

@@ -17,6 +17,9 @@ import { transceiverNote } from "../plan/totals.js";
 import { folded, paragraphs } from "./elements.js";
 import { type Column, numberColumn, table } from "./tables.js";
 
+/** The rows of a list that someone must check whole, such as the services or the bill. */
+export const MOST_LISTED = 5000;
+
 /** A column of costs, with their unit in its heading. */
 export function costColumn<Item>(
   plan: SolvedPlan,
@@ -83,9 +86,10 @@ export function billTables(plan: SolvedPlan): Content {
   return (
     bill.length > 0 && [
       tag("h3", {}, "Bill of materials"),
-      table(bill, [...columns(bill), discounted]),
+      table(bill, [...columns(bill), discounted], MOST_LISTED),
       paragraphs([`The last column adds up to the plan's cost of ${money(plan.cost, plan)}.`], "note"),
-      bySite.length > 0 && folded("The bill of each site", table<SiteLine>(bySite, [site, ...columns(bySite)])),
+      bySite.length > 0 &&
+        folded("The bill of each site", table<SiteLine>(bySite, [site, ...columns(bySite)], MOST_LISTED)),
     ]
   );
 }
@@ -95,12 +99,16 @@ export function upgradeTable(plan: SolvedPlan): Content {
   return (
     upgrades.length > 0 && [
       tag("h3", {}, "Upgrades"),
-      table<Upgrade>(upgrades, [
-        { heading: "Where", cell: linkName, kind: "name" },
-        { heading: "What is lit", cell: upgradeName, kind: "words" },
-        numberColumn(upgrades, "Year", ({ year }) => year),
-        costColumn(plan, upgrades, "Price", ({ cost }) => cost),
-      ]),
+      table<Upgrade>(
+        upgrades,
+        [
+          { heading: "Where", cell: linkName, kind: "name" },
+          { heading: "What is lit", cell: upgradeName, kind: "words" },
+          numberColumn(upgrades, "Year", ({ year }) => year),
+          costColumn(plan, upgrades, "Price", ({ cost }) => cost),
+        ],
+        MOST_LISTED,
+      ),
     ]
   );
 }
@@ -124,7 +132,11 @@ export function equipment(plan: SolvedPlan): Content {
       table(byMode, columns(byMode)),
       folded(
         "The equipment at each node",
-        table<NodeEquipment>(byNode, [{ heading: "Node", cell: ({ node }) => node, kind: "name" }, ...columns(byNode)]),
+        table<NodeEquipment>(
+          byNode,
+          [{ heading: "Node", cell: ({ node }) => node, kind: "name" }, ...columns(byNode)],
+          MOST_LISTED,
+        ),
       ),
     ]
   );

@@ -12,6 +12,7 @@ import { failureSentences } from "../plan/outlook.js";
 import { C_BAND_SLICES } from "../plan/summary.js";
 import { widthNote } from "../plan/totals.js";
 import { folded, paragraphs } from "./elements.js";
+import { MOST_LISTED } from "./plan-bill.js";
 import { numberColumn, table } from "./tables.js";
 
 const MOST_LINKS = 8;
@@ -47,11 +48,15 @@ export function busiestLinks(plan: SolvedPlan): Content {
 export function blockedDemands(plan: SolvedPlan, blockages?: Blockages): Content {
   const { blocked_gbps = 0, inputs } = plan;
   const blocked = blockedParts(plan);
-  const rows = table(blocked, [
-    { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
-    { heading: "Not served", cell: ({ part }) => trafficName(part), kind: "words" },
-    blockages !== undefined && { heading: "Why", cell: ({ number }) => blockages.get(number)?.reason, kind: "words" },
-  ]);
+  const rows = table(
+    blocked,
+    [
+      { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
+      { heading: "Not served", cell: ({ part }) => trafficName(part), kind: "words" },
+      blockages !== undefined && { heading: "Why", cell: ({ number }) => blockages.get(number)?.reason, kind: "words" },
+    ],
+    MOST_LISTED,
+  );
   const sum = `${counted(blocked.length, "demand")}, with ${grouped(blocked_gbps)} Gb/s in all`;
   return (
     blocked.length > 0 && [
@@ -89,19 +94,27 @@ export function services(plan: SolvedPlan): Content {
   const isOnSeveralRoutes = rows.filter(({ role }) => role !== "backup").length > inputs.demands.length;
   const routeOf = ({ path, demand }: (typeof rows)[number]): string =>
     path?.route.join(" → ") ?? `none from ${demand.source} to ${demand.target}`;
-  const listed = table(rows, [
-    { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
-    numberColumn(rows, "Gb/s", ({ demand }) => demand.gbps, 1),
-    numberColumn(rows, "Slices", ({ demand }) => demand.slices),
-    rows.some(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
-    rows.some(({ status }) => status !== "served") && { heading: "Status", cell: ({ status }) => status },
-    rows.some(({ backup }) => backup) && { heading: "Role", cell: ({ role }) => role },
-    { heading: "Route", cell: routeOf, kind: "words" },
-    isOnSeveralRoutes && numberColumn(rows, "Gb/s on it", ({ gbps }) => gbps, 1),
-    numberColumn(rows, "km", ({ path }) => path?.km, 0),
-    numberColumn(rows, "Delay (ms)", ({ path }) => path && delayMs(path)),
-    { heading: "Lightpaths", cell: ({ path }) => path?.lightpaths.map((index) => index + 1).join(", "), kind: "words" },
-  ]);
+  const listed = table(
+    rows,
+    [
+      { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
+      numberColumn(rows, "Gb/s", ({ demand }) => demand.gbps, 1),
+      numberColumn(rows, "Slices", ({ demand }) => demand.slices),
+      rows.some(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
+      rows.some(({ status }) => status !== "served") && { heading: "Status", cell: ({ status }) => status },
+      rows.some(({ backup }) => backup) && { heading: "Role", cell: ({ role }) => role },
+      { heading: "Route", cell: routeOf, kind: "words" },
+      isOnSeveralRoutes && numberColumn(rows, "Gb/s on it", ({ gbps }) => gbps, 1),
+      numberColumn(rows, "km", ({ path }) => path?.km, 0),
+      numberColumn(rows, "Delay (ms)", ({ path }) => path && delayMs(path)),
+      {
+        heading: "Lightpaths",
+        cell: ({ path }) => path?.lightpaths.map((index) => index + 1).join(", "),
+        kind: "words",
+      },
+    ],
+    MOST_LISTED,
+  );
   return [tag("h3", {}, "Demands and lightpaths"), folded(`The ${counted(inputs.demands.length, "demand")}`, listed)];
 }
 
@@ -113,22 +126,26 @@ export function lightpaths({ lightpaths: listed, regenerators, inputs }: SolvedP
       .join(", ");
   return folded(
     `The ${counted(all.length, "lightpath")}`,
-    table(all, [
-      { heading: "Lightpath", cell: ({ number }) => number },
-      numberColumn(all, "Year", ({ year }) => year),
-      { heading: all.some(({ carries }) => carries) ? "Demands" : "Demand", cell: idsOn, kind: "words" },
-      all.some(({ role }) => role === "backup") && { heading: "Role", cell: ({ role }) => role },
-      Boolean(regenerators) && numberColumn(all, "Segment", ({ segment }) => segment),
-      { heading: "Route", cell: ({ route }) => route.join(" → "), kind: "words" },
-      numberColumn(all, "km", ({ km }) => km, 0),
-      { heading: "Format", cell: ({ format }) => format ?? "fixed width", kind: "words" },
-      numberColumn(all, "Gb/s", ({ rate_gbps }) => rate_gbps),
-      numberColumn(all, "In use (Gb/s)", ({ carries }) => carries && carriedGbps(carries), 0),
-      inputs.bands !== undefined && { heading: "Band", cell: ({ band }) => band },
-      all.some(({ pairs }) => pairs) && { heading: "Pairs", cell: ({ pairs }) => pairs?.join(", ") },
-      { heading: "Slices", cell: ({ assigned }) => runsText(sliceRuns(assigned)) },
-      numberColumn(all, "GSNR (dB)", ({ gsnr_db }) => gsnr_db, 1),
-      numberColumn(all, "Margin (dB)", ({ margin_db }) => margin_db, 1),
-    ]),
+    table(
+      all,
+      [
+        { heading: "Lightpath", cell: ({ number }) => number },
+        numberColumn(all, "Year", ({ year }) => year),
+        { heading: all.some(({ carries }) => carries) ? "Demands" : "Demand", cell: idsOn, kind: "words" },
+        all.some(({ role }) => role === "backup") && { heading: "Role", cell: ({ role }) => role },
+        Boolean(regenerators) && numberColumn(all, "Segment", ({ segment }) => segment),
+        { heading: "Route", cell: ({ route }) => route.join(" → "), kind: "words" },
+        numberColumn(all, "km", ({ km }) => km, 0),
+        { heading: "Format", cell: ({ format }) => format ?? "fixed width", kind: "words" },
+        numberColumn(all, "Gb/s", ({ rate_gbps }) => rate_gbps),
+        numberColumn(all, "In use (Gb/s)", ({ carries }) => carries && carriedGbps(carries), 0),
+        inputs.bands !== undefined && { heading: "Band", cell: ({ band }) => band },
+        all.some(({ pairs }) => pairs) && { heading: "Pairs", cell: ({ pairs }) => pairs?.join(", ") },
+        { heading: "Slices", cell: ({ assigned }) => runsText(sliceRuns(assigned)) },
+        numberColumn(all, "GSNR (dB)", ({ gsnr_db }) => gsnr_db, 1),
+        numberColumn(all, "Margin (dB)", ({ margin_db }) => margin_db, 1),
+      ],
+      MOST_LISTED,
+    ),
   );
 }

@@ -8,7 +8,7 @@ import { type Content, tag } from "../markup.js";
 import { drawMap } from "../plan/map.js";
 import { type Picture, pageSvg } from "../plan/page.js";
 import { drawSpectrum } from "../plan/spectrum.js";
-import { planCaveats, planFinding, type Scope } from "../plan/summary.js";
+import { isFinalState, planCaveats, planFinding, type Scope } from "../plan/summary.js";
 import { planTotals } from "../plan/totals.js";
 import { downloads, fileStem, pictureDownloads } from "./downloads.js";
 import { drawing, paragraphs, warningList } from "./elements.js";
@@ -42,12 +42,13 @@ export async function planPart(subject: PlanSubject, id: string, unshown: Unshow
     return { id, title, name, finding, blocks: closing };
   }
   const stem = fileStem(name);
-  const blocks = [
-    openingPage(plan, blockages),
-    await details(plan, { id, stem }, [billTables(plan), blockedDemands(plan, blockages)]),
-    ...closing,
-    downloads(stem, planTables(plan, blockages)),
-  ];
+  const own = isFinalState(plan)
+    ? [await stateDetails(plan, id, stem), services(plan), lightpaths(plan)]
+    : [
+        openingPage(plan, blockages),
+        await details(plan, { id, stem }, [billTables(plan), blockedDemands(plan, blockages)]),
+      ];
+  const blocks = [...own, ...closing, downloads(stem, planTables(plan, blockages))];
   return { id, title, name, finding: planFinding(plan), caveats: planCaveats(plan, scope), blocks };
 }
 

@@ -135,6 +135,17 @@ test("the reason names the first year that has no plan, and a demand by the user
   expect(tooFar.reason).toMatch(/^In year 1, demand 2 \("far", .* needs a reach of 500 km/);
 });
 
+test("a year's warning numbers a demand as the user does", async () => {
+  const square = linkNetwork([..."ABCD"].map((node, at) => [node, "BCDA"[at], 100]));
+  const demands = [demand("AB", 10), demand("AC", 10, { year: 1 })];
+  const rollout = { years: 1, growth_pct: 0, erosion_pct: 0, discount_pct: 0 };
+  const problem = { ...square, demands, rollout, modes: [mode("QAM", 400, 6, 1000, 10)], parameters: RULES };
+  const { warnings } = await planRollout(problem, solveProblem);
+  expect(warnings).toEqual([
+    expect.stringMatching(/^In year 1, demand 2 \("A" to "C"\) has a route that was left out/),
+  ]);
+});
+
 test("any roll-out of a heuristic is valid, and its tables add up", async () => {
   const firstFit = (year) => solveWithAlgorithm(year, HEURISTICS.get("first-fit"), { seed: 1, replication: 1 });
   await checkRollouts(firstFit, 60);

@@ -1,6 +1,7 @@
 // From the plans of a roll-out's years to the one plan that users see.
 import { andList, counted, uncapitalised } from "../../base/wording.js";
 import { type Connection, connectionsOf } from "../../network/connections.js";
+import { demandName } from "../../network/demands.js";
 import { capexOf } from "../../network/equipment.js";
 import {
   type PlanYear,
@@ -14,7 +15,7 @@ import { planWarnings } from "../../network/plan-warnings.js";
 import { type Problem, withDefaults } from "../../network/problem.js";
 import { hasUpgrades } from "../../network/upgrades.js";
 import { discountFactor } from "../../network/years.js";
-import { causeOf, noteCause, reasonFor } from "../../solvers/diagnose/reasons.js";
+import { causeOf, noteCause } from "../../solvers/diagnose/reasons.js";
 import { tidy } from "../../solvers/output/to-plan.js";
 import type { Deployment, Rest } from "./deployment.js";
 
@@ -57,7 +58,7 @@ export function wholePlan(inputs: Problem, planned: readonly PlannedYear[], depl
     inputs,
     lightpaths: deployment.lightpaths,
   };
-  return { ...whole, warnings: [...planWarnings(whole), ...splitWarnings(whole), ...warningsOf(planned)] };
+  return { ...whole, warnings: [...planWarnings(whole), ...splitWarnings(whole), ...warningsOf(planned, inputs)] };
 }
 
 function planYear({ year, plan, slices }: PlannedYear, blocking: boolean): PlanYear {
@@ -79,16 +80,28 @@ function splitWarnings(whole: SolvedPlan): string[] {
 }
 
 /** What the years' solves warned of, each warning once. Those of `planWarnings` are given for the whole roll-out instead. */
-function warningsOf(planned: readonly PlannedYear[]): string[] {
+function warningsOf(planned: readonly PlannedYear[], inputs: Problem): string[] {
   const yearsOf = new Map<string, string[]>();
-  for (const { year, plan } of planned) {
+  for (const { year, rests, plan } of planned) {
     const replaced = plan === undefined ? [] : planWarnings(plan);
-    for (const warning of plan?.warnings.filter((one) => !replaced.includes(one)) ?? [])
+    for (const own of plan?.warnings.filter((one) => !replaced.includes(one)) ?? []) {
+      const warning = renumbered(own, rests, inputs);
       yearsOf.set(warning, [...(yearsOf.get(warning) ?? []), `${year}`]);
+    }
   }
   return [...yearsOf].map(
     ([warning, years]) => `In year${years.length > 1 ? "s" : ""} ${andList(years)}, ${uncapitalised(warning)}`,
   );
+}
+
+/** A year's problem has only the rests as its demands, and a message must number a demand as the user's list does. */
+function renumbered(message: string, rests: readonly Rest[], { demands }: Problem): string {
+  return message.replace(/Demand (\d+) \(/g, (start, number, at) => {
+    const index = rests[number - 1]?.index;
+    if (index === undefined) return start;
+    const renamed = `Demand ${index + 1} (`;
+    return (renamed + message.slice(at + start.length)).startsWith(demandName(demands, index)) ? renamed : start;
+  });
 }
 
 /** A roll-out ends with the first year that has no plan. */
@@ -98,12 +111,9 @@ export function noPlanInYear(
   rests: readonly Rest[],
   failed: UnsolvedPlan,
 ): UnsolvedPlan {
-  // The year's problem has only the rests, and the reason must number a demand as the user does.
-  const demands = [...inputs.demands];
-  for (const { index, demand } of rests) demands[index] = demand;
   const own = causeOf(failed);
   const cause = own?.demand === undefined ? own : { ...own, demand: rests[own.demand].index };
-  const why = cause === undefined ? failed.reason : reasonFor({ ...failed.inputs, demands }, cause);
+  const why = renumbered(failed.reason, rests, inputs);
   const earlier =
     year > 0
       ? ` The years before have a plan, whose lightpaths stay where they are. To see that plan, set years to ${year - 1}.`
