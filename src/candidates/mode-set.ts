@@ -16,7 +16,7 @@ import {
   undominated,
 } from "./splits.js";
 import { joinBands, meetsEach } from "./starts.js";
-import { holds, WholeDemands } from "./whole-demands.js";
+import { holds, KnownDemands, WholeDemands } from "./whole-demands.js";
 import { wholeSplits } from "./whole-splits.js";
 
 /** The totals of a split, and the limits that a route must keep to for all its modes to reach. */
@@ -66,7 +66,7 @@ export class ModeSet {
   private readonly beatenBy: (readonly number[] | undefined)[] = [];
   private forOneGbps: readonly SplitWithReach[] | undefined;
   private readonly onAnyRoute = new Map<number | WholeDemands, readonly SplitWithReach[]>();
-  private readonly wholeDemands = new Map<string, WholeDemands>();
+  private readonly wholeDemands = new KnownDemands();
   private readonly byKm = new Map<number, AtLength>();
 
   constructor(

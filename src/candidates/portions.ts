@@ -27,6 +27,7 @@ interface Subsets {
 
 const MOST_PORTIONS = 64;
 const MOST_SUBSETS = 4096;
+const THINNED_SUBSETS = 128;
 const MOST_RANGES = 16;
 
 export function portionsOf(group: DemandGroup, modes: readonly Mode[], splitting: boolean): GroupPortions {
@@ -102,11 +103,11 @@ function subsetsByTotal(rates: Rates): { subsets: Rates[]; isExact: boolean } {
   for (const gbps of rates) {
     for (const [total, subset] of [...byTotal])
       if (!byTotal.has(total + gbps)) byTotal.set(total + gbps, [...subset, gbps]);
-    if (byTotal.size <= MOST_SUBSETS) continue;
+    if (byTotal.size <= (isExact ? MOST_SUBSETS : 2 * THINNED_SUBSETS)) continue;
     byTotal = new Map(
       spread(
         [...byTotal].sort(([a], [b]) => a - b),
-        MOST_SUBSETS / 4,
+        THINNED_SUBSETS,
       ),
     );
     isExact = false;

@@ -11,6 +11,8 @@ const MOST_LIGHTPATHS = 48;
 const MANY_LIGHTPATHS = 100;
 const MOST_RATES = 600;
 const MOST_TRIED = 60_000;
+/** So many steps of packing whole demands take as long as trying one split. */
+const STEPS_A_TRY = 25;
 
 /** How many more splits all the searches for splits of one problem may try. After that, splits are made by a rule. */
 export interface SplitBudget {
@@ -191,13 +193,20 @@ export function efficientSplits(
   const nothing = [splitOf([])];
   let tried = 0;
   const tooMany = (): boolean => known.size > MOST_RATES || tried > MOST_TRIED;
+  const restsAfter = (left: WholeDemands, mode: PricedMode): readonly WholeDemands[] | undefined => {
+    const before = left.known.steps;
+    const rests = left.restsAfter(mode.gbps);
+    tried += (left.known.steps - before) / STEPS_A_TRY;
+    return rests;
+  };
   const carry = (left: number | WholeDemands, depth: number): Split[] => {
     if (typeof left === "number" ? left <= roundingGbps(gbps) : left.isEmpty) return nothing;
     let splits = known.get(left);
     if (splits === undefined) {
       const extended: Split[] = [];
       for (const first of modes) {
-        const rests = typeof left === "number" ? [left - first.gbps] : left.restsAfter(first.gbps);
+        if (tooMany()) return nothing;
+        const rests = typeof left === "number" ? [left - first.gbps] : restsAfter(left, first);
         if (rests === undefined || depth > MOST_LIGHTPATHS) tried = Number.POSITIVE_INFINITY;
         for (const rest of rests ?? []) {
           if (tooMany()) return nothing;

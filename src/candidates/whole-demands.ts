@@ -9,13 +9,20 @@ interface Lightpath {
 export type Packing = readonly (readonly number[])[];
 
 const MOST_RATES = 40;
-const MOST_FILLINGS = 2000;
-const MOST_PACKING_STEPS = 20_000;
+/** A step takes about 20 ns. */
+const MOST_FILLING_STEPS = 50_000;
+const MOST_PACKING_STEPS = 1e6;
+const STEPS_A_LIGHTPATH = 50;
 /** Rates that add up to a line rate may come out a hair above it. */
 const ROOM = 1 + 0.9e-9;
 
 export function holds(lineGbps: number, gbps: number): boolean {
   return gbps <= lineGbps * ROOM;
+}
+
+/** The lists of whole demands that have been met, by their rates, and the steps that were spent on them. */
+export class KnownDemands extends Map<string, WholeDemands> {
+  steps = 0;
 }
 
 /** Some demands, by their rates. Equal lists that come from one `known` are one object, so that answers are reused. */
@@ -26,10 +33,10 @@ export class WholeDemands {
   private constructor(
     /** Falling. */
     readonly rates: readonly number[],
-    private readonly known: Map<string, WholeDemands>,
+    readonly known: KnownDemands,
   ) {}
 
-  static of(rates: readonly number[], known: Map<string, WholeDemands>): WholeDemands {
+  static of(rates: readonly number[], known: KnownDemands): WholeDemands {
     const key = rates.join();
     const demands = known.get(key) ?? new WholeDemands(rates, known);
     known.set(key, demands);
@@ -43,7 +50,9 @@ export class WholeDemands {
   /** What can be left once a lightpath of this rate is filled, the fastest demand first. Undefined if there are too many ways. */
   restsAfter(lineGbps: number): readonly WholeDemands[] | undefined {
     if (!this.rests.has(lineGbps)) {
-      const rests = restsOfFillings(this.rates, lineGbps)?.map((rates) => WholeDemands.of(rates, this.known));
+      const rests = restsOfFillings(this.rates, lineGbps, this.known)?.map((rates) =>
+        WholeDemands.of(rates, this.known),
+      );
       this.rests.set(lineGbps, rests);
     }
     return this.rests.get(lineGbps);
@@ -55,6 +64,7 @@ export class WholeDemands {
     const rates = order.map((at) => lightpaths[at].gbps);
     const packing = this.packings.get(rates.join()) ?? bestFit(this.rates, rates) ?? this.search(rates, steps);
     if (packing === undefined) return undefined;
+    this.packings.set(rates.join(), packing);
     const inOrder = new Array<readonly number[]>(order.length);
     for (const [rank, at] of order.entries()) inOrder[at] = packing[rank];
     return inOrder;
@@ -72,15 +82,17 @@ export class WholeDemands {
   private search(lineRates: readonly number[], mostSteps: number): Packing | undefined {
     const packing = lineRates.map((): readonly number[] => []);
     const failed = new Map<WholeDemands, Set<string>>();
-    let steps = 0;
+    const { known } = this;
+    const lastStep = known.steps + mostSteps;
     const fill = (left: WholeDemands, free: readonly number[]): boolean => {
       if (left.isEmpty) return true;
       const rates = free.map((at) => lineRates[at]);
       const tried = failed.get(left) ?? new Set<string>();
-      if (++steps > mostSteps || tried.has(rates.join()) || !holds(sum(rates), sum(left.rates))) return false;
+      known.steps += STEPS_A_LIGHTPATH;
+      if (known.steps > lastStep || tried.has(rates.join()) || !holds(sum(rates), sum(left.rates))) return false;
       failed.set(left, tried.add(rates.join()));
       return free.some((lightpath, at) => {
-        const rests = rates[at] === rates[at - 1] ? [] : (left.restsAfter(rates[at]) ?? []);
+        const rests = rates[at] === rates[at - 1] || known.steps > lastStep ? [] : (left.restsAfter(rates[at]) ?? []);
         const rest = rests.find((next) => fill(next, free.toSpliced(at, 1)));
         if (rest !== undefined) packing[lightpath] = without(left.rates, rest.rates);
         return rest !== undefined;
@@ -129,34 +141,35 @@ function bestFit(rates: readonly number[], lineRates: readonly number[]): Packin
  * The demands that are left by each filling of one lightpath that holds the fastest. A filling is needless if a demand
  * that it leaves could take the place of some slower ones in it, or of none (Martello and Toth's dominance).
  */
-function restsOfFillings(rates: readonly number[], lineGbps: number): number[][] | undefined {
+function restsOfFillings(rates: readonly number[], lineGbps: number, work: { steps: number }): number[][] | undefined {
   const counts = countsOf(rates);
   const taken = counts.map(() => 0);
   const rests: number[][] = [];
-  let fillings = 0;
+  const lastStep = work.steps + MOST_FILLING_STEPS;
   /** Whether some of the demands that are taken, from this rate down, add up to between `least` and `most`. */
   const addsUp = (at: number, least: number, most: number): boolean => {
     if (least <= 0) return true;
-    if (at === counts.length) return false;
+    if (at === counts.length || ++work.steps > lastStep) return false;
     for (let count = Math.min(taken[at], Math.floor(most / counts[at][0])); count >= 0; count--) {
       if (addsUp(at + 1, least - count * counts[at][0], most - count * counts[at][0])) return true;
     }
     return false;
   };
   const fill = (at: number, room: number): void => {
+    work.steps++;
     if (at === counts.length) {
-      fillings++;
       if (counts.some(([gbps, count], own) => taken[own] < count && addsUp(own + 1, gbps - room, gbps))) return;
+      work.steps += 5 * rates.length;
       rests.push(counts.flatMap(([gbps, count], own) => new Array<number>(count - taken[own]).fill(gbps)));
       return;
     }
     const [gbps, count] = counts[at];
     const most = Math.min(count, Math.max(0, Math.floor(room / gbps)));
     const least = Math.max(at === 0 ? 1 : 0, at === counts.length - 1 ? most : 0);
-    for (taken[at] = most; taken[at] >= least && fillings <= MOST_FILLINGS; taken[at]--)
+    for (taken[at] = most; taken[at] >= least && work.steps <= lastStep; taken[at]--)
       fill(at + 1, room - taken[at] * gbps);
   };
   if (counts.length > MOST_RATES) return undefined;
   fill(0, lineGbps * ROOM);
-  return fillings > MOST_FILLINGS ? undefined : rests;
+  return work.steps > lastStep ? undefined : rests;
 }

@@ -5,14 +5,13 @@ import { efficient, efficientSplits, listed, type SplitBudget, type SplitRanking
 import { holds, sum, type WholeDemands } from "./whole-demands.js";
 
 /** So few steps find most packings, and a miss only costs the search that follows. */
-const QUICK_STEPS = 50;
+const QUICK_STEPS = 3000;
 
 /** `loose` are the splits of the members' total rate, as if they could be split. Some mode must hold the fastest member. */
 export function wholeSplits(whole: WholeDemands, loose: Splits, ranking: SplitRanking, budget: SplitBudget): Splits {
   const { gbps, modes } = loose;
-  const fitting = loose.list.filter((split) =>
-    whole.packedInto(split.modes, QUICK_STEPS)?.every(({ length }) => length > 0),
-  );
+  const steps = budget.tries > 0 ? QUICK_STEPS : 0;
+  const fitting = loose.list.filter((split) => whole.packedInto(split.modes, steps)?.every(({ length }) => length > 0));
   if (loose.complete && fitting.length === loose.list.length) return { ...loose, whole };
   const all = efficientSplits(whole, modes, (splits) => efficient(splits, ranking), budget);
   if (all !== undefined) return listed({ gbps, whole, modes, list: all, complete: true }, ranking);

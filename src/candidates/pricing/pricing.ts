@@ -10,6 +10,7 @@ import { type Cheapest, cheapestPair, NOTHING, type PairSearch } from "../routes
 import { treesOf } from "../routes/graph.js";
 import type { Risk } from "../routes/risks.js";
 import type { Router, RouteSet } from "../routes/router.js";
+import { undominated } from "../splits.js";
 import { meetsEach } from "../starts.js";
 import { hopsOf, type PricedRoute, RouteSearch, type SplitInBand } from "./cheapest-route.js";
 
@@ -45,7 +46,7 @@ const BRANCHES_FOR_A_FIRST_PAIR = 50;
 export class Pricing {
   private readonly search: RouteSearch;
   private readonly bands: readonly { readonly slices: Starts; readonly band: SplitInBand["band"] }[] | undefined;
-  private readonly inBands = new Map<readonly SplitWithReach[], readonly SplitInBand[]>();
+  private readonly worthPricing = new Map<readonly SplitWithReach[], readonly SplitInBand[]>();
 
   constructor(
     private readonly offer: Offer,
@@ -119,15 +120,23 @@ export class Pricing {
     return best;
   }
 
+  /** The group's splits that can be the cheapest under these weights, once for each band in which they may lie. */
   private splitsOf(group: DemandGroup): readonly SplitInBand[] {
     const splits = this.offer.modes.splitsOnAnyRoute(group);
-    if (this.bands === undefined) return splits;
-    let found = this.inBands.get(splits);
+    const isFree = this.weights.equipment === 0;
+    if (this.bands === undefined && !isFree) return splits;
+    let found = this.worthPricing.get(splits);
     if (found === undefined) {
-      found = this.bands.flatMap(({ slices, band }) =>
-        splits.filter(({ starts }) => meetsEach(starts, [slices])).map((split) => ({ ...split, band })),
-      );
-      this.inBands.set(splits, found);
+      found =
+        this.bands?.flatMap(({ slices, band }) =>
+          splits.filter(({ starts }) => meetsEach(starts, [slices])).map((split) => ({ ...split, band })),
+        ) ?? splits;
+      if (isFree)
+        found = undominated(
+          found,
+          (a, b) => a.band === b.band && a.width <= b.width && allowsAllOf(a.limits, b.limits),
+        );
+      this.worthPricing.set(splits, found);
     }
     return found;
   }

@@ -4,6 +4,7 @@
 import type { DemandGroup, PricedMode, Routing, Segment, Split, Splits } from "../../../candidates/candidate.js";
 import { BLOCKED } from "../../../candidates/candidate.js";
 import { contiguousSplits } from "../../../candidates/contiguous-splits.js";
+import type { Segmentation } from "../../../candidates/regenerators.js";
 import type { Hops } from "../../../candidates/routes/graph.js";
 import { sumOver } from "../../../candidates/routes/graph.js";
 import type { Route } from "../../../candidates/routes/route.js";
@@ -35,9 +36,8 @@ interface Limits {
   readonly ceiling: number;
   readonly cost: number;
   readonly belowKm: number;
-  /** Whether `allows` may accept a routing that serves only a portion of the demand. */
-  readonly mayBlock: boolean;
-  allows(routing: Routing): boolean;
+  /** Whether a routing may leave out so many Gb/s of a groomed demand. */
+  mayLeaveOut(gbps: number): boolean;
 }
 
 class LastPasses {
@@ -108,15 +108,9 @@ class LastPasses {
       const own = this.routingOf(demand);
       const belowKm = kmOf(own) * (1 - 1e-9);
       if (belowKm <= leastKm) return false;
-      const allows = (routing: Routing): boolean => blockedOn(group, routing) <= blockedOn(group, own);
+      const mayLeaveOut = (gbps: number): boolean => gbps <= blockedOn(group, own);
       const cost = equipmentCost(this.lightpaths[demand]) * (1 + 1e-13);
-      return this.move(group, demand, {
-        ceiling: this.width,
-        cost,
-        belowKm,
-        mayBlock: blockedOn(group, own) > 0,
-        allows,
-      });
+      return this.move(group, demand, { ceiling: this.width, cost, belowKm, mayLeaveOut });
     });
     return moved.length > 0;
   }
@@ -127,10 +121,9 @@ class LastPasses {
     for (const demand of group.demands) {
       const own = this.routingOf(demand);
       if (blockedOn(group, own) === 0 || (own === BLOCKED && !hasRoom)) continue;
-      const allows = (routing: Routing): boolean => blockedOn(group, routing) < blockedOn(group, own);
+      const mayLeaveOut = (gbps: number): boolean => gbps < blockedOn(group, own);
       const [cost, belowKm] = [Number.POSITIVE_INFINITY, Number.POSITIVE_INFINITY];
-      if (this.move(group, demand, { ceiling: this.variant.maxWidth, cost, belowKm, mayBlock: true, allows }))
-        served = true;
+      if (this.move(group, demand, { ceiling: this.variant.maxWidth, cost, belowKm, mayLeaveOut })) served = true;
       else if (own === BLOCKED) hasRoom = false;
     }
     return served;
@@ -141,7 +134,7 @@ class LastPasses {
     const old = this.lightpaths[demand];
     for (const lightpath of old) this.free.release(lightpath);
     for (const routing of this.routings(group, limits)) {
-      const placed = kmOf(routing) < limits.belowKm && limits.allows(routing) && this.place(demand, routing, limits);
+      const placed = kmOf(routing) < limits.belowKm && this.place(demand, routing, limits);
       if (!placed) continue;
       this.lightpaths[demand] = placed;
       this.width = Math.max(this.width, widthOf(placed));
@@ -155,19 +148,31 @@ class LastPasses {
   private *routings(group: DemandGroup, limits: Limits): Generator<Routing, void> {
     const { candidates } = this.variant;
     const { router, mostRoutes, regenerators } = candidates.context;
-    const payload = (limits.mayBlock && candidates.portionsOf(group).listed.at(-1)) || group;
-    const hasRoom = (hops: Hops): boolean => {
-      const route = { index: -1, hops, fibres: hops.map((hop) => router.bandFibre[hop]), km: 0 };
-      const splits = candidates.modes.splitsOn(payload, hops);
-      return splits !== undefined && this.fit(route, splits, limits.ceiling, limits.cost) !== undefined;
-    };
+    const payloads = [
+      group,
+      ...candidates.portionsOf(group).listed.filter(({ leftOutGbps = 0 }) => limits.mayLeaveOut(leftOutGbps)),
+    ];
+    // Where the smallest payload has no room, even if it could be split anywhere, none has.
+    const easiest = payloads.length === 1 ? group : { ...payloads[payloads.length - 1], rates: [] };
+    const withRoom = (payload: DemandGroup, hops: Hops): Segmentation | undefined =>
+      regenerators.fewest(hops, (part) => {
+        const route = { index: -1, hops: part, fibres: part.map((hop) => router.bandFibre[hop]), km: 0 };
+        const splits = candidates.modes.splitsOn(payload, part);
+        return splits !== undefined && this.fit(route, splits, limits.ceiling, limits.cost) !== undefined;
+      });
+    const mayFit = (hops: Hops): boolean => withRoom(easiest, hops) !== undefined;
     const most = Number.isFinite(mostRoutes) ? mostRoutes : group.hasBackup ? FIRST_PAIRS : 1;
     function* on(routes: RouteSet): Generator<Routing, void> {
-      yield* candidates.routingsOn(group, routes, MOST_SEGMENTATIONS).routings;
-      const parts = regenerators.most === 0 ? [] : routes.flatMap((hops) => [regenerators.fewest(hops, hasRoom) ?? []]);
-      const regenerated =
-        parts.length > 0 && parts.every(({ length }) => length > 0) && candidates.routing(payload, parts);
-      if (regenerated) yield regenerated;
+      for (const payload of payloads.length === 1 || routes.every(mayFit) ? payloads : []) {
+        const parts: Segmentation[] = [];
+        for (const hops of routes) if (parts.at(-1)?.length !== 0) parts.push(withRoom(payload, hops) ?? []);
+        const routing = parts.every(({ length }) => length > 0) && candidates.routing(payload, parts);
+        if (!routing) continue;
+        yield routing;
+        // Regenerators at other nodes may cost less.
+        if (regenerators.most > 0 && Number.isFinite(limits.cost))
+          yield* candidates.routingsOfPayload(payload, routes, MOST_SEGMENTATIONS).routings;
+      }
     }
     for (let [k, done] = [1, 0]; done < most; k = Math.min(4 * k, most)) {
       const { sets } = router.shortest(group, k, this.isSpent);
@@ -179,7 +184,6 @@ class LastPasses {
       }
       if (sets.length < k) break;
     }
-    const mayFit = (hops: Hops): boolean => regenerators.fewest(hops, hasRoom) !== undefined;
     if (Number.isFinite(mostRoutes)) return;
     for (const routes of routeSetsWhere(router, group, limits.belowKm, mayFit, this.isSpent)) yield* on(routes);
   }
