@@ -8,6 +8,7 @@ import type { Clock } from "../clock.js";
 import { widthOf } from "../instance/assignment.js";
 import { tolerance } from "../instance/objective.js";
 import { leastWidth, unavoidableLoads } from "../instance/selection.js";
+import { overfullCut } from "../lighting/node-cuts.js";
 import { fullestCut } from "../methods/bound/cuts.js";
 import { type SearchResult, search } from "../search/search.js";
 import type { Cause, Narrowest, Shortfall } from "./reasons.js";
@@ -81,6 +82,7 @@ export function whyTooNarrow(minima: readonly SearchResult[], clock: Clock): Cau
 
 function whatIsTooFull(minima: readonly SearchResult[], clock: Clock): Cause {
   const [{ task, record, complete }] = minima;
+  if (task.spectrum.hasUpgrades) return { kind: "too-narrow-with-all-lit", cut: overfullCut(task) };
   const { instance } = record;
   const { candidates, spectrum, maxWidth } = task;
   const { rules, router } = candidates.context;
@@ -100,7 +102,7 @@ function whatIsTooFull(minima: readonly SearchResult[], clock: Clock): Cause {
   const cut = fullestCut(task, maxWidth, 2e7);
   if (cut !== undefined && full(cut.fibres, cut.load).excess > 0) return { kind, full: full(cut.fibres, cut.load) };
 
-  return { kind, narrowest: narrowestPlan(minima, clock) };
+  return spectrum.hasWindows ? { kind } : { kind, narrowest: narrowestPlan(minima, clock) };
 }
 
 /** How wide a band the demands need, whatever their equipment costs. */

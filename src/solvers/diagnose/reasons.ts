@@ -1,6 +1,6 @@
 // Why a problem has no plan: as data, and in words that name the demand, the link or the limit.
 import { quoted } from "../../base/names.js";
-import { andList, counted } from "../../base/wording.js";
+import { andList, counted, grouped } from "../../base/wording.js";
 import { groom } from "../../candidates/grooming.js";
 import { mostKm } from "../../candidates/reach.js";
 import type { Risk } from "../../candidates/routes/risks.js";
@@ -46,6 +46,13 @@ interface BandTooNarrow {
   readonly narrowest?: Narrowest;
 }
 
+interface TooNarrowWithAllLit {
+  readonly kind: "too-narrow-with-all-lit";
+  readonly demand?: undefined;
+  /** The fibres of a cut, the slices that must cross it, and those that it has. Both count guards. */
+  readonly cut?: { readonly fibres: readonly number[]; readonly load: number; readonly slices: number };
+}
+
 interface NoDisjointRoutes {
   readonly kind: "no-disjoint-routes";
   readonly demand: number;
@@ -70,6 +77,7 @@ export type Cause = (
   | TooMuchDelay
   | OutOfReach
   | BandTooNarrow
+  | TooNarrowWithAllLit
 ) & {
   /** The sentence on a tied route that was left out. */
   readonly tie?: string;
@@ -106,7 +114,7 @@ export function reasonFor(problem: Problem, cause: Cause): string {
 
 function causeInWords(problem: Problem, cause: Cause): string {
   const { design, bidirectional, max_slices, time_limit_s, algorithm } = withDefaults(problem.parameters);
-  const band = max_slices === null ? "" : ` within max_slices (${max_slices})`;
+  const band = max_slices === null ? "" : problem.bands ? " within the bands" : ` within max_slices (${max_slices})`;
   switch (cause.kind) {
     case "no-route":
       return `${demandName(problem.demands, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
@@ -122,8 +130,10 @@ function causeInWords(problem: Problem, cause: Cause): string {
       return `${design} needs one format for all demands, and no format reaches on all of their routes.`;
     case "band-too-narrow":
       return bandTooNarrow(problem, cause);
+    case "too-narrow-with-all-lit":
+      return tooNarrowWithAllLit(problem, cause);
     case "out-of-time":
-      return `No plan${band} was found in ${time_limit_s} s, and none was ruled out. Raise time_limit_s${band && " or max_slices"}.`;
+      return `No plan${band} was found in ${time_limit_s} s, and none was ruled out. Raise time_limit_s${band && !problem.bands ? " or max_slices" : ""}.`;
     case "no-answer":
       return `${demandName(problem.demands, cause.demand)} was given no place${band} by ${algorithm}. A plan may still exist.`;
   }
@@ -175,8 +185,9 @@ function outOfReach(
   let needs = `${demandName(problem.demands, demand)} needs a reach of ${short(routeKm)} km${backup ? " on its backup route" : ""}`;
   if (link !== undefined) needs += `. The link ${ends(problem, link)} alone has ${short(km)} km`;
   if (stretch !== undefined) needs += `. The ${short(km)} km ${ends(problem, ...stretch)} have no regenerator site`;
+  if (furthestKm === 0 && splitting) return `${needs}, and ${design} allows no mode of the table.`;
   if (furthestKm === 0)
-    return `${needs}, and ${splitting ? `${design} allows no mode of the table` : `there is no mode that ${allows}`}.`;
+    return `${demandName(problem.demands, demand)} has no mode that ${allows}. Set splitting to true, or add a faster mode.`;
 
   const whole = link === undefined && stretch === undefined;
   const few =
@@ -196,6 +207,20 @@ function outOfReach(
   return `${needs}, and no mode that ${allows} reaches past ${furthestKm} km, which is ${short(km - furthestKm)} km short.${few}${cure}`;
 }
 
+function tooNarrowWithAllLit(problem: Problem, { cut }: TooNarrowWithAllLit): string {
+  const cure = "Raise max_fibres, add a band, or set blocking.";
+  if (cut === undefined) return `The demands don't fit, even with every band and fibre pair lit. ${cure}`;
+  const guards = problem.parameters.guard_slices > 0 ? ", counting guards" : "";
+  return `The demands ${across(problem, cut.fibres)} need ${counted(cut.load, "slice")}${guards}. With every band and fibre pair lit, they can use ${grouped(cut.slices)} there. ${cure}`;
+}
+
+/** Says which demands are meant: those on one fibre, or those that must cross a cut. */
+function across(problem: Problem, fibres: readonly number[]): string {
+  const names = fibres.slice(0, 6).map((fibre) => ends(problem, fibre));
+  if (fibres.length > names.length) names.push(`${fibres.length - names.length} more`);
+  return fibres.length === 1 ? `on the fibre ${names[0]}` : `that must cross the cut of the fibres ${andList(names)}`;
+}
+
 function bandTooNarrow(problem: Problem, cause: Cause & BandTooNarrow): string {
   const { demand, slices, full, narrowest, groomedWith = 0 } = cause;
   const { max_slices, adjacency, guard_slices } = problem.parameters;
@@ -205,15 +230,13 @@ function bandTooNarrow(problem: Problem, cause: Cause & BandTooNarrow): string {
     return `${demandName(problem.demands, demand)} needs ${slices} slices${together}, and ${limit}.`;
   if (full !== undefined) {
     const { fibres, occupied, excess } = full;
-    const names = fibres.slice(0, 6).map((fibre) => ends(problem, fibre));
-    if (fibres.length > names.length) names.push(`${fibres.length - names.length} more`);
-    const which =
-      fibres.length === 1 ? `on the fibre ${names[0]}` : `that must cross the cut of the fibres ${andList(names)}`;
     const guards = guard_slices > 0 ? ", with its guards" : "";
     const taken = occupied > 0 ? ` Occupied spectrum takes another ${occupied}${guards}.` : "";
     const each = fibres.length > 1 ? ` on each of the ${fibres.length}` : "";
-    return `The demands ${which} need ${full.slices} slices, and ${limit}${each}.${taken} That is ${counted(excess, "slice")} too few.`;
+    return `The demands ${across(problem, fibres)} need ${full.slices} slices, and ${limit}${each}.${taken} That is ${counted(excess, "slice")} too few.`;
   }
+  if (problem.modes.some((mode) => (mode.min_thz ?? mode.max_thz) !== undefined) && narrowest === undefined)
+    return `The demands don't fit in the slices to which the modes can be tuned${max_slices === null ? "" : `, where ${limit}`}.`;
   const fit = `${limit}, and the demands don't fit in that many${adjacency === "enforced" ? " as contiguous slots" : ""}.`;
   if (narrowest === undefined) return fit;
   const { leastSlices, busiest } = narrowest;

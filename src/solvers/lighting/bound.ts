@@ -1,5 +1,6 @@
 // Bounds the cost over every lighting and width, and proposes what to light. It is Benders' decomposition: a small MILP
 // chooses a lighting by the inequalities so far, and the load LP answers with an inequality that the lighting breaks.
+import type { Candidate } from "../../candidates/candidate.js";
 import type { Clock } from "../clock.js";
 import { roundedUp, stepOf } from "../instance/cost-range.js";
 import type { Instance } from "../instance/instance.js";
@@ -14,12 +15,14 @@ import { minimiseLoad } from "./load-model.js";
 import { leastOfAnyLighting, leastWidthOf, nodeCuts } from "./node-cuts.js";
 import { type WidthBound, WidthBounds } from "./width-bounds.js";
 
+export type ProposedCandidate = Candidate & Partial<BandedCandidate>;
+
 /** A lighting and a width at which the loads fit, with what that would cost if it packed without a hole. */
 export interface Proposal {
   readonly lighting: Lighting;
   readonly width: number;
   readonly cost: number;
-  readonly selection?: readonly ((Omit<BandedCandidate, "bands"> & Partial<BandedCandidate>) | undefined)[];
+  readonly selection?: readonly (ProposedCandidate | undefined)[];
 }
 
 const MOST_FRACTIONAL_TURNS = 12;
@@ -30,8 +33,8 @@ const PROPOSAL_TURNS = { repair: 15, trim: 8 };
 export class LightingBound {
   readonly inequalities: LoadInequality[];
   readonly widths: WidthBounds;
-  /** Those that came up while the bound was raised, and that have not been packed yet. */
-  readonly proposals: Proposal[] = [];
+  /** Those that came up while the bound was raised. */
+  proposals: Proposal[] = [];
   readonly leastOtherCost: number;
   readonly leastWidth: number;
   /** The load LP, while there is one; and an instance with every routing, if that is small enough for a MILP. */
@@ -80,9 +83,9 @@ export class LightingBound {
     if (point === undefined || widths.costAt(point) >= cost - tolerance(cost)) return false;
     const span = this.task.objective.slice * (point.width - widths.floorOf(point));
     const isStuck = point.stage === "done" || (point.stage === "demands" && this.listed === undefined);
-    const isSettled = isStuck || point.stage === "demands";
     const isVisited = point.turns > 0 || point.stage !== "fractions";
-    if (span > 0 && (isSettled || (isVisited && span > (cost - widths.costAt(point)) / 3))) widths.split(point, cost);
+    if (span > 0 && (isStuck || (isVisited && point.stage !== "demands" && span > (cost - widths.costAt(point)) / 3)))
+      widths.split(point, cost);
     else if (isStuck) return false;
     else if (point.stage === "demands") this.routeWholeDemands(point, cost, clock);
     else this.separate(point, clock);
@@ -146,7 +149,7 @@ export class LightingBound {
     const isBroken =
       routed !== undefined && leastOtherCost([routed.inequality], this.capacity, lighting, width) > enough;
     if (routed !== undefined && !isRelaxed && Number.isFinite(routed.otherCost))
-      this.proposals.push({
+      this.note({
         lighting,
         width,
         cost: this.costOf(lighting, width, routed.otherCost),
@@ -165,8 +168,13 @@ export class LightingBound {
     const { bound, proven, found, steps } = minimiseLoad(this.listed as Instance, this.capacity, question, clock);
     this.ownSteps += steps * point.turns ** 2;
     this.widths.raise(point, bound >= below ? cost - slices : roundedUp(bound, this.costStep));
-    if (found !== undefined) this.proposals.push({ ...found, width, cost: slices + bound });
+    if (found !== undefined) this.note({ ...found, width, cost: this.costOf(found.lighting, width, found.otherCost) });
     if (proven) point.stage = "done";
+  }
+
+  /** It takes the place of the earlier proposals at its width. Those that promised less were too hopeful. */
+  private note(proposal: Proposal): void {
+    this.proposals = [...this.proposals.filter(({ width }) => width !== proposal.width), proposal];
   }
 
   /** With `skipsUnlit`, a plan must light something, unless it can use a further pair or band for nothing. */

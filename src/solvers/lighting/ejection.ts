@@ -1,50 +1,61 @@
 // Two local searches on a packing. One makes all demands fit. The other blocks less, or finds cheaper equipment.
-import { BLOCKED, type Routing } from "../../candidates/candidate.js";
+import { BLOCKED } from "../../candidates/candidate.js";
 import { blockedOn, equipmentCost } from "../instance/assignment.js";
 import type { Packing } from "./packing.js";
 import type { PairedLightpath } from "./pair-occupancy.js";
 
-/** What a demand that is out had, or is meant to have. */
-export interface Claim {
-  readonly routing: Routing | undefined;
-  readonly cost: number;
-}
-
-export function claimOf(lightpaths: readonly Pick<PairedLightpath, "segment" | "mode" | "demand">[]): Claim {
-  return { routing: lightpaths[0]?.segment.routing, cost: equipmentCost(lightpaths) };
-}
-
 /**
- * Puts back the demands that are out, until the steps are spent. Each goes where least is in its way and ejects that.
- * A demand weighs more each time that it is ejected, so the search doesn't circle. Together the demands may spend `spare`
- * more on equipment than they claim. Gives what is left of that, and leaves in `out` those that found no room.
+ * Puts back the lightpaths that are lifted, until only `until` steps are left. Each goes where least is in its way, alone or
+ * with its whole demand, and ejects what is there. A demand weighs more each time that it is ejected, so the search
+ * doesn't circle. Together the demands may spend `spare` more on equipment. Gives what is left of that, or undefined if
+ * some demands found no room. Those are then out.
  */
-export function fitAll(packing: Packing, out: Map<number, Claim>, spare: number, until = 0): number {
+export function fitAll(packing: Packing, spare: number, until = 0): number | undefined {
   const { steps, urgency } = packing;
-  const waiting = [...out.keys()];
+  let waiting = packing.lightpaths.flat().filter(({ isIn }) => !isIn);
   let left = spare;
-  const eject = (other: number): void => {
-    out.set(other, claimOf(packing.remove(other)));
-    urgency[other]++;
+  const eject = (other: PairedLightpath): void => {
+    packing.lift(other);
+    urgency[other.demand] += 1 / Math.sqrt(packing.lightpaths[other.demand].length);
     waiting.push(other);
   };
-  for (let failures = 0; waiting.length > 0 && steps.remaining > until && failures < 20 + 2 * waiting.length; ) {
-    const at = Math.floor(steps.random() * waiting.length);
-    const demand = waiting[at];
-    const { routing, cost } = out.get(demand) as Claim;
-    const limits = { cost: cost + Math.max(0, left), blockedGbps: routing?.blockedGbps ?? 0, mayEject: true };
-    const move =
-      packing.bestMove(demand, limits, routing) ??
-      packing.bestMove(demand, { ...limits, cost: Number.POSITIVE_INFINITY });
-    failures = move === undefined ? failures + 1 : 0;
-    if (move === undefined) continue;
-    waiting[at] = waiting[waiting.length - 1];
-    waiting.pop();
-    out.delete(demand);
+  const moveDemand = (demand: number, mayOverspend: boolean): boolean => {
+    const wasIn = packing.lightpaths[demand].filter(({ isIn }) => isIn);
+    const old = packing.remove(demand);
+    const [{ routing }, cost] = [old[0].segment, equipmentCost(old)];
+    const most = mayOverspend ? Number.POSITIVE_INFINITY : cost + Math.max(0, left);
+    const move = packing.bestMove(
+      demand,
+      { cost: most, blockedGbps: routing.blockedGbps ?? 0, mayEject: true },
+      routing,
+    );
+    if (move === undefined) {
+      packing.put(demand, wasIn);
+      packing.lightpaths[demand] = old;
+      return false;
+    }
+    if (old.length > 1) waiting = waiting.filter((other) => other.demand !== demand);
     left += cost - move.cost;
     packing.apply(demand, move, eject);
+    return true;
+  };
+
+  for (let failures = 0; waiting.length > 0 && steps.remaining > until && failures < 20 + 2 * waiting.length; ) {
+    const at = Math.floor(steps.random() * waiting.length);
+    const lightpath = waiting[at];
+    waiting[at] = waiting[waiting.length - 1];
+    waiting.pop();
+    const siblings = packing.lightpaths[lightpath.demand].length;
+    const isWhole = steps.random() * siblings * siblings < 1;
+    const moved =
+      (isWhole && moveDemand(lightpath.demand, false)) ||
+      packing.putBack(lightpath, eject) ||
+      moveDemand(lightpath.demand, true);
+    if (!moved) waiting.push(lightpath);
+    failures = moved ? 0 : failures + 1;
   }
-  return left;
+  for (const { demand } of waiting) packing.remove(demand);
+  return waiting.length === 0 ? left : undefined;
 }
 
 /** A move that ejects more demands than this is seldom made good. */
@@ -81,7 +92,7 @@ export function improve(packing: Packing, leastCosts: readonly number[], until =
         const move = packing.bestMove(demand, { cost, blockedGbps: mostBlockedGbps, mayEject }, also);
         if (move === undefined) return;
         if (!before.has(demand)) takeOut(demand);
-        packing.apply(demand, move, takeOut);
+        packing.apply(demand, move, (other) => takeOut(other.demand));
       };
       // Moves of the other demands gain nothing by themselves, but they close gaps and make room elsewhere.
       const isHopeful = steps.random() < 0.7;

@@ -5,7 +5,7 @@ import type { Selection } from "../instance/assignment.js";
 import type { Instance } from "../instance/instance.js";
 import { coefficient } from "../instance/objective.js";
 import { minimise } from "../milp/minimise.js";
-import { Model, type Term } from "../milp/model.js";
+import { evaluate, Model, type Term } from "../milp/model.js";
 import { addCandidateVariables } from "../models/choices.js";
 import { merged } from "../models/load.js";
 import type { Capacity, Lighting } from "./capacity.js";
@@ -22,7 +22,7 @@ export interface LoadMinimum {
   /** No plan of at most that width has cheaper upgrades, equipment and blocked demands. */
   readonly bound: number;
   readonly proven: boolean;
-  readonly found?: { readonly lighting: Lighting; readonly selection: Selection };
+  readonly found?: { readonly lighting: Lighting; readonly selection: Selection; readonly otherCost: number };
   readonly steps: number;
 }
 
@@ -71,7 +71,11 @@ export function minimiseLoad(
   return {
     bound: Math.min(bound, below),
     proven,
-    found: values && { lighting: lighting.read(values), selection: choices.read(values) },
+    found: values && {
+      lighting: lighting.read(values),
+      selection: choices.read(values),
+      otherCost: evaluate(objective, values) - evaluate(lighting.cost, values),
+    },
     steps: 4e6 + model.rowCoefficients.length * 10_000,
   };
 }

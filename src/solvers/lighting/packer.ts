@@ -1,14 +1,16 @@
 // Turns proposals into plans, and makes plans cheaper: narrower, with fewer upgrades, or with cheaper equipment.
+import { BLOCKED } from "../../candidates/candidate.js";
 import type { Clock } from "../clock.js";
-import { type Assignment, blockedGbpsOf, widthOf } from "../instance/assignment.js";
+import { type Assignment, blockedGbpsOf, equipmentCost, widthOf } from "../instance/assignment.js";
+import { candidateOn } from "../instance/selection.js";
 import { placementOf } from "../instance/spectrum.js";
 import type { SearchTask } from "../instance/task.js";
 import type { SearchRecord } from "../record.js";
 import { Steps, seededRandom } from "../steps.js";
 import type { BandPricer } from "./band-pricer.js";
-import type { LightingBound, Proposal } from "./bound.js";
+import type { LightingBound, Proposal, ProposedCandidate } from "./bound.js";
 import type { Capacity } from "./capacity.js";
-import { type Claim, claimOf, fitAll, improve } from "./ejection.js";
+import { fitAll, improve } from "./ejection.js";
 import { completeGreedily } from "./greedy.js";
 import { Packing } from "./packing.js";
 
@@ -16,6 +18,9 @@ import { Packing } from "./packing.js";
 const MOST_SLICES = 50_000;
 /** So many upgrades are tried in one turn, to see whether the plan can do without them. */
 const MOST_TRIED = 3;
+
+/** The share of what a proposal would save that its demands may spend on dearer equipment in order to fit. */
+const SPARE_SHARE = 0.3;
 
 export class LightingPacker {
   private readonly random = seededRandom();
@@ -50,35 +55,34 @@ export class LightingPacker {
     if (width > MOST_SLICES) return this.complete([], clock, lit).length > 0;
     const steps = new Steps(effort, clock, this.random);
     const packing = this.packing(lit, width, steps);
-    const out = new Map<number, Claim>();
-    const roomOf = (demand: number): number => {
-      const { segments = [] } = selection?.[demand]?.routing ?? this.task.first[packing.groupOf[demand].index][0] ?? {};
-      return segments.reduce((sum, { route, splits }) => sum + route.hops.length * splits.list[0].width, 0);
-    };
-    const rooms = packing.groupOf.map((_, demand) => roomOf(demand));
+    const candidates = packing.groupOf.map(({ index }, demand): ProposedCandidate => {
+      const [routing = BLOCKED] = this.task.first[index];
+      return selection?.[demand] ?? candidateOn(routing, "width");
+    });
+    const rooms = candidates.map(({ routing, splits }) =>
+      routing.segments.reduce((sum, { route }, at) => sum + route.hops.length * splits[at].modes[0].width, 0),
+    );
     for (const demand of [...rooms.keys()].filter((one) => rooms[one] > 0).sort((a, b) => rooms[b] - rooms[a])) {
-      const candidate = selection?.[demand];
-      const free = { cost: Number.POSITIVE_INFINITY, blockedGbps: 0, mayEject: false };
-      const move = candidate ? packing.moveOn(demand, candidate, candidate.bands) : packing.bestMove(demand, free);
-      const claimed =
-        candidate?.splits.reduce((sum, split) => sum + split.cost, 0) ?? this.leastCosts[packing.groupOf[demand].index];
-      if (move === undefined) out.set(demand, { routing: candidate?.routing, cost: claimed });
+      const candidate = candidates[demand];
+      const free = { cost: Number.POSITIVE_INFINITY, blockedGbps: candidate.routing.blockedGbps ?? 0, mayEject: false };
+      const move = selection?.[demand]
+        ? packing.moveOn(demand, candidate, candidate.bands)
+        : packing.bestMove(demand, free);
+      if (move === undefined) packing.intend(demand, candidate);
       else packing.put(demand, move.lightpaths);
+      if (clock.expired()) return false;
     }
     steps.remaining = effort;
     const { equipment } = this.task.objective;
-    const spare =
-      equipment > 0 && Number.isFinite(this.record.cost)
-        ? Math.max(0, this.record.cost - cost) / equipment / 2
-        : Number.POSITIVE_INFINITY;
-    fitAll(packing, out, spare, effort / 2);
+    const slack = equipment > 0 ? Math.max(0, this.record.cost - cost) / equipment : Number.POSITIVE_INFINITY;
+    const fits = fitAll(packing, SPARE_SHARE * slack, effort / 4) !== undefined;
     if (this.task.candidates.context.rules.blocking)
-      improve(packing, this.leastCosts, this.isWhole(packing.assignment()) ? effort : effort / 4);
+      improve(packing, this.leastCosts, this.isWhole(packing.assignment()) ? effort : 0);
     const own = packing.assignment();
     const plan = this.isWhole(own) && this.task.objective.blocked === 0 ? own : this.complete(own, clock, lit);
     this.record.propose(plan);
     if (this.isWhole(plan)) this.narrow(plan, steps.remaining, clock);
-    return out.size === 0;
+    return fits;
   }
 
   /** Works on the best plan. */
@@ -93,7 +97,7 @@ export class LightingPacker {
   private narrow(plan: Assignment, effort: number, clock: Clock): void {
     const { record, task } = this;
     const { slice, equipment, blocked } = task.objective;
-    const mayVary = blocked > 0 || equipment * claimOf(plan).cost > this.bound.leastOtherCost * (1 + 1e-9);
+    const mayVary = blocked > 0 || equipment * equipmentCost(plan) > this.bound.leastOtherCost * (1 + 1e-9);
     const steps = new Steps(effort, clock, this.random);
     const lit = this.upgradesOf(plan);
     let best = plan;
@@ -108,10 +112,10 @@ export class LightingPacker {
       ) {
         const ceiling = widthOf(best) - 1;
         if (!Number.isFinite(this.bound.leastCostOf(lighting, ceiling))) break;
-        const claims = packing.lightpaths.map(claimOf);
-        const out = new Map(packing.lowerTo(ceiling).map((demand) => [demand, claims[demand]]));
-        spare = fitAll(packing, out, spare + (0.999 * slice) / equipment, mayVary ? effort / 2 : 0);
-        if (out.size > 0) break;
+        packing.lowerTo(ceiling);
+        const left = fitAll(packing, spare + (0.999 * slice) / equipment, mayVary ? effort / 2 : 0);
+        if (left === undefined) break;
+        spare = left;
         best = packing.assignment();
         record.propose(best);
       }
@@ -148,14 +152,11 @@ export class LightingPacker {
       const [before, steps] = [record.cost, new Steps(effort / tried.length, clock, this.random)];
       const packing = this.packing(lit, ceiling, steps);
       packing.adopt(plan);
-      const out = new Map<number, Claim>();
-      for (const { demand, segment, mode } of plan) {
-        if (packing.lightpaths[demand].length === 0)
-          out.set(demand, { routing: segment.routing, cost: mode.cost + (out.get(demand)?.cost ?? 0) });
+      if (fitAll(packing, 0.999 * price) !== undefined) {
+        const leaner = packing.assignment();
+        record.propose(leaner);
+        this.narrow(leaner, steps.remaining / 2, clock);
       }
-      fitAll(packing, out, 0.999 * price);
-      if (out.size === 0) record.propose(packing.assignment());
-      if (out.size === 0 && steps.left) this.narrow(packing.assignment(), steps.remaining / 2, clock);
       if (record.cost >= before) failures.set(id, 1 + (failures.get(id) ?? 0));
       else if (!clock.expired()) {
         const left = (effort * (tried.length - at - 1)) / tried.length + steps.remaining / 2;

@@ -1,8 +1,8 @@
-// A plan in the making, under a fixed lighting and ceiling. Demands are taken out and put back whole, on any of their
-// candidates, and eject the demands that are in their way.
+// A plan in the making, under a fixed lighting and ceiling. A lightpath is put back on its own route, or a whole demand
+// on any of its candidates, and ejects what is in its way.
 import type { Candidate, DemandGroup, PricedMode, Routing, Segment, Split } from "../../candidates/candidate.js";
 import type { Pool } from "../../candidates/listing.js";
-import { cheapestOf } from "../../candidates/splits.js";
+import { cheapestOf, splitOf } from "../../candidates/splits.js";
 import type { Assignment } from "../instance/assignment.js";
 import type { SearchTask } from "../instance/task.js";
 import type { Steps } from "../steps.js";
@@ -62,28 +62,33 @@ export class Packing {
     steps.spend(300 * problem.demands.length + 100 * capacity.size);
   }
 
-  /** Takes in the demands of a plan whose lightpaths all lie under the ceiling, on what is lit. */
+  /** Takes in a plan. Its lightpaths above the ceiling, or on what is not lit, are lifted. */
   adopt(assignment: Assignment): void {
-    const byDemand = this.lightpaths.map((): PairedLightpath[] => []);
-    for (const { demand, segment, mode, ranges, pairs = segment.route.hops.map(() => 0) } of assignment)
-      byDemand[demand].push({ ...this.lightpathAt(demand, segment, mode, ranges[0][0]), pairs: [...pairs] });
-    const fits = ({ segment, first, width, band, pairs }: PairedLightpath): boolean =>
-      first + width <= this.ceiling && this.occupancy.isLit(segment.route.fibres, band, pairs);
-    for (const [demand, own] of byDemand.entries()) if (own.every(fits)) this.put(demand, own);
+    for (const { demand, segment, mode, ranges, pairs = segment.route.hops.map(() => 0) } of assignment) {
+      const lightpath = Object.assign(this.lightpathAt(demand, segment, mode, ranges[0][0]), { pairs: [...pairs] });
+      this.lightpaths[demand].push(lightpath);
+      if (ranges[0][1] <= this.ceiling && this.occupancy.isLit(segment.route.fibres, lightpath.band, pairs))
+        this.putOne(lightpath);
+    }
   }
 
-  /** Lowers the ceiling, and takes out the demands that stick out. */
-  lowerTo(ceiling: number): number[] {
+  /** Lowers the ceiling, and lifts the lightpaths that stick out. */
+  lowerTo(ceiling: number): void {
     this.ceiling = ceiling;
     this.slices = this.capacity.slicesOf(this.capacity.lightingOf(this.lit), ceiling);
-    const out = [...this.lightpaths.keys()].filter((demand) =>
-      this.lightpaths[demand].some(({ first, width }) => first + width > ceiling),
-    );
-    for (const demand of out) this.remove(demand);
+    for (const own of this.lightpaths)
+      for (const lightpath of own) if (lightpath.first + lightpath.width > ceiling) this.lift(lightpath);
     this.steps.spend(20 * this.lightpaths.length + 100 * this.slices.length);
-    return out;
   }
 
+  /** Gives a demand that is out this candidate, with all its lightpaths lifted. */
+  intend(demand: number, { routing, splits }: Candidate): void {
+    this.lightpaths[demand] = routing.segments.flatMap((segment, at) =>
+      splits[at].modes.map((mode) => this.lightpathAt(demand, segment, mode, 0)),
+    );
+  }
+
+  /** No lightpath may be lifted. */
   assignment(): Assignment {
     this.steps.spend(200 * this.lightpaths.length);
     return this.lightpaths.flat().map(({ demand, segment, mode, first, width, pairs }) => ({
@@ -98,29 +103,39 @@ export class Packing {
   /** The slots must be free. */
   put(demand: number, lightpaths: PairedLightpath[]): void {
     this.lightpaths[demand] = lightpaths;
-    for (const lightpath of lightpaths) {
-      lightpath.weight = Math.ceil(EJECTION * this.urgency[demand] * lightpath.width * lightpath.hops.length);
-      this.occupancy.put(lightpath);
-      this.addLoad(lightpath, 1);
-    }
+    for (const lightpath of lightpaths) this.putOne(lightpath);
   }
 
   remove(demand: number): PairedLightpath[] {
     const lightpaths = this.lightpaths[demand];
-    for (const lightpath of lightpaths) {
-      this.occupancy.lift(lightpath);
-      this.addLoad(lightpath, -1);
-    }
+    for (const lightpath of lightpaths) if (lightpath.isIn) this.lift(lightpath);
     this.lightpaths[demand] = [];
     return lightpaths;
   }
 
-  /** `eject` must remove the demand that it is given. */
-  apply(demand: number, { lightpaths }: Move, eject: (other: number) => void): void {
-    for (const lightpath of lightpaths)
-      for (const other of this.occupancy.inTheWay(lightpath))
-        if (this.lightpaths[other.demand].length > 0) eject(other.demand);
+  /** Takes one lightpath out of its slot. It stays its demand's. */
+  lift(lightpath: PairedLightpath): void {
+    lightpath.isIn = false;
+    this.occupancy.lift(lightpath);
+    this.addLoad(lightpath, -1);
+  }
+
+  /** `eject` must lift the lightpath that it is given, or remove its demand. */
+  apply(demand: number, { lightpaths }: Move, eject: (other: PairedLightpath) => void): void {
+    for (const lightpath of lightpaths) this.clearFor(lightpath, eject);
     this.put(demand, lightpaths);
+  }
+
+  /** Puts a lifted lightpath where least is in its way on its own route. Says whether it has a slot there at all. */
+  putBack(lifted: PairedLightpath, eject: (other: PairedLightpath) => void): boolean {
+    const { demand, segment, mode } = lifted;
+    const move = this.place(demand, segment, splitOf([mode]), BARRED, true);
+    this.collectSteps();
+    if (move === undefined) return false;
+    const [{ first, band, pairs }] = move.lightpaths;
+    this.clearFor(Object.assign(lifted, { first, band, pairs }), eject);
+    this.putOne(lifted);
+    return true;
   }
 
   /** The demand on just this candidate, in free slots. With `bands`, each lightpath keeps to its own. */
@@ -149,9 +164,24 @@ export class Packing {
       const lost = ((routing.blockedGbps ?? 0) / this.groupOf[demand].blockedGbps) * 1e9;
       best = this.moveAlong(demand, routing, limits, lost, best?.score ?? BARRED) ?? best;
     }
-    steps.spend(300 + this.occupancy.steps);
-    this.occupancy.steps = 0;
+    this.collectSteps();
     return best;
+  }
+
+  private putOne(lightpath: PairedLightpath): void {
+    lightpath.isIn = true;
+    lightpath.weight = Math.ceil(EJECTION * this.urgency[lightpath.demand] * lightpath.width * lightpath.hops.length);
+    this.occupancy.put(lightpath);
+    this.addLoad(lightpath, 1);
+  }
+
+  private clearFor(lightpath: PairedLightpath, eject: (other: PairedLightpath) => void): void {
+    for (const other of this.occupancy.inTheWay(lightpath)) if (other.isIn) eject(other);
+  }
+
+  private collectSteps(): void {
+    this.steps.spend(300 + this.occupancy.steps);
+    this.occupancy.steps = 0;
   }
 
   /** Each segment takes its best split in turn. Undefined unless the score is below `toBeat`. */
@@ -230,6 +260,18 @@ export class Packing {
 
   private lightpathAt(demand: number, segment: Segment, mode: PricedMode, first: number): PairedLightpath {
     const [{ hops }, band] = [segment.route, this.capacity.upgrades.bandAt(first)];
-    return { demand, segment, mode, hops, width: mode.width, first, band, pairs: [], weight: BARRED, seen: 0 };
+    return {
+      demand,
+      segment,
+      mode,
+      hops,
+      width: mode.width,
+      first,
+      band,
+      pairs: [],
+      weight: BARRED,
+      isIn: false,
+      seen: 0,
+    };
   }
 }

@@ -12,6 +12,8 @@ export interface PairedLightpath extends Lightpath {
   pairs: number[];
   /** What it costs to eject it: a whole number above 0. */
   weight: number;
+  /** False while it is lifted out of its slot. */
+  isIn: boolean;
   seen: number;
 }
 
@@ -207,6 +209,6 @@ export class PairOccupancy {
 /** Adds a weight to the first slices from `from` up to, but without, `end`, as far as they lie from `low` to `high`. */
 function addObstacle(change: Float64Array, low: number, high: number, from: number, end: number, weight: number): void {
   if (end <= low || from > high) return;
-  change[from < low ? low : from] += weight;
+  change[Math.max(from, low)] += weight;
   if (end <= high) change[end] -= weight;
 }

@@ -18,7 +18,7 @@ import { SearchRecord } from "../record.js";
 import { FIRST_ROUND_STEPS } from "../schedule.js";
 import { type SearchOptions, type SearchResult, search } from "../search/search.js";
 import { BandPricer } from "./band-pricer.js";
-import { LightingBound } from "./bound.js";
+import { LightingBound, type Proposal } from "./bound.js";
 import { Capacity } from "./capacity.js";
 import { LoadLp } from "./load-lp.js";
 import { LightingPacker } from "./packer.js";
@@ -57,6 +57,8 @@ class LightingSearch {
   private readonly unlit = { bound: 0, searches: 0 };
   /** The steps that the bound and the proposals may have spent by now. */
   private readonly allowance = { bound: 0, proposals: 0 };
+  /** How often each of the bound's proposals has been packed. */
+  private readonly tries = new Map<Proposal, number>();
   private canRaise = true;
   private triedSlots = false;
   private fill = 1 - HEADROOM;
@@ -140,9 +142,14 @@ class LightingSearch {
     const { bound, record, packer, clock, allowance } = this;
     const mayWin = ({ cost }: { cost: number }): boolean =>
       cost < record.cost - tolerance(record.cost) || record.incumbent === undefined;
-    const [tight] = bound.proposals.filter(mayWin).sort((a, b) => a.cost - b.cost);
-    bound.proposals.splice(0, bound.proposals.length, ...(tight === undefined ? [] : [tight]));
-    if (tight !== undefined) packer.pack(tight, steps / 2, clock);
+    const tries = (proposal: Proposal): number => this.tries.get(proposal) ?? 0;
+    const gain = (proposal: Proposal): number =>
+      (Math.min(record.cost, 2 * proposal.cost + 1) - proposal.cost) / 2 ** tries(proposal);
+    const [tight] = bound.proposals.filter(mayWin).sort((a, b) => gain(b) - gain(a));
+    if (tight !== undefined) {
+      this.tries.set(tight, tries(tight) + 1);
+      packer.pack(tight, steps / 2, clock);
+    }
 
     allowance.proposals += steps / 2;
     const point = bound.widths.weakest();

@@ -8,6 +8,8 @@ export interface WidthBound {
   stage: "fractions" | "upgrades" | "demands" | "done";
   /** How many steps it has had in that stage. */
   turns: number;
+  /** Whether it was added as the highest width that could still give a cheaper plan. The next point below it halves. */
+  readonly isHighest?: boolean;
 }
 
 export class WidthBounds {
@@ -51,11 +53,21 @@ export class WidthBounds {
     for (const point of this.points) if (point.width <= width) point.bound = Math.max(point.bound, bound);
   }
 
-  /** Adds a point halfway up the widths below this one at which a plan could still cost less than `cost`. */
+  /**
+   * Adds a point among the widths below this one at which a plan could still cost less than `cost`. It lies halfway up.
+   * Below a point that is done it is the highest of them, where one more MILP may rule them all out.
+   */
   split(point: WidthBound, cost: number): void {
-    const floor = this.floorOf(point);
-    const top = Math.min(point.width, Math.ceil((cost - point.bound) / this.slicePrice));
-    const width = Math.max(floor, Math.floor((floor + top - 1) / 2));
-    this.points.splice(this.points.indexOf(point), 0, { width, bound: point.bound, stage: "fractions", turns: 0 });
+    const [floor, isDone] = [this.floorOf(point), point.stage === "done"];
+    const top = Math.min(point.width, Math.ceil((cost - point.bound) / this.slicePrice - 1e-9)) - 1;
+    const width = Math.max(floor, isDone && !point.isHighest ? top : Math.floor((floor + top) / 2));
+    const added = {
+      width,
+      bound: point.bound,
+      stage: isDone ? "demands" : "fractions",
+      turns: 0,
+      isHighest: isDone && !point.isHighest,
+    } as const;
+    this.points.splice(this.points.indexOf(point), 0, { ...added });
   }
 }
