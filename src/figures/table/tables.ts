@@ -75,10 +75,10 @@ function thresholdTable(study: Study): Table | undefined {
   const interval = readings.some(hasInterval) ? `, with ${percent(study.confidence)} confidence intervals` : "";
   const cells = intervalCells(readings, (value) => fixed(value, decimals));
   const notes = (reading: Reading): string[] => {
-    const { value, row } = reading;
+    const { value, low, high, row } = reading;
     if (value === null) return ["not reached"];
     const open = isReachedAtStart(reading) ? "or before" : "interval beyond the results";
-    return [...(row.reason === "" ? [] : [open]), ...statusCounts(row)];
+    return [...(row.reason !== "" && (low === null || high === null) ? [open] : []), ...statusCounts(row)];
   };
   return {
     name: "thresholds",
