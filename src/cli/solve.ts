@@ -30,6 +30,12 @@ export async function run(
   const { out, model } = checkTargets(flags);
   const asksForRow = (experiment ?? flags.row ?? flags.from) !== undefined;
   const row = asksForRow ? await (await import("./solve-row.js")).openRow(experiment, flags) : undefined;
+  if (row?.isDynamic) {
+    const ofPlans = (["export", "explain", "stats", "lightpaths"] as const).find((flag) => flags[flag]);
+    if (ofPlans !== undefined)
+      throw new InputError("this row is a simulation, and the flag is for plans.", `--${ofPlans}`);
+    return (await import("./simulate.js")).simulateWith(flags, row);
+  }
   const posed = await poseFromFlags(flags, row?.options);
   if (isDynamic(posed.scenario.traffic)) throw new InputError(DYNAMIC_TRAFFIC);
   if (posed.problem.rollout !== undefined && model !== undefined) throw new InputError(NO_ONE_MODEL, "--export");

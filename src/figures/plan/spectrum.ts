@@ -2,6 +2,7 @@
 
 import { grouped } from "../../base/wording.js";
 import { sliceRuns } from "../../formats/lightpaths-csv.js";
+import { hasIds } from "../../formats/plan-cells.js";
 import { fibreLoads, type Load, loadName, usedSlices } from "../../network/loads.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import { hasPairs } from "../../network/upgrades.js";
@@ -132,6 +133,7 @@ function howToRead({ inputs, lightpaths }: SolvedPlan, numbered: boolean): strin
   const sentences = [
     numbered && "A block bears the number of its demand, where that fits.",
     numbered && lightpaths.some((one) => blockLabel(one).endsWith("+")) && "A plus marks one that carries others too.",
+    numbered && hasIds(inputs) && "The list of demands has each number's id.",
     inputs.parameters.bidirectional && "A row marked ↔ stands for both fibres, which carry the same slices.",
   ].filter(Boolean);
   return sentences.length > 0 ? [sentences.join(" ")] : [];

@@ -129,10 +129,13 @@ function boundClause(
   plan: Plan,
   year?: string,
 ): string {
-  const ofYear = year === undefined ? "" : `for ${year} `;
-  return blocked_gbps_bound < blocked_gbps
-    ? `${year ?? "it"} blocks ${grouped(blocked_gbps)} Gb/s, and no plan blocks less than ${grouped(Math.floor(10 * blocked_gbps_bound + 1e-9) / 10)}`
-    : `no plan ${ofYear}${blocked_gbps > 0 ? "that blocks as little " : ""}costs less than ${money(bound, plan, "floor")}`;
+  if (blocked_gbps_bound < blocked_gbps) {
+    const least = Math.floor(10 * blocked_gbps_bound + 1e-9) / 10;
+    const better = least > 0 ? `no plan blocks less than ${grouped(least)}` : "a better plan may block none";
+    return `${year ?? "it"} blocks ${grouped(blocked_gbps)} Gb/s, and ${better}`;
+  }
+  const which = `${year === undefined ? "" : `for ${year} `}${blocked_gbps > 0 ? "that blocks as little " : ""}`;
+  return `no plan ${which}costs less than ${money(bound, plan, "floor")}`;
 }
 
 /** What a reader must know before relying on the plan. */

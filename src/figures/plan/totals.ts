@@ -23,7 +23,9 @@ export function planTotals(plan: SolvedPlan): [name: string, value: string][] {
   const discounted = isDiscounted(plan) ? `, discounted by ${inputs.rollout?.discount_pct}% a year` : "";
   const yearly = years.length > 1 ? " in each year, given the years before" : "";
   const gap = gapText(plan);
-  const served = counted(new Set(lightpaths.flatMap(demandsOn)).size, "demand");
+  const carried = new Set(lightpaths.flatMap(demandsOn));
+  const inPart = plan.blocked?.filter((demand) => carried.has(demand)).length ?? 0;
+  const served = `${counted(carried.size, "demand")}${inPart > 0 ? `, ${grouped(inPart)} of them served in part` : ""}`;
   const [gsnr, margins] = (["gsnr_db", "margin_db"] as const).map((key) => lightpaths.flatMap((one) => one[key] ?? []));
   const decibels = (values: number[]): string => [...new Set(extent(values).map((db) => fixed(db, 1)))].join(" to ");
   const rows: [string, string | false][] = [

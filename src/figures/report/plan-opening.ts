@@ -41,45 +41,43 @@ export function openingPage(plan: SolvedPlan, blockages: Blockages): Content {
   );
 }
 
+/** The lines of the bill for one part. With `isSum` they are of several parts, whose counts can't be added. */
+interface PartRow {
+  readonly name: string;
+  readonly lines: readonly BillLine[];
+  readonly isSum?: true;
+}
+
+/** The dearest parts, then the others together, and then all of them. */
+function partRows(bought: readonly BillLine[]): PartRow[] {
+  const parts = [...new Set(bought.map(partName))]
+    .map((name) => ({ name, lines: bought.filter((line) => partName(line) === name) }))
+    .sort((a, b) => sumOf(b.lines, "total") - sumOf(a.lines, "total"));
+  if (parts.length < 2) return parts;
+  const others = parts.length > MOST_PARTS ? parts.splice(MOST_PARTS - 1) : [];
+  const rest = { name: counted(others.length, "other part"), lines: others.flatMap(({ lines }) => lines) };
+  const sums = [...(others.length > 0 ? [rest] : []), { name: "All equipment", lines: bought }];
+  return [...parts, ...sums.map((row): PartRow => ({ ...row, isSum: true }))];
+}
+
 /** A row for each part, with the count that is bought in each year. */
 function purchases(plan: SolvedPlan): Content {
-  const bought = billOf(plan).filter(isEquipment);
-  const names = [...new Set(bought.map(partName))];
-  const parts = names
-    .map((name) => ({ name, lines: bought.filter((line) => partName(line) === name), counts: true }))
-    .sort((a, b) => sumOf(b.lines, "total") - sumOf(a.lines, "total"));
-  const rows = parts.length > MOST_PARTS ? parts.slice(0, MOST_PARTS - 1) : [...parts];
-  const others = parts.slice(rows.length);
-  const summary = (name: string, lines: BillLine[]) => rows.push({ name, lines, counts: false });
-  if (others.length > 0)
-    summary(
-      counted(others.length, "other part"),
-      others.flatMap(({ lines }) => lines),
-    );
-  if (parts.length > 1) summary("All equipment", bought);
   const { years = [] } = plan;
-  const count = (heading: string, year?: number) =>
-    numberColumn(
-      rows,
-      heading,
-      ({ lines, counts }) =>
-        counts
-          ? sumOf(
-              lines.filter((line) => (year ?? line.year) === line.year),
-              "count",
-            )
-          : null,
-      0,
-    );
+  const rows = partRows(billOf(plan).filter(isEquipment));
+  const countIn = ({ lines, isSum }: PartRow, year?: number): number | undefined => {
+    const ofYear = lines.filter((line) => year === undefined || line.year === year);
+    return isSum ? undefined : sumOf(ofYear, "count");
+  };
+  const yearly = years.length <= MOST_YEARS ? years : [];
+  const unitPrice = ({ lines, isSum }: PartRow): number | undefined => (isSum ? undefined : lines[0].unit_price);
   return (
-    parts.length > 0 && [
+    rows.length > 0 && [
       tag("h3", {}, "What to buy"),
       table(rows, [
         { heading: "Part", cell: ({ name }) => name, kind: "name" },
-        ...(years.length <= MOST_YEARS ? years : []).map(({ year }) => count(`Year ${year}`, year)),
-        count(years.length > 0 ? "In all" : "Count"),
-        years.length === 0 &&
-          costColumn(plan, rows, "Unit price", ({ lines, counts }) => (counts ? lines[0].unit_price : undefined)),
+        ...yearly.map(({ year }) => numberColumn(rows, `Year ${year}`, (row) => countIn(row, year), 0)),
+        numberColumn(rows, years.length > 0 ? "In all" : "Count", (row) => countIn(row), 0),
+        years.length === 0 && costColumn(plan, rows, "Unit price", unitPrice),
         costColumn(plan, rows, "Total", ({ lines }) => sumOf(lines, "total")),
       ]),
     ]
@@ -139,5 +137,6 @@ function certaintySentences(plan: SolvedPlan): (string | false)[] {
       ? `Of its ${years.length} years, ${proven === 1 ? "1 is" : `${proven === years.length ? "all" : proven || "none"} are`} proven optimal, given the years before.`
       : ofOne,
     `The traffic${growth} and the prices are taken as given. Chassis, ROADMs, labour and the first band's amplifiers are not priced.`,
+    plan.warnings.length > 0 && `Read the plan's ${counted(plan.warnings.length, "warning")} further down.`,
   ];
 }

@@ -1,6 +1,7 @@
 // The lists of a plan: its busiest links, what it leaves out, what a failure loses, its services and its lightpaths.
 import { counted, grouped } from "../../base/wording.js";
 import { runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
+import { hasIds } from "../../formats/plan-cells.js";
 import { carriedGbps, demandsOn, type Path } from "../../network/connections.js";
 import { cutsOf } from "../../network/cuts.js";
 import { fibreLoads, linkLoads, loadName, usedSlices } from "../../network/loads.js";
@@ -98,6 +99,7 @@ export function services(plan: SolvedPlan): Content {
     rows,
     [
       { heading: "Demand", cell: ({ number }) => demandId(number, inputs), kind: "name" },
+      hasIds(inputs) && { heading: "No.", cell: ({ number }) => number },
       numberColumn(rows, "Gb/s", ({ demand }) => demand.gbps, 1),
       numberColumn(rows, "Slices", ({ demand }) => demand.slices),
       rows.some(({ demand }) => demand.year) && numberColumn(rows, "From year", ({ demand }) => demand.year ?? 0),
