@@ -8,7 +8,9 @@ const cwd = tempFolder({
   "links.txt": "A B\nB C\nB C\nC C\n",
   "links.csv": "source,target,km\nA,B,100\nB,C,3000\nD,E,50\n",
   "modes.csv": "format,rate,width (GHz),reach,price (EUR)\nQPSK,100,50,3000,5\n16QAM,400,75,500,-1\n",
-  "efficiency.csv": "name,maximum_length,spectral_efficiency\nQPSK,2200,2\n",
+  "efficiency.csv": "modulation,maximum_length,efficiency\nQPSK,2200,2\n",
+  "bands.csv": "band,from_thz,to_thz\nC,193,194\nL,190,190.1\n",
+  "trace.csv": "arrival,holding,source,target,gbps\n0,1,A,B,10\n0.5,2,A,B,10\n1,3,B,A,10\n",
   "net.dot": "graph { A -- B; B -- C }",
   "places.csv": "Lugar,lat,lon\nA,0,0\nB,0,1\nC,0,3\n",
   "pairs.txt": "A C\n",
@@ -78,4 +80,12 @@ test("takes columns and coordinates, and gives bare pairs the default rate", asy
     warnings: [],
   });
   expect(JSON.parse(stdout).total_gbps).toBe(PARAMETERS.rate_gbps.default);
+});
+
+test("shows what is built in, and recognises bands and traces", async () => {
+  const json = async (file) => JSON.parse((await inspect(file, "--json")).stdout);
+  expect(await json("long-haul")).toMatchObject({ format: "built in", modes: 12 });
+  expect(await json("usnet")).toMatchObject({ nodes: 24, fibres: 86 });
+  expect(await json("bands.csv")).toMatchObject({ bands: 2, slices: 88 });
+  expect(await json("trace.csv")).toMatchObject({ requests: 3, load_erlang: 4 });
 });

@@ -8,11 +8,13 @@ import { readDocument } from "../document.js";
 import { DEMANDS, EQUIPMENT, EXPERIMENT, MODES, NETWORKS, SERVICES, SNDLIB, TABLES } from "../fixtures/samples.js";
 import { inspectNetwork } from "../inspection.js";
 import { decodeText } from "../syntax/encoding.js";
+import { readBands } from "./bands.js";
 import { readCoordinates } from "./coordinates.js";
 import { readDemands } from "./demands.js";
 import { readModes } from "./modes.js";
 import { readNetwork } from "./network.js";
 import { readOccupied } from "./occupied.js";
+import { readTrace } from "./trace.js";
 
 const RUNS = Number(process.env.FLEXSWEEP_RUNS ?? 400);
 const isPositive = (value) => Number.isFinite(value) && value > 0;
@@ -53,6 +55,19 @@ function checkOccupied(text, network = buildNetwork(readNetwork(NETWORKS.CSV, "f
 function checkCoordinates(text) {
   const { positions } = readCoordinates(text, "file");
   expect(positions.filter(({ x = 0, y = 0 }) => !(Math.abs(x) <= 180 && Math.abs(y) <= 90))).toEqual([]);
+}
+
+function checkBands(text) {
+  const { bands } = readBands(text, "file");
+  expect(bands.filter(({ from_thz, to_thz }) => !(from_thz >= 100 && to_thz > from_thz && to_thz <= 1000))).toEqual([]);
+}
+
+function checkTrace(text) {
+  const isTimed = ({ arrival, holding }, row, all) =>
+    arrival >= (all[row - 1]?.arrival ?? 0) && holding >= 0 && arrival + holding < Infinity;
+  expect(readTrace(text, "file").requests.filter((one, row, all) => !(isSound(one) && isTimed(one, row, all)))).toEqual(
+    [],
+  );
 }
 
 /** Whether the bytes were read; false if they were refused as they should be. */
@@ -101,6 +116,12 @@ describe.each([
   ...Object.entries({ ...NETWORKS, ...SNDLIB, ...TABLES }).map(([name, text]) => [name, text, checkNetwork]),
   ...Object.entries(DEMANDS).map(([name, text]) => [`demands as ${name}`, text, checkDemands]),
   ["GNPy services", JSON.stringify(SERVICES, null, 1), checkDemands],
+  ["links with risks", "id,source,target,km,srlg,max_fibres\nx,A,B,5,d1|d2,2\ny,B,C,7.5,d2,\n", checkNetwork],
+  ["services", "name,source,target,gbps,max_ms,year\nbank,A,B,10,2.5,1\nshop,B,A,40,,0\n", checkDemands],
+  ["a trace", "arrival,holding,source,target,gbps\n0.5,2,A,B,100\n1.25,0.1,B,A,40\n", checkTrace],
+  ["bands", "band,from_thz,to_thz,noise_figure_db\nC,191.3,196.1,5\nL,186.1,190.9,\n", checkBands],
+  ["elastic modes", "format,rate,slices,gbps_per_slice,reach,min_thz\nA,,,25,900,191.4\nB,100,4,,500,\n", checkModes],
+  ["bit rates", '{"100":[{"QPSK":{"slots":4,"reach":2300}}],"400":[{"16QAM":{"slots":7,"reach":450}}]}', checkModes],
   ["modes", MODES, checkModes],
   [
     "modes with prices",
