@@ -65,6 +65,13 @@ describe("every parameter can be swept", () => {
     "low.csv": "source,target,first_slice,last_slice\n,,0,1\n",
     "high.csv": "source,target,first_slice,last_slice\n,,3,9\n",
     "forecasts.csv": "source,target,early,late\n1,3,200,400\n",
+    "half.csv": "source,target,gbps\n1,3,100\n",
+    "halves.csv": "source,target,gbps\n1,3,100\n1,3,100\n",
+    "shortcut.csv": "source,target,km\n1,2,50\n2,3,50\n1,3,300\n",
+    "ducts.csv": "source,target,km,srlg\n1,3,50,east\n1,2,50,east\n2,3,50,\n1,4,200,\n4,3,200,\n",
+    "narrow.csv": "band,from_thz,to_thz\nlow,193,193.025\nhigh,194,194.1\n",
+    "in-turn.csv": "arrival,holding,source,target,gbps\n0,1,1,3,200\n2,1,1,3,200\n",
+    "at-once.csv": "arrival,holding,source,target,gbps\n0,5,1,3,200\n2,1,1,3,200\n",
     "bare.csv": "source,target\n1,2\n2,3\n",
     "close.csv": "node,longitude,latitude\n1,0,0\n2,0.5,0\n3,1,0\n",
     "apart.csv": "node,longitude,latitude\n1,0,0\n2,2,0\n3,4,0\n",
@@ -75,6 +82,10 @@ describe("every parameter can be swept", () => {
   const drawn = { traffic: "random", nodes: 2, load_tbps: 0.1, design: "MMF/SLR" };
   // Eight amplifiers of 30 dB OSNR each leave about 20 dB, and the narrow mode needs 17. Each change takes 6 dB or more.
   const line = { modes: "noisy.csv", link_km: 300, reach: "gsnr" };
+  // Year 1 needs a second lightpath, of 3 slices and a price of 10.
+  const rollout = { rollout: "incremental", years: 1, growth_pct: 100, modes: "priced.csv", prices: "table" };
+  // A simulation gives its blocking in percent. At this load the first request still holds the band when the last arrives.
+  const flood = { load_erlang: 1e7, max_slices: 3, requests: 10, warmup_requests: 0 };
   // biome-ignore format: a table
   const CASES = {
     network: [["near.csv", "far.csv"], [3, 5]],
@@ -118,6 +129,26 @@ describe("every parameter can be swept", () => {
     growth_pct: [[0, 100], [3, 6], { years: 1 }],
     columns: [["gbps=early", "gbps=late"], [3, 6], { traffic: "forecasts.csv" }],
     coordinates: [["close.csv", "apart.csv"], [3, 5], { network: "bare.csv" }],
+    add_drop_osnr_db: [[38, 15], [3, 5], line],
+    route_order: [["km", "hops"], [3, 4], { network: "shortcut.csv" }],
+    disjoint: [["link", "srlg"], [3, 4], { network: "ducts.csv", protection: "dedicated" }],
+    max_ms: [[0.1, 5], [null, 3]],
+    km_price: [[0, 1], [3, 203], { link_km: 100 }],
+    grooming: [["none", "direct"], [4, 3], { traffic: "halves.csv" }],
+    splitting: [[true, false], [4, 5], { link_km: 200 }],
+    bands: [["narrow.csv", "C"], [5, 3], { modes: "priced.csv" }],
+    band_price: [[0, 10], [5, 25], { modes: "priced.csv", bands: "narrow.csv", link_km: 100 }],
+    max_fibres: [[1, 2], [6, 3], { traffic: "two.csv" }],
+    fibre_price: [[0, 0.01], [3, 5], { traffic: "two.csv", max_fibres: 2, link_km: 100 }],
+    model: [["auto", "paper"], [3, 3], { adjacency: "relaxed" }],
+    rollout: [["fresh", "incremental"], [3, 4], { traffic: "half.csv", years: 1, growth_pct: 100 }],
+    erosion_pct: [[0, 50], [26, 21], rollout],
+    discount_pct: [[0, 100], [26, 19.5], rollout],
+    load_erlang: [[0.000001, 1e7], [0, 90], flood],
+    requests: [[10, 20], [90, 95], flood],
+    warmup_requests: [[0, 5], [90, 100], flood],
+    holding: [["exponential", "truncated"], [90, 90], flood],
+    trace: [["in-turn.csv", "at-once.csv"], [0, 50], { traffic: undefined, max_slices: 3 }],
   };
   const experiment = (name, more) => {
     const { [name]: _, ...parameters } = { traffic: "one.csv", ...CASES[name][2] };
@@ -128,7 +159,9 @@ describe("every parameter can be swept", () => {
     const [values, costs] = CASES[name];
     const cwd = tempFolder({ ...FILES, "x.json": experiment(name, { sweep: { [name]: values } }) });
     const { summary } = await sweep(join(cwd, "x.json"), { jobs: 1 });
-    expect(summary.map((row) => [row[name], row.cost_mean])).toEqual(values.map((value, at) => [value, costs[at]]));
+    expect(summary.map((row) => [row[name], row.blocking_pct_mean ?? row.cost_mean])).toEqual(
+      values.map((value, at) => [value, costs[at]]),
+    );
   });
 
   test.each(PARAMETER_NAMES)("%s, from a flag", async (name) => {
