@@ -124,7 +124,14 @@ function headline(
         ? ` at ${pointsInWords(known, others)}`
         : ` at ${known.length} of ${sound.length} points`;
   const bounded = known.some(({ row }) => unprovenIn(row) > 0) ? ", as far as the bounds tell" : "";
-  return `${opening}, the network ${andList(effects)}${where}${bounded}${limits}.`;
+  return `${opening}, the network ${andList(effects)}${where}${bounded}${limits}${objective === "cost" ? unlikePrices(study, sound) : ""}.`;
+}
+
+/** A fresh plan pays the prices of year 0 whatever its year, so its cost can't be set against an eroded or discounted one. */
+function unlikePrices({ baseline = {}, settings }: Study, readings: readonly Reading[]): string {
+  const isSet = (name: string): boolean => readings.some(({ row }) => Boolean(Number(row[name] || settings[name])));
+  const isUnlike = "rollout" in baseline && (isSet("erosion_pct") || isSet("discount_pct"));
+  return isUnlike ? ", but the costs are not like for like, since only the roll-out's are eroded and discounted" : "";
 }
 
 /** The sentence for savings whose sign is known at no point. */

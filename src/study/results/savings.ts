@@ -29,10 +29,14 @@ export function savingRows(
     pairs[index].map(({ status }) => status).filter((status, side) => status !== "feasible" || seekProof[side]),
   );
   const plans = pairs.flatMap(([own, base]) => ("metrics" in own && "metrics" in base ? [{ own, base }] : []));
+  // A fresh plan buys all its equipment in its year, and a roll-out only what the year adds.
+  const buysOtherwise = (point.scenario.rollout === undefined) !== (baseline?.scenario.rollout === undefined);
   const solvable = pairs.filter(([, base]) => "metrics" in base).length;
   const exact = isFixed(point) && baseline !== undefined && isFixed(baseline);
   return metrics.map((metric) => {
-    const measured = plans.filter(({ own, base }) => metric in own.metrics && metric in base.metrics);
+    const measured = (metric === "capex" && buysOtherwise ? [] : plans).filter(
+      ({ own, base }) => metric in own.metrics && metric in base.metrics,
+    );
     const [own, base] = (["own", "base"] as const).map((side): Side => {
       const outcomes = measured.map((pair) => pair[side]);
       return { outcomes, values: outcomes.map((outcome) => outcome.metrics[metric]) };
