@@ -3,25 +3,15 @@ import type { Carried } from "../src/network/plan.js";
 import { type Demand, type Fibre, type Mode, type Problem, withDefaults } from "../src/network/problem.js";
 import { directions, maxMsOf, needsBackup, routings, sum } from "./routings.js";
 import { bandsOf, firstSlices, reachesIn } from "./signal.js";
+import { type Part, TOO_HARD } from "./tally.js";
 
 export { allRoutes, hasTiedRoutes, lengthOf, sum } from "./routings.js";
 
-/** A lightpath that has no slices yet. */
-export interface Part {
-  route: Fibre[];
-  /** A bit for each fibre that it takes. */
-  fibres: number;
-  width: number;
-  /** An elastic mode has the rate, the width and the symbol rate of this lightpath. */
-  mode?: Mode;
-  role: "working" | "backup";
-  segment: number;
-  /** With grooming. */
-  carries?: Carried[];
-}
+export type { Part };
 
 /** Each way to take one list from every choice, joined into one list. */
 function combinations<Item>(choices: Item[][][]): Item[][] {
+  if (choices.reduce((count, own) => count * own.length, 1) > 20_000) throw TOO_HARD;
   return choices.reduce<Item[][]>((all, own) => all.flatMap((some) => own.map((more) => [...some, ...more])), [[]]);
 }
 

@@ -1,6 +1,20 @@
 // What the brute-force searches add up and compare.
-import type { Problem } from "../src/network/problem.js";
-import type { Part } from "./candidates.js";
+import type { Carried } from "../src/network/plan.js";
+import type { Fibre, Mode, Problem } from "../src/network/problem.js";
+
+/** A lightpath that has no slices yet. */
+export interface Part {
+  route: Fibre[];
+  /** A bit for each fibre that it takes. */
+  fibres: number;
+  width: number;
+  /** An elastic mode has the rate, the width and the symbol rate of this lightpath. */
+  mode?: Mode;
+  role: "working" | "backup";
+  segment: number;
+  /** With grooming. */
+  carries?: Carried[];
+}
 
 /** One way to serve a demand or to block it, or the sums over several demands. */
 export interface Tally {

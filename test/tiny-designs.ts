@@ -161,6 +161,11 @@ const FEATURES = {
 export type FeatureName = keyof typeof FEATURES;
 export const FEATURE_NAMES = Object.keys(FEATURES) as FeatureName[];
 
+/** An elastic lightpath's GSNR depends on its group's rate, while brute force finds SMF's format demand by demand. */
+function isFormatOpen({ parameters: { design, grooming, reach }, modes }: Problem): boolean {
+  return design === "SMF/MLR" && grooming === "direct" && reach === "gsnr" && modes.some((mode) => mode.gbps_per_slice);
+}
+
 /** Problems that have every feature in `always`, and a quarter of those in `sometimes`. No routes tie for a place. */
 export function designProblems(
   always: readonly FeatureName[] = [],
@@ -177,7 +182,7 @@ export function designProblems(
       // A plan is plain JSON, which has no undefined fields.
       return JSON.parse(JSON.stringify(names.reduce((own, name) => FEATURES[name](own, draw), problem))) as Problem;
     })
-    .filter((problem) => !hasTiedRoutes(problem));
+    .filter((problem) => !hasTiedRoutes(problem) && !isFormatOpen(problem));
 }
 
 /** `bruteForce` inside a property, which is skipped if the problem has too many plans to try. */
