@@ -159,7 +159,7 @@ test.each([
   ["Lightpaths 3 and 4 both use slice 0", set(3, { pairs: undefined })],
   ["Lightpath 2 and occupied spectrum both use slice 4 on pair 2", set(1, { pairs: [2] })],
   ['takes pair 3 of link "2", whose max_fibres is 2', set(3, { pairs: [3] })],
-  ["whose max_fibres is 1", rule({ max_fibres: "listed" })],
+  ["is on pair 2, and its link's max_fibres is 1", rule({ max_fibres: "listed" })],
   ["one pair for each hop", set(3, { pairs: [2, 2] })],
   ['uses pair 2 of link "2", and no upgrade lights it', (plan) => plan.upgrades.shift()],
   ['uses band "L" on pair 1 of link "1", and no upgrade', set(4, { pairs: [1] })],

@@ -13,9 +13,12 @@ export function inputsFault(
   graph: Graph,
   bands: readonly NumberedBand[],
 ): string | undefined {
-  for (const [index, { link, source, target, first_slice, last_slice }] of inputs.occupied?.entries() ?? []) {
+  for (const [index, { link, source, target, first_slice, last_slice, pair = 1 }] of inputs.occupied?.entries() ?? []) {
     if (first_slice > last_slice) return `inputs.occupied[${index}] ends before it starts.`;
-    if (graph.find(link, source, target) >= 0) continue;
+    const fibre = graph.find(link, source, target);
+    if (fibre >= 0 && pair <= graph.mostPairs(fibre)) continue;
+    if (fibre >= 0)
+      return `inputs.occupied[${index}] is on pair ${pair}, and its link's max_fibres is ${graph.mostPairs(fibre)}.`;
     return `inputs.occupied[${index}] is on link ${quoted(link)} from ${quoted(source)} to ${quoted(target)}, and there is no such fibre.`;
   }
   for (const [index, { link, band }] of inputs.lit?.entries() ?? []) {
