@@ -3,7 +3,7 @@ import { getHeapStatistics } from "node:v8";
 import { grouped } from "../base/wording.js";
 import { type FigureRequest, listed } from "./request.js";
 
-/** Measured on a heat map: the rows, Vega's items, the SVG and the PDF's tree together. */
+/** A cell of a heat map takes about 21 kB, from its row to the PDF. The rest allows for a metric that is shown unasked. */
 const BYTES_PER_MARK = 36_000;
 const MEGABYTE = 2 ** 20;
 

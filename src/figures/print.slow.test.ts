@@ -1,12 +1,13 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { create } from "fontkit";
 import { describe, expect, test } from "vitest";
-import { tempFolder } from "../../test/flexsweep.js";
+import { ROOT, tempFolder } from "../../test/flexsweep.js";
 import { INFEASIBLE, madeStudy } from "../../test/studies.js";
 import { elementsOf, textsOf } from "../../test/svg.js";
 import { checkDrawing } from "../study/drawing/figure-input.js";
+import { loadStudy } from "../study/results/load.js";
 import { sizeFault } from "./capacity.js";
 import { currentFigure } from "./current-figure.js";
 import { drawStudy, finishedSvg } from "./draw.js";
@@ -40,6 +41,15 @@ describe("figure.size", () => {
     expect(0.75 * Math.min(...sizes)).toBeGreaterThanOrEqual(8);
     expect(textsOf(read("svg").toString()).join()).not.toMatch(/A made study|\(a\)/);
   });
+
+  test.each(readdirSync(join(ROOT, "results")))(
+    "nothing overlaps or shrinks in %s at the width of a column",
+    async (name) => {
+      const study = await loadStudy(name, { cwd: ROOT, out: ROOT });
+      const { warnings } = await drawn({ ...study, request: { ...study.request, size: "column" } });
+      expect(warnings).toEqual([]);
+    },
+  );
 
   test("panels are lettered in order, a sign is still explained, and long names fit", async () => {
     const labels = { "MMF/MLR": "A design whose name is far too long to stand on one line of a column" };

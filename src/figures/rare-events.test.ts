@@ -31,6 +31,16 @@ test("a dynamic study has lines of blocking against load, whatever else has more
   expect([kind, ...metrics, x[0].name, series[0].name]).toEqual(["lines", "blocking_pct", "load_erlang", "k_paths"]);
 });
 
+test("where most lines differ only in their policy, the legend names the rest once", async () => {
+  const made = madeStudy(
+    { load_erlang: [10, 20], algorithm: ["a", "b", "c"], k_paths: [5, 50] },
+    { ...DYNAMIC, cells: () => blocking(1) },
+  );
+  const summary = made.csv.summary.replace(/^\d+,[bc],50,.*\n/gm, "");
+  const texts = textsOf(await svgOf({ ...made, csv: { summary } }));
+  expect(texts).toEqual(expect.arrayContaining(["Algorithm (k = 5, unless stated)", "a", "a, k = 50", "b", "c"]));
+});
+
 test("an upper limit stands at its bound on the logarithmic axis, and no line leads to it", async () => {
   const svg = await svgOf(curve(0.001));
   const points = marks(svg, "point");

@@ -29,6 +29,8 @@ export interface Chart {
 
 /** More lines than this in one panel can't be told apart at a glance. */
 const MOST_SERIES = 6;
+/** Policies are compared in one panel: all the built-in ones, and a few of the user's. */
+const MOST_CURVES = 10;
 const SINGLE_POINT_METRICS = {
   plan: ["spectrum_ghz", "cards", "lightpaths", "cost"],
   simulation: ["blocking_pct", "bandwidth_blocking_pct", "carried_tbps", "utilisation_pct"],
@@ -121,7 +123,7 @@ function arrange(study: Study, show: Show, metrics: readonly string[], readings:
 
   const series = named("colour", metrics.length > 1 ? [metric, ...varying] : varying).filter((d) => !x.includes(d));
   for (const dimension of byFitnessForSeries(without(x, series, named("panels")), study)) {
-    const most = series.length === 0 ? MOST_SERIES + 2 : MOST_SERIES;
+    const most = study.kind === "simulation" ? MOST_CURVES : series.length === 0 ? MOST_SERIES + 2 : MOST_SERIES;
     if (combinations(rows, [...series, dimension]).length <= most) series.push(dimension);
   }
   const kind = x.length === 1 && first.numeric && request.x_scale !== "category" ? "lines" : "bars";

@@ -44,7 +44,7 @@ export function thresholdsOf(study: Study): Thresholds | undefined {
 
 /** The curve starts past the level, so the threshold is the least swept value, and it has no interval. */
 export function isReachedAtStart({ row, value, low, high }: Reading): boolean {
-  return value !== null && low === null && high === null && row.reason.includes(ALREADY_ABOVE);
+  return value !== null && low === null && high === null && row.reason?.includes(ALREADY_ABOVE);
 }
 
 /** A threshold has a place on the figure only if its parameter runs along a number axis. */

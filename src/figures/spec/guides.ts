@@ -3,7 +3,7 @@ import { extent, significant } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
 import { nameOf } from "../chart/dimension.js";
 import { heightOf, type Reading } from "../chart/readings.js";
-import { canMark, thresholdsOf } from "../chart/thresholds.js";
+import { canMark, isReachedAtStart, thresholdsOf } from "../chart/thresholds.js";
 import { FAINT_INK, INK } from "../style.js";
 import { literals, nameExpression, type Spec } from "./expressions.js";
 import type { Frame } from "./frame.js";
@@ -56,7 +56,7 @@ function thresholdLines(chart: Chart, { size: { width, height }, lettering }: Fr
     field("threshold", ({ value }) => value),
     field("from", ({ value, low }) => low ?? value),
     field("to", ({ value, high }) => high ?? value),
-    field("label", ({ value }) => significant(value ?? 0)),
+    field("label", (one) => (isReachedAtStart(one) ? "≤" : "") + significant(one.value ?? 0)),
     { joinaggregate: extremes, groupby: [] },
     { calculate: `datum.max > ${along(1 - LABEL_WIDTH / width)} && datum.min > ${along(0.2)} ? -1 : 1`, as: "way" },
     { calculate: "datum.way * datum.threshold", as: "order" },

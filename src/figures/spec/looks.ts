@@ -1,14 +1,11 @@
-// What tells series apart, and the legend that says so.
+// What tells series apart.
 
-import { andList, extent, uncapitalised } from "../../base/wording.js";
+import { extent } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
 import { combinations, type Dimension, levels, nameOf } from "../chart/dimension.js";
 import { depthsOf } from "../chart/overlap.js";
-import { rounded } from "../markup.js";
 import { COLOURS, cycled, DASHES, SHAPES } from "../style.js";
 import { literals, type Spec } from "./expressions.js";
-import { evenColumns, type Frame } from "./frame.js";
-import { labelExpression } from "./lettering.js";
 
 export interface Look {
   readonly name: string;
@@ -53,98 +50,7 @@ export function bySeries<Value>(
   return { expr: `${JSON.stringify(looks.map(of))}[indexof(${literals(looks.map((look) => look.name))}, ${name})]` };
 }
 
-export function colourChannel(chart: Chart, looks: readonly Look[], frame: Frame): Spec {
-  const { series, metric } = chart;
-  if (series.length === 0) return { value: COLOURS[0] };
-  const labels = series.map(({ label }, index) => (index === 0 ? label : uncapitalised(label)));
-  return {
-    field: "series",
-    type: "nominal",
-    title: series.includes(metric) ? null : frame.lettering.title(andList(labels), "label", frame.legendWidth),
-    scale: { domain: looks.map(({ name }) => name), range: looks.map(({ colour }) => colour) },
-    legend: legendOf(chart, looks, frame),
-  };
-}
-
 /** For marks that are filled. If they used the colour channel itself, Vega would fill the legend's markers too. */
 export function fillOf({ series }: Chart): Spec {
   return { value: series.length === 0 ? COLOURS[0] : { expr: "scale('color', datum.series)" } };
-}
-
-/** How far the piece of line in a key reaches to each side. */
-const KEY_REACH = { screen: 17, print: 13 };
-const KEY_MARKER = 8.5;
-
-interface LegendLayout {
-  /** How far a key reaches to each side. */
-  readonly reach: number;
-  /** The lines of each entry. */
-  readonly lines: readonly string[][];
-  readonly columns: number;
-  readonly columnPadding: number;
-  readonly byColour: boolean;
-  /** At most. */
-  readonly width: number;
-}
-
-export function legendLayout({ kind, series }: Chart, looks: readonly Look[], frame: Frame): LegendLayout {
-  const { lettering, legendWidth, forPrint } = frame;
-  const reach = kind === "lines" ? KEY_REACH[forPrint ? "print" : "screen"] : KEY_MARKER / 2;
-  const [key, columnPadding] = [2 * reach + 6, forPrint ? 8 : 12];
-  const lines = looks.map(({ name }) => (forPrint ? lettering.lines(name, "label", legendWidth - key) : [name]));
-  const step = lettering.widest(lines.flat(), "label") + key + columnPadding;
-  const fitting = Math.max(1, Math.floor((legendWidth + (forPrint ? columnPadding : 0)) / step));
-  // A column for each colour, if they fit side by side.
-  const colours = series[0]?.values.length;
-  const byColour = looks.length % colours === 0 && colours <= fitting;
-  const columns = byColour ? colours : evenColumns(looks.length, fitting);
-  return { reach, lines, columns, columnPadding, byColour, width: columns * step - columnPadding };
-}
-
-function legendOf(chart: Chart, looks: readonly Look[], frame: Frame): Spec {
-  const { reach, lines, columns, columnPadding, byColour } = legendLayout(chart, looks, frame);
-  const names = looks.map(({ name }) => name);
-  return {
-    orient: "bottom",
-    // Vega shuffles the entries of columns that it can't fill evenly.
-    direction: (chart.series.length > 1 && !byColour) || looks.length % columns !== 0 ? "horizontal" : "vertical",
-    columns,
-    columnPadding,
-    offset: frame.forPrint ? 6 : 12,
-    ...(lines.some(({ length }) => length > 1) && { labelExpr: labelExpression(names, lines) }),
-    symbolLimit: 0,
-    // At this size a symbol's path is in pixels.
-    symbolSize: 4,
-    symbolType: bySeries(looks, (look) => keyOf(look, reach), "datum.value"),
-    symbolFillColor: "white",
-    symbolStrokeWidth: 1.2,
-    symbolOffset: reach - 5,
-    labelOffset: reach - 1,
-  };
-}
-
-/** Vega's shapes for a marker of width 2, as the corners of a polygon. */
-const CORNERS: Readonly<Record<string, string>> = {
-  square: "-1,-1 1,-1 1,1 -1,1",
-  diamond: "-1,0 0,-1 1,0 0,1",
-  "triangle-up": "0,-.87 -1,.87 1,.87",
-  "triangle-down": "0,.87 -1,-.87 1,-.87",
-  "triangle-right": ".87,0 -.87,-1 -.87,1",
-  "triangle-left": "-.87,0 .87,-1 .87,1",
-  cross: "-1,-.4 -1,.4 -.4,.4 -.4,1 .4,1 .4,.4 1,.4 1,-.4 .4,-.4 .4,-1 -.4,-1 -.4,-.4",
-};
-
-/** Vega's own legends show a dash or a marker, never both. This path is the marker with a piece of line each side. */
-function keyOf({ shape, dash, share }: Look, reach: number): string {
-  const radius = rounded((KEY_MARKER / 2) * Math.max(share, 0.75));
-  const corners = CORNERS[shape]?.replace(/[-.\d]+/g, (unit) => String(rounded(Number(unit) * radius)));
-  const arc = `A${radius},${radius} 0 1 1 `;
-  let path = corners ? `M${corners.replaceAll(" ", "L")}Z` : `M${radius},0${arc}${-radius},0${arc}${radius},0Z`;
-  if (reach < KEY_MARKER) return path;
-  const pattern = dash[1] === 0 ? [reach] : dash;
-  for (let [step, at] = [0, reach]; at > radius; at -= cycled(pattern, step++)) {
-    const end = rounded(Math.max(radius, at - cycled(pattern, step)));
-    if (step % 2 === 0) path += `M${-at},0H${-end}M${at},0H${end}`;
-  }
-  return path;
 }

@@ -2,7 +2,6 @@
 
 import type { Chart } from "../chart/chart.js";
 import { combinations, levels } from "../chart/dimension.js";
-import { logScaleOf } from "../chart/log-scale.js";
 import { hasBands } from "../chart/overlap.js";
 import { rounded } from "../markup.js";
 import { INK } from "../style.js";
@@ -11,8 +10,10 @@ import { ABOUT, decimalsOf, HAS_RANGE, hasAllowedRanges, hasLimits, valueExpress
 import { literals, type Spec } from "./expressions.js";
 import type { Frame, Size } from "./frame.js";
 import { guideLayers } from "./guides.js";
+import { type Heights, heightsOf } from "./heights.js";
+import { colourChannel } from "./legend.js";
 import type { Lettering } from "./lettering.js";
-import { bySeries, colourChannel, fillOf, type Look } from "./looks.js";
+import { bySeries, fillOf, type Look } from "./looks.js";
 
 const HAS_VALUE = { filter: "isValid(datum.value)" };
 
@@ -24,40 +25,6 @@ export function seriesPanelSize(chart: Chart, panelCount: number, lettering: Let
   const step = Math.max(bars * 36 + 18, Math.min(120, lettering.widest(names, "label") + 14));
   const least = chart.x.length === 0 ? 70 : 200;
   return { width: Math.round(Math.max(least, Math.min(900, step * names.length), 16 * names.length)), height };
-}
-
-/** The channels of a panel's marks, by the field that each mark stands at. */
-interface Heights {
-  readonly transform: readonly Spec[];
-  readonly marker: Spec;
-  /** Of a line, or of the top of a bar. */
-  readonly body: Spec;
-  readonly low: Spec;
-  readonly high: Spec;
-  /** Where a logarithmic axis ends below. */
-  readonly foot?: number;
-}
-
-/** An upper limit stands at its bound. On a logarithmic axis a zero lies at the foot, and no line leads there. */
-function heightsOf(chart: Chart, metrics: readonly string[], y: Spec): Heights {
-  const foot = logScaleOf(chart, metrics)?.domain[0];
-  const placed = foot === undefined ? "datum.value" : `datum.value === 0 ? ${foot} : datum.value`;
-  const end = (field: string): string => `isValid(datum.${field}) ? max(datum.${field}, ${foot}) : null`;
-  const fields: Record<string, string> = {
-    ...(hasLimits(chart) && { marker: `datum.limit ? datum.high : (${placed})` }),
-    ...(foot !== undefined && {
-      ...(!hasLimits(chart) && { marker: placed }),
-      body: "datum.value > 0 ? datum.value : null",
-      low: end("low"),
-      high: end("high"),
-    }),
-  };
-  const at = (mark: string, field: string): Spec => ({ ...y, field: mark in fields ? `${mark}_at` : field });
-  return {
-    transform: Object.entries(fields).map(([mark, calculate]) => ({ calculate, as: `${mark}_at` })),
-    ...{ marker: at("marker", "value"), body: at("body", "value"), low: at("low", "low"), high: at("high", "high") },
-    foot,
-  };
 }
 
 export function seriesPanel(chart: Chart, metrics: readonly string[], frame: Frame, looks: readonly Look[]): Spec {

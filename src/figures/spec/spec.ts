@@ -14,8 +14,9 @@ import type { Spec } from "./expressions.js";
 import { RESULTS_FILES, resultsUrl } from "./files.js";
 import { type Frame, PRINT_PADDING, PRINT_SPACING, printFrame, screenFrame } from "./frame.js";
 import { cellsHoldNumbers, heatMapPanel, heatMapSize, margin } from "./heat-map.js";
+import { legendLayout } from "./legend.js";
 import { Lettering, labelExpression, typefaceOf } from "./lettering.js";
-import { legendLayout, looksOf } from "./looks.js";
+import { looksOf } from "./looks.js";
 import { seriesPanel, seriesPanelSize } from "./series.js";
 
 export interface Figure {
@@ -109,7 +110,7 @@ function expand(study: Study, charts: readonly Chart[], narrowing?: number): Fig
     title,
     ...(charts.length === 1 && source(chart)),
     ...(views.length === 1 ? view(chart, chart.metrics) : sideBySide()),
-    config: configOf(frame, isAlone && legendLayout(chart, looks, frame).width > frame.size.width),
+    config: configOf(frame, isAlone && legendLayout(chart, frame).width > frame.size.width),
     usermeta: { caption },
   };
   return { spec, warnings };
