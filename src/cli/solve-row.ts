@@ -5,7 +5,9 @@ import { COUNT } from "../base/schema/scalars.js";
 import { significant } from "../base/wording.js";
 import type { SavedPlan } from "../formats/plan-json.js";
 import type { Plan } from "../network/plan.js";
+import { ALGORITHMS, POLICIES } from "../network/rules.js";
 import { lookForExperiment } from "../study/experiment/find.js";
+import { isAlgorithmSetting } from "../study/input/algorithm-settings.js";
 import { hasResults } from "../study/results/folder.js";
 import { loadStudy } from "../study/results/load.js";
 import { keptPlan, replicationRow, rowOptions } from "../study/results/row-options.js";
@@ -47,12 +49,15 @@ export async function openRow(experiment: string | undefined, flags: RowFlags & 
   for (const warning of study.warnings) warn(warning);
 
   const row = replicationRow(study, number, where);
-  const isChanged = Object.keys(await optionsFromFlags(flags)).length > 0;
+  const changes = await optionsFromFlags(flags);
+  const isChanged = Object.keys(changes).length > 0;
   const kept = isChanged ? undefined : keptPlan(study, row, where);
   const { options, command } = rowOptions(study, row, Number(row.replication), where);
   note(kept ? `Row ${number} has the plan results/${study.name}/${row.plan}.` : `Row ${number} is: ${command}`);
+  // A built-in algorithm that takes the place of the row's own has no use for its settings.
+  const isBuiltIn = [...ALGORITHMS, ...POLICIES].some((algorithm) => algorithm === changes.algorithm);
   return {
-    options,
+    options: Object.fromEntries(Object.entries(options).filter(([key]) => !(isBuiltIn && isAlgorithmSetting(key)))),
     isDynamic: study.kind === "simulation",
     kept,
     compare({ cost, status }) {
