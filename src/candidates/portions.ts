@@ -28,7 +28,7 @@ interface Subsets {
 const MOST_PORTIONS = 64;
 const MOST_SUBSETS = 4096;
 const THINNED_SUBSETS = 128;
-const MOST_RANGES = 16;
+const MOST_RANGES = 64;
 
 export function portionsOf(group: DemandGroup, modes: readonly Mode[], splitting: boolean): GroupPortions {
   const { list, unlisted } = subsetsWorthServing(group.rates, modes, splitting);

@@ -71,7 +71,7 @@ export class Pricing {
 
   /**
    * The cheapest way to serve the group, or a portion of it that leaves out at most `mostBlockedGbps`. `branches`
-   * limits the search for a pair.
+   * limits the search for a pair, and the portions share as many again.
    */
   cheapest(group: DemandGroup, branches: number, mostBlockedGbps = Number.POSITIVE_INFINITY): CheapestRoutes {
     const { listed, unlisted } = this.offer.portionsOf(group);
@@ -83,7 +83,8 @@ export class Pricing {
     let least = found?.reduce((sum, { price }) => sum + price, 0) ?? Number.POSITIVE_INFINITY;
     if (group.blockedGbps <= mostBlockedGbps) least = Math.min(least, blocked * group.blockedGbps);
     const searched = [{ splits: ownSplits, bound }];
-    for (const portion of [...listed, ...unlisted]) {
+    const portions = [...listed, ...unlisted];
+    for (const portion of portions) {
       const { rates, leftOutGbps: blockedGbps = 0 } = portion;
       if (blockedGbps > mostBlockedGbps * (1 + 1e-12)) continue;
       const forBlocked = blocked * blockedGbps;
@@ -96,9 +97,9 @@ export class Pricing {
         bound = Math.min(bound, forBlocked + atLeast);
         continue;
       }
-      const part = this.cheapestWith(portion, splits, branches);
-      searched.push({ splits, bound: part.bound });
-      bound = Math.min(bound, forBlocked + part.bound);
+      const part = this.cheapestWith(portion, splits, Math.floor(branches / portions.length), least - forBlocked);
+      if (part.bound > atLeast) searched.push({ splits, bound: part.bound });
+      bound = Math.min(bound, forBlocked + Math.max(atLeast, part.bound));
       const price = part.found?.reduce((sum, route) => sum + route.price, forBlocked) ?? least;
       if (part.found === undefined || price >= least || rates.length === 0) continue;
       const [working] = part.found;
@@ -108,9 +109,14 @@ export class Pricing {
     return { found, bound };
   }
 
-  private cheapestWith(group: DemandGroup, splits: readonly SplitInBand[], branches: number): CheapestRoutes {
+  private cheapestWith(
+    group: DemandGroup,
+    splits: readonly SplitInBand[],
+    branches: number,
+    below?: number,
+  ): CheapestRoutes {
     const { search, offer } = this;
-    if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches);
+    if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches, below);
     let best: CheapestRoutes = NOTHING;
     for (const routes of this.listed(group)) {
       const found = routes.flatMap((hops) => search.along(hops, splits) ?? []);
@@ -173,27 +179,30 @@ export function shortestInReach(
   return cheapestOfAll(router, search, group, splits, 2000);
 }
 
+/** What is not `below` may count as nothing. */
 function cheapestOfAll(
   router: Router,
   search: RouteSearch,
   group: DemandGroup,
   splits: readonly SplitWithReach[],
   branches: number,
+  below = Number.POSITIVE_INFINITY,
 ): CheapestRoutes {
   const request = { source: group.source, target: group.target, splits, limits: router.limitsOf(group) };
   if (!group.hasBackup) {
-    const { found, bound } = search.cheapest(request, router.workingGraph(group));
-    return { found: found && [found], bound };
+    const { found, bound } = search.cheapest(request, router.workingGraph(group), below);
+    return { found: found && [found], bound: Math.min(bound, below) };
   }
   const pairs: PairSearch<PricedRoute> = {
-    cheapest: (graph, below) => search.cheapest(request, graph, below),
+    cheapest: (graph, most) => search.cheapest(request, graph, most),
     hopsOf,
     worthTrying: (shared) => {
       const priceOf = ({ fibres }: Risk): number => fibres.reduce((sum, fibre) => sum + search.hopPrices[fibre], 0);
       return [shared.reduce((a, b) => (priceOf(b) > priceOf(a) ? b : a))];
     },
-    stop: (count, hasPair) => count > branches + (hasPair ? 0 : BRANCHES_FOR_A_FIRST_PAIR) || search.stop(),
+    stop: (count, hasPair) =>
+      count > branches + (hasPair || Number.isFinite(below) ? 0 : BRANCHES_FOR_A_FIRST_PAIR) || search.stop(),
     gap: 1e-9,
   };
-  return cheapestPair(pairs, router.risks, [router.workingGraph(group), router.graph]);
+  return cheapestPair(pairs, router.risks, [router.workingGraph(group), router.graph], below);
 }

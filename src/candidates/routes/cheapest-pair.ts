@@ -29,15 +29,16 @@ interface Side<Found> extends Cheapest<Found> {
   readonly graph: Graph;
 }
 
-/** `graphs` are those of the working route and of the backup. */
+/** `graphs` are those of the working route and of the backup. Only a pair that is `below` is sought. */
 export function cheapestPair<Found extends { readonly price: number }>(
   search: PairSearch<Found>,
   risks: Risks,
   graphs: readonly [Graph, Graph],
+  below = Number.POSITIVE_INFINITY,
 ): Cheapest<readonly Found[]> {
   type Branch = { readonly sides: readonly Side<Found>[]; readonly bound: number };
   let best: readonly Found[] | undefined;
-  let price = Number.POSITIVE_INFINITY;
+  let price = below;
   // A route is of use only if it and the other one, at its least, beat the best pair.
   const sideIn = (graph: Graph, other = 0): Side<Found> => ({ ...search.cheapest(graph, price - other), graph });
   const consider = (working?: Found, backup?: Found): void => {
