@@ -1,5 +1,7 @@
 // Which modes a design allows, and whether they can serve every demand.
+import { InputError } from "../base/errors.js";
 import { compareNames } from "../base/names.js";
+import { demandName } from "../network/demands.js";
 import { modeAt } from "../network/elastic.js";
 import type { Mode } from "../network/problem.js";
 import type { DemandGroup, Routing } from "./candidate.js";
@@ -24,7 +26,7 @@ type Found<Way> = Way | "none" | "unknown";
 
 /** One way to serve the group, spectrum aside. With blocking, it serves all of the group's members that can be served. */
 export function firstRouting(candidates: Candidates, group: DemandGroup, stop: Stop): Found<Routing> {
-  for (const portion of byFastestMember(candidates, group)) {
+  for (const portion of easierPortions(candidates, group)) {
     const found = routingOfPayload(candidates, portion, stop);
     if (found === "none") continue;
     if (portion !== group) candidates.limitTo(portion);
@@ -33,12 +35,28 @@ export function firstRouting(candidates: Candidates, group: DemandGroup, stop: S
   return "none";
 }
 
-/** The group, and then where its members are whole and may be blocked, the portions without its fastest ones. */
-function* byFastestMember({ context: { rules } }: Candidates, group: DemandGroup): Generator<DemandGroup, void> {
+/** The group, and then with blocking the portions that may be servable where it is not, by falling Gb/s. */
+function* easierPortions(candidates: Candidates, group: DemandGroup): Generator<DemandGroup, void> {
   yield group;
+  const { rules, inputs, groomed } = candidates.context;
   const { rates } = group;
-  for (let at = 1; at < rates.length && rules.blocking && !rules.splitting; at++)
-    if (rates[at] < rates[at - 1]) yield portionOf(group, rates.slice(at));
+  if (!rules.blocking || rates.length < 2) return;
+  // With fixed modes, only the fastest whole member decides. An elastic lightpath's GSNR and slots depend on the total.
+  const isLimited = (mode: Mode): boolean => rules.reach === "gsnr" || (mode.min_thz ?? mode.max_thz) !== undefined;
+  if (!candidates.allowed.some((mode) => mode.gbps_per_slice !== undefined && isLimited(mode))) {
+    for (let at = 1; at < rates.length && !rules.splitting; at++)
+      if (rates[at] < rates[at - 1]) yield portionOf(group, rates.slice(at));
+    return;
+  }
+  const { listed, unlisted } = candidates.portionsOf(group);
+  const smallest = portionOf(group, rates.slice(-1));
+  if (unlisted.length > 0 && canCarry(candidates, smallest, candidates.context.routeBudget.isSpent) !== false) {
+    const name = demandName(inputs.demands, groomed.membersOf(group.demands[0])[0]);
+    throw new InputError(
+      `${name} is groomed with ${rates.length - 1} others. No elastic lightpath carries them all, and they are too many to find the most that one does. Use modes of fixed rates, or set grooming to none.`,
+    );
+  }
+  yield* listed;
 }
 
 function routingOfPayload(candidates: Candidates, group: DemandGroup, stop: Stop): Found<Routing> {
@@ -70,7 +88,7 @@ export function canServe(candidates: Candidates, group: DemandGroup, stop: Stop)
 
 /** The group, or the portion of those of its members that can be served. */
 function servableOf(candidates: Candidates, group: DemandGroup, stop: Stop): Found<DemandGroup> {
-  for (const portion of byFastestMember(candidates, group)) {
+  for (const portion of easierPortions(candidates, group)) {
     const served = canCarry(candidates, portion, stop);
     if (served !== false) return served === true ? portion : served;
   }

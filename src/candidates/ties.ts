@@ -1,8 +1,7 @@
 // Whether a tie decided which routes a demand may take: the first route past its `k_paths` is as short as the last within.
 import { demandName } from "../network/demands.js";
-import type { DemandGroup } from "./candidate.js";
 import type { ProblemContext } from "./candidates.js";
-import { sumOver } from "./routes/graph.js";
+import { routesKey } from "./routes/route.js";
 
 /** About 30 ms. The demands that it leaves no time for go unchecked. */
 const MOST_STEPS = 2e6;
@@ -11,16 +10,14 @@ const MOST_STEPS = 2e6;
 export function tiedRouteLeftOut(context: ProblemContext, groups = context.groups): string | undefined {
   const { router, rules, ring, groomed, inputs } = context;
   if (ring !== undefined || (rules.routing === "any" && rules.algorithm === "exact")) return undefined;
-  const { frontier, weight } = router.graph;
+  const { frontier } = router.graph;
   const k = rules.k_paths;
   const before = frontier.steps;
   const stop = (): boolean => frontier.steps > before + MOST_STEPS;
-  const ties = (group: DemandGroup): boolean => {
-    if (k === 1 && !group.hasBackup && router.hasOneShortest(group)) return false;
-    const lengths = router.shortest(group, k + 1, stop).sets.map((routes) => sumOver(routes.flat(), weight));
-    return lengths.length > k && lengths[k] === lengths[k - 1];
-  };
-  const group = groups.find((own) => !stop() && ties(own));
+  const seen = new Set<string>();
+  const group = groups.find(
+    (own) => !stop() && seen.size < seen.add(routesKey(own)).size && router.tiesAfter(own, k, stop),
+  );
   // The steps are given back, since the plan doesn't depend on them.
   frontier.steps = before;
   if (group === undefined) return undefined;

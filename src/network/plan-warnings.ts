@@ -20,6 +20,8 @@ function protectionWarnings(plan: SolvedPlan): string[] {
   const byLink = new Map(fibres.map((fibre) => [fibre.link, fibre]));
   const linksOf = ({ links }: Path): Fibre[] => links.flatMap((link) => byLink.get(link) ?? []);
   const endsOf = ({ source, target }: Fibre): string => andList([source, target].sort().map(quoted));
+  const hasParallel = new Set(fibres.map(({ source, target }) => `${source}\n${target}`)).size < fibres.length;
+  if (!hasParallel && (coversGroups || fibres.every(({ srlg }) => srlg === undefined))) return [];
   const [inParallel, inGroup] = [new Map<number, string>(), new Map<number, string>()];
   for (const [demand, connections] of connectionsOf(plan).entries()) {
     for (const connection of connections) {

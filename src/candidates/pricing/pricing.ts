@@ -12,6 +12,7 @@ import type { Risk } from "../routes/risks.js";
 import type { Router, RouteSet } from "../routes/router.js";
 import { undominated } from "../splits.js";
 import { meetsEach } from "../starts.js";
+import { cheapestAlong } from "./along-route.js";
 import { hopsOf, type PricedRoute, RouteSearch, type SplitInBand } from "./cheapest-route.js";
 
 /** Prices on slices, on equipment and on blocked Gb/s, under which a demand's cheapest candidate is sought. */
@@ -119,7 +120,7 @@ export class Pricing {
     if (this.listed === undefined) return cheapestOfAll(offer.router, search, group, splits, branches, below);
     let best: CheapestRoutes = NOTHING;
     for (const routes of this.listed(group)) {
-      const found = routes.flatMap((hops) => search.along(hops, splits) ?? []);
+      const found = routes.flatMap((hops) => cheapestAlong(search, hops, splits) ?? []);
       const bound = found.reduce((sum, { price }) => sum + price, 0);
       if (found.length === routes.length && bound < best.bound) best = { found, bound };
     }

@@ -90,8 +90,15 @@ export class Router {
     return list.sets.length < k ? list : { sets: list.sets.slice(0, k), finished: true };
   }
 
+  /** Whether the route, or the pair, that follows the group's first `k` is as short as the last of those. */
+  tiesAfter(group: RouteNeeds, k: number, stop: () => boolean): boolean {
+    if (k === 1 && !group.hasBackup && this.hasOneShortest(group)) return false;
+    const lengths = this.find(group, k + 1, stop).map((routes) => sumOver(routes.flat(), this.graph.weight));
+    return lengths.length > k && lengths[k] === lengths[k - 1];
+  }
+
   /** True if it is plain from the tree that no route is as short as the group's first. */
-  hasOneShortest({ source, target, mostKm, demand }: RouteNeeds): boolean {
+  private hasOneShortest({ source, target, mostKm, demand }: RouteNeeds): boolean {
     if (demand.route !== undefined || Number.isFinite(mostKm)) return false;
     const { leaving, head, weight } = this.graph;
     const { length, next } = this.weightTreeTowards(target);

@@ -19,9 +19,11 @@ export function whyUnservable(candidates: Candidates, group: DemandGroup): Cause
   const { context } = candidates;
   const [routes] = context.router.shortest(group, 1).sets;
   if (routes === undefined) return whyNoRoutes(context, group);
-  const { allowed } = candidates;
-  if (allowed.length > 0 && candidates.modes.setFor(group).modes.length === 0)
-    return { kind: "no-tuning", demand: group.demands[0] };
+  const [demand] = group.demands;
+  const fastestGbps = candidates.modes.setFor(group).modes.reduce((most, { gbps }) => Math.max(most, gbps), 0);
+  if (fastestGbps === 0 && candidates.allowed.length > 0) return { kind: "no-tuning", demand };
+  if (fastestGbps > 0 && !context.rules.splitting && !holds(fastestGbps, group.rates[0]))
+    return { kind: "too-fast", demand, fastestGbps };
   return { ...outOfReach(candidates, group, routes), tie: tiedRouteLeftOut(context, [group]) };
 }
 

@@ -73,6 +73,7 @@ interface TooMuchDelay {
 export type Cause = (
   | { readonly kind: "no-route" | "no-tuning" | "no-answer"; readonly demand: number }
   | { readonly kind: "no-format" | "out-of-time"; readonly demand?: undefined }
+  | { readonly kind: "too-fast"; readonly demand: number; readonly fastestGbps: number }
   | NoDisjointRoutes
   | TooMuchDelay
   | OutOfReach
@@ -120,6 +121,8 @@ function causeInWords(problem: Problem, cause: Cause): string {
       return `${demandName(problem.demands, cause.demand)} has no route${bidirectional ? " over links that have a fibre each way" : ""}.`;
     case "no-tuning":
       return `${demandName(problem.demands, cause.demand)} has no slot: no mode that ${design} allows fits in ${problem.bands ? "a band" : `the band${band}`} with its centre in its tuning range.`;
+    case "too-fast":
+      return `${demandName(problem.demands, cause.demand)} needs ${short(problem.demands[cause.demand].gbps ?? 0)} Gb/s in one lightpath, since splitting is false, and the fastest mode that ${design} allows has ${cause.fastestGbps}.`;
     case "no-disjoint-routes":
       return noDisjointRoutes(problem, cause);
     case "too-much-delay":
@@ -185,9 +188,7 @@ function outOfReach(
   let needs = `${demandName(problem.demands, demand)} needs a reach of ${short(routeKm)} km${backup ? " on its backup route" : ""}`;
   if (link !== undefined) needs += `. The link ${ends(problem, link)} alone has ${short(km)} km`;
   if (stretch !== undefined) needs += `. The ${short(km)} km ${ends(problem, ...stretch)} have no regenerator site`;
-  if (furthestKm === 0 && splitting) return `${needs}, and ${design} allows no mode of the table.`;
-  if (furthestKm === 0)
-    return `${demandName(problem.demands, demand)} has no mode that ${allows}. Set splitting to true, or add a faster mode.`;
+  if (furthestKm === 0) return `${needs}, and ${design} allows no mode of the table.`;
 
   const whole = link === undefined && stretch === undefined;
   const few =
