@@ -11,7 +11,7 @@ export type { Part };
 
 /** Each way to take one list from every choice, joined into one list. */
 function combinations<Item>(choices: Item[][][]): Item[][] {
-  if (choices.reduce((count, own) => count * own.length, 1) > 20_000) throw TOO_HARD;
+  if (choices.reduce((count, own) => count * own.length, 1) > 500_000) throw TOO_HARD;
   return choices.reduce<Item[][]>((all, own) => all.flatMap((some) => own.map((more) => [...some, ...more])), [[]]);
 }
 

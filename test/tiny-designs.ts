@@ -171,6 +171,7 @@ export function designProblems(
   always: readonly FeatureName[] = [],
   sometimes: readonly FeatureName[] = FEATURE_NAMES,
 ): fc.Arbitrary<Problem> {
+  // planningProblems holds a stream, and fast-check drops what follows such a value when it copies a tuple.
   return fc
     .tuple(fc.array(whole(0, 2519), { minLength: 200, maxLength: 200 }), planningProblems)
     .map(([numbers, problem]) => {

@@ -43,7 +43,7 @@ test("an edited plan gets each violation, and exit 1", async () => {
 
 test.each([
   ["is cut short", PLAN.slice(0, 900), "cut short"],
-  ["is of a later version", PLAN.replace('"version": 1', '"version": 3'), "Upgrade flexsweep"],
+  ["is of a later version", PLAN.replace('"version": 1', '"version": 4'), "Upgrade flexsweep"],
   ["is not JSON", "source,target\n1,2\n", "not a plan"],
 ])("a file that %s gets one line, and exit 2", async (_, content, cause) => {
   const stderr = expect.stringMatching(new RegExp(`^plan.json: .*${cause}.*\n$`));

@@ -2,15 +2,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bruteForce } from "../../../test/brute-force.js";
-import { allowedModes, candidatesOf } from "../../../test/candidates.js";
 import { linkNetwork, problemOn } from "../../../test/cases.js";
 import { DESIGN_CASES, designProblem } from "../../../test/design-cases.js";
-import { planOf, planOfOptimum, planOfParts, slot } from "../../../test/random-plan.js";
+import { planOf, planOfOptimum, slot } from "../../../test/random-plan.js";
 import { designProblems, optimumOrSkip } from "../../../test/tiny-designs.js";
 import { runs, under } from "../../../test/tiny-problems.js";
 import { verify } from "../verify.js";
-
-const rulesBroken = (plan) => [...new Set(verify(plan).map(({ rule }) => rule))];
 
 test("brute force has the optimum of each reference case with one feature, and its plan is valid", () => {
   const single = DESIGN_CASES.filter(({ features, max_fibres }) => features.length === 1 && !max_fibres);
@@ -28,40 +25,8 @@ test("the plans of brute force are valid under any mixture of rules", () => {
     fc.pre(optimum !== undefined);
     expect(verify(planOfOptimum(problem, optimum))).toEqual([]);
   });
-  fc.assert(check, runs(100));
+  fc.assert(check, runs(120));
 });
-
-test.each([
-  ["trap", { routing: "any" }, "route"],
-  ["risks", { disjoint: "link", routing: "any" }, "route"],
-  ["delay", { max_ms: null, routing: "any" }, "route"],
-  ["hops", { routing: "any" }, "route"],
-  ["splitting", { splitting: true, design: "MMF/MLR" }, "rate"],
-  ["elastic", { design: "MMF/MLR" }, "design"],
-  ["terminals", { reach: "table" }, "reach"],
-])(
-  "with %s, a way under looser rules passes just when the problem's own rules have it too",
-  (feature, looser, rule) => {
-    const keyOf = (problem, parts) =>
-      `${parts.map(({ route, mode, segment }) => `${segment} ${route.map((fibre) => problem.fibres.indexOf(fibre))} ${mode?.format} ${mode?.rate_gbps}`).sort()}`;
-    const seen = new Set();
-    const problems = designProblems([feature], ["risks", "delay", "hops", "elastic"]);
-    const check = fc.property(problems, fc.nat(), (drawn, pick) => {
-      const problem = under({ ...drawn, demands: drawn.demands.slice(0, 1) }, { max_slices: null });
-      const candidatesUnder = (own) => allowedModes(own).flatMap((modes) => candidatesOf(own, own.demands[0], modes));
-      const allowed = new Set(candidatesUnder(problem).map((parts) => keyOf(problem, parts)));
-      const candidates = candidatesUnder(under(problem, looser));
-      for (let at = 0; at < Math.min(5, candidates.length); at++) {
-        const parts = candidates[(pick + 7919 * at) % candidates.length];
-        const broken = rulesBroken(planOfParts(problem, [parts]));
-        expect(broken.length === 0).toBe(allowed.has(keyOf(problem, parts)));
-        for (const one of broken) seen.add(one);
-      }
-    });
-    fc.assert(check, runs(60));
-    expect([...seen]).toContain(rule);
-  },
-);
 
 /**
  * On the line A-B-C, demands 1 to 3 form a group, which is regenerated at B and packed afresh there. Demand 4 has

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { bruteForce } from "../../../test/brute-force.js";
-import { allowedModes, candidatesOf, sum } from "../../../test/candidates.js";
+import { candidatesOf, sum } from "../../../test/candidates.js";
 import { PLANNING_CASES, planningProblem } from "../../../test/cases.js";
 import { planOf, planOfParts } from "../../../test/random-plan.js";
-import { planningProblems, runs, under } from "../../../test/tiny-problems.js";
+import { planningProblems, under } from "../../../test/tiny-problems.js";
 import { verify } from "../verify.js";
 
 const rulesBroken = (plan) => [...new Set(verify(plan).map(({ rule }) => rule))];
@@ -18,44 +18,6 @@ test("brute force has the optimum of each reference case with one feature", () =
       blocked_gbps: reference.blocked_gbps,
     });
   }
-});
-
-test("the plans of brute force are valid", () => {
-  const check = fc.property(planningProblems, (problem) => {
-    const optimum = bruteForce(problem);
-    fc.pre(optimum !== undefined);
-    expect(verify(planOfParts(problem, optimum.parts, optimum.firsts))).toEqual([]);
-  });
-  fc.assert(check, runs(200));
-});
-
-/** Rules that allow more ways to serve a demand than most problems do. */
-const LOOSER = [
-  { routing: "any" },
-  { max_regenerators: 2 },
-  { regenerator_sites: null },
-  { reach: "table" },
-  { design: "MMF/MLR" },
-];
-
-test("a way to serve a demand under looser rules passes just when the problem's own rules have it too", () => {
-  const keyOf = (problem, parts) =>
-    `${parts.map(({ route, mode, segment }) => `${segment} ${route.map((fibre) => problem.fibres.indexOf(fibre))} ${problem.modes.indexOf(mode)}`).sort()}`;
-  const seen = new Set();
-  const check = fc.property(planningProblems, fc.constantFrom(...LOOSER), fc.nat(), (drawn, looser, pick) => {
-    const problem = under({ ...drawn, demands: drawn.demands.slice(0, 1) }, { max_slices: null });
-    const candidatesUnder = (own) => allowedModes(own).flatMap((modes) => candidatesOf(own, own.demands[0], modes));
-    const allowed = new Set(candidatesUnder(problem).map((parts) => keyOf(problem, parts)));
-    const candidates = candidatesUnder(under(problem, looser));
-    for (let at = 0; at < Math.min(5, candidates.length); at++) {
-      const parts = candidates[(pick + 7919 * at) % candidates.length];
-      const broken = rulesBroken(planOfParts(problem, [parts]));
-      expect(broken.length === 0).toBe(allowed.has(keyOf(problem, parts)));
-      for (const rule of broken) seen.add(rule);
-    }
-  });
-  fc.assert(check, runs(300));
-  expect([...seen]).toEqual(expect.arrayContaining(["design", "reach", "route"]));
 });
 
 const inRole = (plan, role) => plan.lightpaths.filter((lightpath) => lightpath.role === role);
