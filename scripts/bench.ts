@@ -1,11 +1,14 @@
-// npm run bench [-- group… --release-1 <folder> --records <folder>]: measures what docs/speed.md states, and exits with 1 if a target is
-// missed.
+// npm run bench [-- group… --against <folder> --records <folder>]: measures what docs/speed.md states, and exits with 1
+// if a target is missed. `--against` names a built clone of any earlier commit, which then takes turns with this one.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { benchAblation } from "./bench/ablation.js";
 import { benchAlgorithms } from "./bench/algorithms.js";
+import { benchBlocking } from "./bench/blocking.js";
 import { benchCommand } from "./bench/command.js";
+import { benchAgainst, compareWith } from "./bench/earlier-build.js";
 import { benchFiles } from "./bench/files.js";
 import type { Finding } from "./bench/finding.js";
 import { benchIlp } from "./bench/ilp.js";
@@ -16,22 +19,21 @@ import { benchPhysics } from "./bench/physics.js";
 import { benchPlanningCases } from "./bench/planning-cases.js";
 import { benchProofs } from "./bench/proofs.js";
 import { benchRecords } from "./bench/records.js";
-import { benchFig7, benchFigures, benchHelp, benchSolve, useRelease1 } from "./bench/release-1.js";
 import { benchRing } from "./bench/ring.js";
 import { benchScaling } from "./bench/scaling.js";
+import { againstEarlierBuild } from "./bench/solve-apart.js";
 
 const GROUPS = new Map<string, (scratch: string) => Promise<Finding[]>>([
-  ["figures", benchFigures],
-  ["fig7", benchFig7],
-  ["solve", benchSolve],
-  ["help", benchHelp],
+  ["against", benchAgainst],
   ["ilp", benchIlp],
   ["command", benchCommand],
   ["ring", benchRing],
   ["algorithms", benchAlgorithms],
   ["mesh", benchMesh],
   ["records", () => benchRecords(values.records)],
+  ["blocking", benchBlocking],
   ["national", benchNational],
+  ["ablation", (scratch) => benchAblation(scratch, values.records)],
   ["files", benchFiles],
   ["physics", benchPhysics],
   ["planning-cases", benchPlanningCases],
@@ -42,9 +44,9 @@ const GROUPS = new Map<string, (scratch: string) => Promise<Finding[]>>([
 
 const { positionals: asked, values } = parseArgs({
   allowPositionals: true,
-  options: { "release-1": { type: "string" }, records: { type: "string" } },
+  options: { against: { type: "string" }, records: { type: "string" } },
 });
-if (values["release-1"] !== undefined) useRelease1(values["release-1"]);
+if (values.against !== undefined) compareWith(values.against);
 const unknown = asked.find((name) => !GROUPS.has(name));
 if (unknown !== undefined) {
   console.error(`There is no benchmark "${unknown}". There are: ${[...GROUPS.keys()].join(", ")}.`);
@@ -60,7 +62,7 @@ try {
   for (const [group, bench] of GROUPS) {
     if (asked.length > 0 && !asked.includes(group)) continue;
     console.log(`\n${group}`);
-    for (const { name, measured, target, met } of await bench(scratch)) {
+    for (const { name, measured, target, met } of [...(await bench(scratch)), ...againstEarlierBuild()]) {
       console.log(
         `${name}: ${measured}${target === undefined ? "" : `. Target: ${target}: ${met ? "met" : "MISSED"}`}`,
       );

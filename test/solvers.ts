@@ -1,9 +1,14 @@
 import { ProblemContext } from "../src/candidates/candidates.js";
+import { listRoutings } from "../src/candidates/listing.js";
 import type { Problem } from "../src/network/problem.js";
 import { Clock } from "../src/solvers/clock.js";
+import { instanceOf } from "../src/solvers/instance/instance.js";
+import type { Objective } from "../src/solvers/instance/objective.js";
+import { objectiveFor, type Variant } from "../src/solvers/instance/task.js";
 import type { Method } from "../src/solvers/methods/method.js";
 import { withHighs } from "../src/solvers/milp/highs.js";
 import { toPlan } from "../src/solvers/output/to-plan.js";
+import { SearchRecord } from "../src/solvers/record.js";
 import { minimiseInStages } from "../src/solvers/stages.js";
 import { variantsOf } from "../src/solvers/variants.js";
 import { verify } from "../src/verify/verify.js";
@@ -22,4 +27,12 @@ export async function solveWith(problem: Problem, methods: readonly Method[]) {
     return undefined;
   const plan = assignment && toPlan(context, assignment);
   return { proven, cost: plan?.cost ?? -1, violations: plan === undefined ? [] : verify(plan) };
+}
+
+/** An empty record for the problem's first variant, with each demand's `k_paths` routes. */
+export function recordOf(problem: Problem, objective?: Objective): SearchRecord {
+  const [variant] = variantsOf(new ProblemContext(problem)) as Variant[];
+  const size = { routes: problem.parameters.k_paths, segmentations: 1 };
+  const { pool } = listRoutings(variant.candidates, variant.first, size, () => false);
+  return new SearchRecord(instanceOf({ ...variant, objective: objective ?? objectiveFor([variant], 0) }, pool));
 }

@@ -1,10 +1,12 @@
-// Public instances of routing and wavelength assignment, with any route, at the default time limit.
+// Public instances of routing and wavelength assignment, with any route, in a minute each.
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
 import { mean } from "simple-statistics";
 import { detail, type Finding } from "./finding.js";
 import { solveApart } from "./solve-apart.js";
+
+const LIMIT_S = 60;
 
 /** The folder has `best-known.csv`, and for each of its instances `<name>.links.csv` and `<name>.demands.csv`. */
 export async function benchRecords(folder: string | undefined): Promise<Finding[]> {
@@ -15,7 +17,7 @@ export async function benchRecords(folder: string | undefined): Promise<Finding[
   const rows: { instance: string; best_known: string }[] = parse(readFileSync(list), { columns: true });
   const runs = rows.map(({ instance, best_known }) => {
     const file = (kind: string): string => resolve(folder, `${instance}.${kind}.csv`);
-    const run = solveApart(file("links"), { traffic: file("demands"), routing: "any" });
+    const run = solveApart(file("links"), { traffic: file("demands"), routing: "any", time_limit_s: LIMIT_S });
     detail(
       `${instance}: ${run.cost} over a bound of ${run.bound} in ${run.seconds.toFixed(1)} s (best known ${best_known})`,
     );

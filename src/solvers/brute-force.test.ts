@@ -2,14 +2,12 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { bruteForce } from "../../test/brute-force.js";
 import { solveWith } from "../../test/solvers.js";
-import { meshProblems, ringProblems, under } from "../../test/tiny-problems.js";
+import { meshProblems, ringProblems, runs, under } from "../../test/tiny-problems.js";
 import { firstPlan } from "./methods/construct/first-plan.js";
 import { branchAndBound } from "./methods/exact/branch-and-bound.js";
 import { slotMilp } from "./methods/exact/slot-milp.js";
 import { explainProblem } from "./output/explain.js";
 import { solveProblem } from "./solve.js";
-
-const runs = (numRuns) => ({ seed: 1, numRuns: numRuns * Number(process.env.FLEXSWEEP_MORE_RUNS ?? 1) });
 
 async function expectOptimum(problem, options) {
   const [plan, optimum] = [await solveProblem(problem, options), bruteForce(problem)];
@@ -36,7 +34,7 @@ describe.each([
         const { plan, optimum } = await expectOptimum(under(problem, { gamma: 0 }));
         expect(plan.cards).toBe(optimum?.cards ?? null);
       }),
-      { ...runs(80), seed: 4 },
+      runs(80),
     ));
 
   // In a whole solve, an earlier stage settles nearly every tiny instance before these have their turn.
@@ -55,7 +53,7 @@ describe.each([
           violations: [],
         });
       }),
-      { ...runs(60), seed: 3 },
+      runs(60),
     ),
   );
 
@@ -102,5 +100,5 @@ test("relaxed plans on a ring that tie on cost are ranked by slices, then cards"
       const { plan, optimum } = await expectOptimum(under(problem, { adjacency: "relaxed" }));
       expect([plan.slices, plan.cards]).toEqual([optimum?.slices ?? null, optimum?.cards ?? null]);
     }),
-    { ...runs(150), seed: 2 },
+    runs(150),
   ));

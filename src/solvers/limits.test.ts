@@ -5,6 +5,7 @@ import { under } from "../../test/tiny-problems.js";
 import { InputError } from "../base/errors.js";
 import { firstFit } from "./algorithms/first-fit.js";
 import { solveWithAlgorithm } from "./algorithms/solve-with-algorithm.js";
+import { checkHops } from "./instance/plan-size.js";
 import { solveProblem } from "./solve.js";
 
 const NO_TIME = 1e-6;
@@ -68,6 +69,14 @@ describe("refused by name:", () => {
     const error = await solveProblem(make()).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(message);
+  });
+
+  test("routes of more links than the time limit allows, with the time to give", () => {
+    expect(() => checkHops(25e6, 10)).toThrow(
+      /25,000,000 is past the limit of 10,000,000 .* Raise time_limit_s to 25 or more/,
+    );
+    expect(() => checkHops(25e6, 25)).not.toThrow();
+    expect(() => checkHops(1e8, 1e6)).toThrow(/limit of 60,000,000 links on the routes of all lightpaths together\.$/);
   });
 
   test("more routes than a heuristic can list", async () => {

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { runs } from "../../../../test/tiny-problems.js";
 import { cliquesOf } from "./ring-cliques.js";
 
 const arc = (nodes, from, hops, index) => ({
@@ -30,7 +31,7 @@ test("the cliques are the maximal ones among all sets of routes", () => {
       const maximal = sets.filter((set) => routes.every((route) => set.includes(route) === joins(route, set)));
       expect(named(listed(routes, 7))).toEqual(named(maximal));
     }),
-    { seed: 1, numRuns: 200 },
+    runs(200),
   );
 });
 

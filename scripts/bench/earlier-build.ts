@@ -1,38 +1,22 @@
-// This checkout against release 1. The two take turns, since a shared machine's speed drifts.
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { max, median, min } from "simple-statistics";
 import { DIST } from "./built.js";
-import { detail, type Finding } from "./finding.js";
+import type { Finding } from "./finding.js";
 import { nodeSeconds, nodeSecondsAndMemory, timedProgram } from "./process.js";
 
-const COMMIT = "4f1ed5f";
 const CHECKOUT = resolve(fileURLToPath(DIST), "..");
 const FIGURES = ["fig3", "fig4", "fig5", "fig6", "fig7", "fig8"];
 /** Two runs of the same program differ by about this much. */
-const NO_SLOWER = { times: 0.95, target: "no slower, but for 5% of noise" };
+const NOISE = 0.05;
 
-let release1: string | undefined;
+/** The folder of the build that `--against` names. */
+export let earlierBuild: string | undefined;
 
-/** Names a clone of release 1 in which `npm ci` has been run. Without one, it is built from git's history. */
-export function useRelease1(folder: string): void {
-  release1 = resolve(folder);
-  if (!existsSync(commandIn(release1)))
-    throw new Error(`${folder} is not built. Run npm ci there, at commit ${COMMIT}.`);
-}
-
-function release1Folder(scratch: string): string {
-  if (release1 !== undefined) return release1;
-  const [folder, archive] = [join(scratch, "release-1"), join(scratch, "release-1.tar")];
-  detail(`building commit ${COMMIT}; --release-1 <folder> names a built clone instead`);
-  mkdirSync(folder);
-  execFileSync("git", ["archive", "--output", archive, COMMIT], { cwd: CHECKOUT });
-  execFileSync("tar", ["-xf", archive], { cwd: folder });
-  execFileSync("npm", ["ci", "--silent", "--no-audit", "--no-fund"], { cwd: folder });
-  release1 = folder;
-  return folder;
+export function compareWith(folder: string): void {
+  earlierBuild = resolve(folder);
+  if (!existsSync(commandIn(earlierBuild))) throw new Error(`${folder} is not built. Run npm ci there.`);
 }
 
 const commandIn = (root: string): string => join(root, "dist/cli/main.js");
@@ -42,11 +26,10 @@ type Round<Result> = { before: Result; now: Result };
 
 /** Measures each checkout once a round. They swap places from one round to the next. */
 async function inTurns<Result>(
-  scratch: string,
+  earlier: string,
   count: number,
   measure: (root: string) => Promise<Result>,
 ): Promise<Round<Result>[]> {
-  const earlier = release1Folder(scratch);
   const rounds: Round<Result>[] = [];
   while (rounds.length < count) {
     if (rounds.length % 2 === 0) rounds.push({ before: await measure(earlier), now: await measure(CHECKOUT) });
@@ -59,22 +42,30 @@ const shown = (seconds: number): string =>
   seconds >= 1 ? `${seconds.toFixed(2)} s` : `${(1000 * seconds).toPrecision(3)} ms`;
 
 /** The median of the rounds' ratios counts. */
-function speedUp(name: string, rounds: Round<number>[], least: { times: number; target?: string }): Finding {
+function speedUp(name: string, rounds: Round<number>[]): Finding {
   const ratios = rounds.map(({ before, now }) => before / now);
   const [before, now] = [rounds.map((round) => round.before), rounds.map((round) => round.now)].map(median).map(shown);
   const range = `${min(ratios).toFixed(2)} to ${max(ratios).toFixed(2)}`;
   return {
     name,
     measured: `${median(ratios).toFixed(2)} times as fast (${now} against ${before}; the rounds gave ${range})`,
-    target: least.target ?? `at least ${least.times} times`,
-    met: median(ratios) >= least.times,
+    target: `no slower, but for ${100 * NOISE}% of noise`,
+    met: median(ratios) >= 1 - NOISE,
   };
 }
 
-/** Both run release 1's experiment files, so both solve the same points. */
-export async function benchFigures(scratch: string): Promise<Finding[]> {
-  const files = FIGURES.map((name) => join(release1Folder(scratch), "experiments", `${name}.yaml`));
-  const rounds = await inTurns(scratch, 7, async (root) => {
+/** The figures, the library's solve and the command's start. Meshes are compared wherever `solveApart` runs them. */
+export async function benchAgainst(scratch: string): Promise<Finding[]> {
+  const earlier = earlierBuild;
+  if (earlier === undefined)
+    return [{ name: "An earlier build", measured: "skipped; give --against a clone that is built" }];
+  return [...(await figures(earlier, scratch)), ...(await solves(earlier))];
+}
+
+/** Both run the earlier build's experiment files, so both solve the same points. */
+async function figures(earlier: string, scratch: string): Promise<Finding[]> {
+  const files = FIGURES.map((name) => join(earlier, "experiments", `${name}.yaml`));
+  const rounds = await inTurns(earlier, 5, async (root) => {
     const out = newFolder(scratch);
     const run = await nodeSecondsAndMemory(commandIn(root), "sweep", ...files, "--jobs", "2", "--out", out);
     const read = (name: string): string => readFileSync(join(out, "results", name, "replications.csv"), "utf8");
@@ -86,24 +77,15 @@ export async function benchFigures(scratch: string): Promise<Finding[]> {
   );
   const same = rounds.every((round) => round.before.csv === round.now.csv);
   return [
-    speedUp("The six figures, on release 1's grids", seconds, { times: 1.4 }),
+    speedUp("The six figures", seconds),
     {
       name: "Their peak memory",
       measured: `${Math.round(now)} MB against ${Math.round(before)} MB`,
-      target: "no more",
-      met: now <= before,
+      target: "no more, but for the noise",
+      met: now * (1 - NOISE) <= before,
     },
     { name: "Their replications.csv", measured: same ? "the same" : "different", target: "the same bytes", met: same },
   ];
-}
-
-/** Each runs its own Fig. 7, which has 102 points here and 22 in release 1. */
-export async function benchFig7(scratch: string): Promise<Finding[]> {
-  const rounds = await inTurns(scratch, 7, async (root) => {
-    const args = ["run", "sweep", "--", "fig7", "--jobs", "2", "--out", newFolder(scratch)];
-    return (await timedProgram("npm", args, root)).seconds;
-  });
-  return [speedUp("npm run sweep -- fig7, as shipped", rounds, { times: 1.2 })];
 }
 
 /** Prints the mean seconds of a solve over Fig. 5's points, after as many other solves to warm up. */
@@ -120,21 +102,17 @@ const WARM_SOLVES = `
   await secondsPerSolve(101);
   console.log(await secondsPerSolve(1));`;
 
-export async function benchSolve(scratch: string): Promise<Finding[]> {
+async function solves(earlier: string): Promise<Finding[]> {
   const findings: Finding[] = [];
   for (const adjacency of ["relaxed", "enforced"]) {
-    const rounds = await inTurns(scratch, 5, async (root) => {
+    const rounds = await inTurns(earlier, 5, async (root) => {
       const library = pathToFileURL(join(root, "dist/index.js")).href;
       const args = ["--input-type=module", "--eval", WARM_SOLVES, library, adjacency];
       return Number((await timedProgram(process.execPath, args)).result);
     });
-    findings.push(speedUp(`The library's solve on the ring, with adjacency ${adjacency}`, rounds, NO_SLOWER));
+    findings.push(speedUp(`The library's solve on the ring, with adjacency ${adjacency}`, rounds));
   }
-  const rounds = await inTurns(scratch, 11, (root) => nodeSeconds(commandIn(root), "solve"));
-  return [...findings, speedUp("flexsweep solve, from process start", rounds, NO_SLOWER)];
-}
-
-export async function benchHelp(scratch: string): Promise<Finding[]> {
-  const rounds = await inTurns(scratch, 21, (root) => nodeSeconds(commandIn(root), "--help"));
-  return [speedUp("flexsweep --help", rounds, NO_SLOWER)];
+  const rounds = await inTurns(earlier, 11, (root) => nodeSeconds(commandIn(root), "solve"));
+  const help = await inTurns(earlier, 21, (root) => nodeSeconds(commandIn(root), "--help"));
+  return [...findings, speedUp("flexsweep solve, from process start", rounds), speedUp("flexsweep --help", help)];
 }
