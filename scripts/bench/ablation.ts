@@ -19,6 +19,7 @@ import { nationalDemands, nationalRules } from "./national.js";
 import { firstGapPct, referenceNetwork } from "./solve-apart.js";
 
 const LIMIT_S = 2;
+
 const RECORDS = ["ATT", "Y.3.20.4", "Z.8x13.20"];
 const NOTHING = "nothing (the noise)";
 
@@ -74,6 +75,15 @@ export async function ablationCases(scratch: string, records?: string): Promise<
     "large rings": (["relaxed", "enforced"] as const).map((adjacency) =>
       pose({ ...priced, nodes: 16, link_km: 100, load_tbps: 40, adjacency }),
     ),
+    "odd cycles": [5, 7].map((nodes) => {
+      // Each demand overlaps only its two neighbours round the ring, so no clique shows how wide the plan must be.
+      const traffic = Array.from({ length: 30 * nodes }, (_, at) => ({
+        source: `${(at % nodes) + 1}`,
+        target: `${((at + 2) % nodes) + 1}`,
+        gbps: 200,
+      }));
+      return pose({ nodes, directed: false, bidirectional: true, traffic });
+    }),
     "small meshes": MESH_CASES.filter(({ size }) => size === "small").map((mesh) => meshProblem(mesh)),
     "priced meshes": [
       on("nsfnet", { ...priced, k_paths: 2, load_tbps: 6, guard_slices: 1, bidirectional: true }),
@@ -81,10 +91,7 @@ export async function ablationCases(scratch: string, records?: string): Promise<
       on("nsfnet", { ...priced, load_tbps: 20, adjacency: "relaxed", bidirectional: true }),
       on("dt", { ...priced, k_paths: 2, load_tbps: 12, adjacency: "relaxed", bidirectional: true }),
     ],
-    "large meshes": [
-      ...MESH_CASES.filter(({ size }) => size === "large").map((mesh) => meshProblem(mesh)),
-      on("coronet", { modes: "long-haul", k_paths: 3, load_tbps: 2000 }),
-    ],
+    "large meshes": [...MESH_CASES.filter(({ size }) => size === "large").map((mesh) => meshProblem(mesh))],
     planning: [
       ...PLANNING_CASES.map((own) => planningProblem(own)),
       on("dt", { ...nationalRules(scratch), traffic: nationalDemands("dt", seedrandom("dt")).slice(0, 200) }),

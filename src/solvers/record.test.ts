@@ -39,7 +39,7 @@ test("slices that are paid for cost nothing", async () => {
 });
 
 test("the statistics credit the method that found the plan", async () => {
-  let text;
+  let text = "";
   await solveProblem(PROBLEM, { onStats: (stats) => (text = statsText(stats)) });
   expect(text).toMatch(/^stage +method +turns.*\ncost +first plan +1 +[\d.]+ +1 +0\n.*found by: first plan\.$/);
 });

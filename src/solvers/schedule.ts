@@ -4,9 +4,9 @@
 import { tolerance } from "./instance/objective.js";
 import { colouring } from "./methods/bound/colouring.js";
 import { fibreWeights } from "./methods/bound/fibre-weights.js";
-import { leastRoom, loadLp, loadMilp, otherOptima, suggestionMayImprove } from "./methods/bound/load-bound.js";
+import { loadLp, loadMilp, suggestionMayImprove } from "./methods/bound/load-bound.js";
 import { firstPlan } from "./methods/construct/first-plan.js";
-import { headroom } from "./methods/construct/headroom.js";
+import { headroom, packsLoosely } from "./methods/construct/headroom.js";
 import { rerouting } from "./methods/construct/rerouting.js";
 import { branchAndBound } from "./methods/exact/branch-and-bound.js";
 import { paperIlp } from "./methods/exact/paper-ilp.js";
@@ -15,7 +15,7 @@ import { slotMilp } from "./methods/exact/slot-milp.js";
 import { annealing } from "./methods/improve/annealing.js";
 import { loadRepair } from "./methods/improve/load-repair.js";
 import { spectrumAssignment } from "./methods/improve/spectrum-assignment.js";
-import { LoadModel, packsLoosely } from "./methods/load-model.js";
+import { LoadModel } from "./methods/load-model.js";
 import type { Method } from "./methods/method.js";
 import { hasQuickLp, lpWork } from "./models/choices.js";
 import { cutRing, QUICK_FLOW } from "./models/ring-flow.js";
@@ -75,7 +75,6 @@ const quickLp: Condition = ({ instance, hasRouteBound }) => !hasRouteBound && ha
 const needsWeights: Condition = ({ instance, hasRouteBound }) =>
   !hasRouteBound && (instance.spectrum.hasOccupied || !hasQuickLp(instance));
 const nothingToPack: Condition = ({ hints }) => hints.suggestions.length === 0;
-const equipmentVaries: Condition = ({ onlyWidthVaries }) => !onlyWidthVaries;
 const smallLoadModel: Condition = (record) => LoadModel.sharedBy(record)?.isSmall === true;
 const cliqueLoadModel: Condition = (record) => LoadModel.sharedBy(record)?.isFlow === false;
 const packedWithoutHoles: Condition = ({ cost, hints }) => cost <= hints.suggestedCost + tolerance(cost);
@@ -97,13 +96,11 @@ export const SCHEDULE: Schedule = [
   { method: fibreWeights,                 steps: 1 / 8, time: 0.2, when: needsWeights },
   { method: rerouting,          round: 0,            time: 0.3,  when: all(nothingToPack, not(quickLp)) },
   { method: headroom,           from: 6,             time: 0.2,  when: all(cliqueLoadModel, loose) },
-  { method: leastRoom,          from: 6,             time: 0.2,  when: all(nothingToPack, loose) },
   { method: loadLp,                                  time: 0.5,  when: lpIsDue },
   { method: loadMilp,                                time: 0.35, when: all(nothingToPack, smallLoadModel) },
   { method: loadMilp,                                time: 0.35, when: all(nothingToPack, not(smallLoadModel), packedWithoutHoles) },
   { method: loadMilp,           round: 6,            time: 0.35, when: all(nothingToPack, not(smallLoadModel), not(packedWithoutHoles), not(generated), suggestionMayImprove) },
   { method: loadMilp,           round: 4,            time: 0.25, when: all(leastBlocking, not(smallLoadModel)) },
-  { method: otherOptima,        from: 3,             time: 0.2,  when: all(nothingToPack, smallLoadModel, equipmentVaries) },
   { method: headroom,           from: 6,             time: 0.2,  when: all(nothingToPack, cliqueLoadModel, manyDemands) },
   { method: colouring,          round: 5,            time: 0.1,  when: contiguous },
   { method: colouring,          round: 5,            time: 0.6,  when: not(contiguous) },

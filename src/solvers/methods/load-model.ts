@@ -17,19 +17,7 @@ import type { SearchRecord } from "../record.js";
 const CUT_ROUNDS = 20;
 const CUTS_A_ROUND = 10;
 
-/** The share of the gap that is given up for routes that leave more room. */
-const GAP_GIVEN_UP = 0.2;
 const shared = new WeakMap<SearchRecord, LoadModel>();
-
-/** The cost that a selection may have if it packs more easily than one at the bound. */
-export function costWithSlack({ lowerBound, cost }: SearchRecord): number {
-  return lowerBound + GAP_GIVEN_UP * (cost - lowerBound);
-}
-
-/** Whether holes in the packing, and not the choice of routes, are what keeps a plan from its bound. */
-export function packsLoosely({ cost, lowerBound, hints }: SearchRecord): boolean {
-  return Number.isFinite(cost) && cost - hints.suggestedCost > Math.max(0.008 * lowerBound, (cost - lowerBound) / 2);
-}
 
 /** On a small one-way ring it is the flow model. Elsewhere the spectrum is as wide as the heaviest clique's load. */
 export class LoadModel {
@@ -98,8 +86,8 @@ export class LoadModel {
     return this.leastRoom(Math.max(cheapest.objective, record.lowerBound), clock) ?? choices.read(cheapest.values);
   }
 
-  /** Rounds the LP's solution that takes least room at this cost. Above the bound, its routes are shorter. */
-  leastRoom(cost: number, clock: Clock): Selection | undefined {
+  /** Rounds the LP's solution that takes least room at this cost. */
+  private leastRoom(cost: number, clock: Clock): Selection | undefined {
     const leanest = this.costingAtMost(cost, () => this.solveWithCuts(this.room(), clock));
     return typeof leanest === "string" ? undefined : this.choices.read(leanest.values);
   }
@@ -128,17 +116,6 @@ export class LoadModel {
     this.solution = values;
     this.cut(values, clock);
     return choices.read(values);
-  }
-
-  /** Another selection that costs no more than the last one, with demands' room weighed at random. */
-  vary(random: () => number, clock: Clock): Selection | undefined {
-    const { choices, model, solution: start } = this;
-    if (start === undefined) return undefined;
-    const room = this.room().map(([hops, variable]): Term => [hops * (1 + random()), variable]);
-    const { values } = this.costingAtMost(evaluate(choices.objective, start), () =>
-      minimiseTight(model, room, clock, { nodes: 1, start, gap: 0.01 }),
-    );
-    return values && choices.read(values);
   }
 
   /** The widths between which all plans lie that are cheaper than the incumbent. */

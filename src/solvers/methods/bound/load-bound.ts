@@ -1,12 +1,11 @@
-// The methods that solve the load model. Each gives routes and modes to pack, and the first two also a bound.
+// The methods that solve the load model. Each gives a bound, and routes and modes to pack.
 
 import type { Selection } from "../../instance/assignment.js";
 import type { Instance } from "../../instance/instance.js";
 import { tolerance } from "../../instance/objective.js";
 import { choicesSize } from "../../models/choices.js";
 import type { SearchRecord } from "../../record.js";
-import { seededRandom } from "../../steps.js";
-import { costWithSlack, LoadModel } from "../load-model.js";
+import { LoadModel } from "../load-model.js";
 import type { Method } from "../method.js";
 
 /** A larger model would not fit in memory. */
@@ -15,8 +14,8 @@ const FIRST_NODES = 50;
 
 const supports = (instance: Instance): boolean => choicesSize(instance) <= MOST_COEFFICIENTS;
 
-function suggest({ hints }: SearchRecord, selection: Selection | undefined, cost?: number): void {
-  if (selection !== undefined) hints.suggestions.push({ selection, cost });
+function suggest({ hints }: SearchRecord, selection: Selection | undefined): void {
+  if (selection !== undefined) hints.suggestions.push({ selection });
 }
 
 /** Solves the LP, and solves it again whenever there are new weights on routes. A ring's flow goes straight to the MILP. */
@@ -52,23 +51,3 @@ export const loadMilp: Method = {
 export function suggestionMayImprove({ hints, lowerBound }: SearchRecord): boolean {
   return hints.suggestedCost > lowerBound + tolerance(lowerBound);
 }
-
-/** Finds other selections that are as cheap as the MILP's, since one of them may pack better. */
-export const otherOptima: Method = {
-  name: "other optima",
-  start(record) {
-    const random = seededRandom();
-    return ({ clock }) => suggest(record, LoadModel.sharedBy(record)?.vary(random, clock));
-  },
-};
-
-/** Gives up some of the bound for the routes that take least room. */
-export const leastRoom: Method = {
-  name: "least room",
-  start:
-    (record) =>
-    ({ clock }) => {
-      const cost = costWithSlack(record);
-      suggest(record, LoadModel.sharedBy(record)?.leastRoom(cost, clock), cost);
-    },
-};

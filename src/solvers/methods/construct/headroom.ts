@@ -9,7 +9,6 @@ import { Relaxation } from "../../milp/relaxation.js";
 import { addCandidateVariables } from "../../models/choices.js";
 import { addClique, fibreCliques, merged, roomTaken } from "../../models/load.js";
 import type { SearchRecord } from "../../record.js";
-import { costWithSlack, packsLoosely } from "../load-model.js";
 import type { Method } from "../method.js";
 
 /** Successive shares of the spectrum width, and how many slices times hops a free slice in each is worth. */
@@ -18,6 +17,18 @@ const HEADROOM = [
   { share: 0.04, worth: 8 },
   { share: 0.08, worth: 3 },
 ];
+
+/** The share of the gap that is given up for routes that leave more room. */
+const GAP_GIVEN_UP = 0.2;
+/** The cost that a selection may have if it packs more easily than one at the bound. */
+function costWithSlack({ lowerBound, cost }: SearchRecord): number {
+  return lowerBound + GAP_GIVEN_UP * (cost - lowerBound);
+}
+
+/** Whether holes in the packing, and not the choice of routes, are what keeps a plan from its bound. */
+export function packsLoosely({ cost, lowerBound, hints }: SearchRecord): boolean {
+  return Number.isFinite(cost) && cost - hints.suggestedCost > Math.max(0.008 * lowerBound, (cost - lowerBound) / 2);
+}
 
 export const headroom: Method = {
   name: "headroom",

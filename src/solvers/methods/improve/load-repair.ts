@@ -14,6 +14,8 @@ import { Resources } from "../packing/resources.js";
 /** Smaller instances are solved sooner by the load MILP. */
 const LEAST_ROUTES = 100;
 
+/** A turn of up to so many steps costs too little to skip, and a shorter one has no time to look for cliques. */
+const SHORT_TURN = 200_000;
 const DEMANDS_A_MOVE = 40;
 
 export const loadRepair: Method = {
@@ -33,14 +35,16 @@ export const loadRepair: Method = {
       const fresh = record.hints.suggestions.at(-1);
       latest = fresh ?? latest;
       // While packing is far behind the last selection, a tighter one would be of no use.
-      const isUrgent = fresh !== undefined || record.cost - suggested <= 2 * (suggested - record.lowerBound);
+      const isUrgent =
+        fresh !== undefined || steps <= SHORT_TURN || record.cost - suggested <= 2 * (suggested - record.lowerBound);
       if (latest === undefined || !isUrgent) return;
       const cliquesBefore = record.hints.cliques.length;
       const left = new Steps(steps + 3e6, clock, random);
       const { cost = 0 } = latest;
       let repair = new Repair(record, latest.selection, left);
       let best = repair.narrowest(cost);
-      for (; left.left; best = repair.narrowest(cost)) {
+
+      for (; steps >= SHORT_TURN && left.left; best = repair.narrowest(cost)) {
         finder ??= new CliqueFinder(record.instance);
         const cliques = finder.heavierThan(best.width, repair.routeLoads(best.selection), 5, clock);
         left.spend(300 * record.instance.routes.length);
