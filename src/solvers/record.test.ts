@@ -11,7 +11,7 @@ import { solveProblem } from "./solve.js";
 
 /** Three lightpaths of 4 slices on one link: one for the first demand and two for the second. */
 const PROBLEM = {
-  ...problemOn(linkNetwork([["A", "B", 100]]), { demands: [100, 200].map((gbps) => ["A", "B", gbps]), max_slices: 14 }),
+  ...problemOn(linkNetwork([["A", "B", 100]]), { demands: [100, 200].map((gbps) => ["A", "B", gbps]), max_slices: 20 }),
   modes: [{ format: "QPSK", rate_gbps: 100, slices: 4, reach_km: 500, cards: 1, card_gbps: 100 }],
 };
 
@@ -19,14 +19,14 @@ test("a record takes only a whole plan within the band that beats its best, and 
   const record = recordOf(PROBLEM);
   const at = (...firsts) =>
     lightpathsOf(simpleSelection(record.instance, "width")).map((own, index) => placedAt(own, firsts[index]));
-  const plan = at(0, 4, 9);
-  for (const part of [[], plan.slice(1), plan.slice(0, 2), at(0, 4, 11)]) expect(record.propose(part)).toBe(false);
+  const plan = at(0, 4, 12);
+  for (const part of [[], plan.slice(1), plan.slice(0, 2), at(0, 4, 20)]) expect(record.propose(part)).toBe(false);
   expect(record.incumbent).toBeUndefined();
   record.method = "by hand";
-  expect([record.propose(plan), record.propose(at(0, 4, 10))]).toEqual([true, false]);
-  expect([record.cost, record.lowerBound, finderOf(record.incumbent)]).toEqual([13, 12, "by hand"]);
-  expect(() => record.raiseBound(14)).toThrow(
-    /from the method "by hand" of 14 is above the cost of a plan that exists, 13/,
+  expect([record.propose(plan), record.propose(at(0, 4, 16))]).toEqual([true, false]);
+  expect([record.cost, record.lowerBound, finderOf(record.incumbent)]).toEqual([16, 12, "by hand"]);
+  expect(() => record.raiseBound(20)).toThrow(
+    /from the method "by hand" of 20 is above the cost of a plan that exists, 16/,
   );
 });
 
@@ -41,7 +41,7 @@ test("slices that are paid for cost nothing", async () => {
 test("the statistics credit the method that found the plan", async () => {
   let text = "";
   await solveProblem(PROBLEM, { onStats: (stats) => (text = statsText(stats)) });
-  expect(text).toMatch(/^stage +method +turns.*\ncost +first plan +1 +[\d.]+ +1 +0\n.*found by: first plan\.$/);
+  expect(text).toMatch(/^stage +method +turns.*\ncost +ring cliques +1 +[\d.]+ +1 +0\n.*found by: ring cliques\.$/);
 });
 
 test("any plan is one that fits the band, if there is one", async () => {

@@ -20,6 +20,8 @@ export interface Bounds {
 
 /** A proof to ten digits still counts as one, as it does for `verify`. */
 const MOST_UNCERTAIN_SHARE = 1e-9;
+/** Taking the paid slices off a bound can leave this share of their price behind, as a rounding error. */
+const PAID_ROUNDING = 1e-15;
 
 /**
  * What a bound in the user's unit, from a search under this objective, proves about a plan. Where prices lie so far
@@ -41,7 +43,8 @@ export function costBounds(
   const uncertain = (3 * tolerance(seen)) / scale + unseen;
   const isMet = scale * (cost - bound) <= tolerance(seen);
   const prices = [slice_price, ...candidates.costParts, ...spectrum.upgradePrices];
-  if (prices.every((price) => price === 0 || price > uncertain)) return { bound, proven: isMet };
+  if (prices.every((price) => price === 0 || price > uncertain))
+    return { bound: bound - (isMet ? 0 : (PAID_ROUNDING * slice * minWidth) / scale), proven: isMet };
   if (!isMet || uncertain > MOST_UNCERTAIN_SHARE * cost)
     return { bound: Math.max(0, Math.min(bound, cost) - uncertain + unseen), proven: false };
   const warning = `The prices lie too far apart for an exact proof. No plan is cheaper by more than ${Number((1.1 * uncertain).toPrecision(2))}.`;
@@ -58,7 +61,7 @@ export function withBounds(plan: SolvedPlan, { bound, blockedBound, proven, warn
   return {
     ...plan,
     status: cheapest && leastBlocked ? "optimal" : "feasible",
-    bound: cheapest ? cost : Math.min(cost, tidy(bound)),
+    bound: cheapest ? cost : Math.min(cost, Math.max(0, tidy(bound))),
     ...(plan.blocked && { blocked_gbps_bound: leastBlocked ? blocked : tidy(blockedBound) }),
     ...(warning !== undefined && { warnings: [...plan.warnings, warning] }),
   };
