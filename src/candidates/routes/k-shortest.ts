@@ -1,6 +1,6 @@
 import { Heap } from "../../base/heap.js";
 import { type Barred, detour, type Goal } from "./detour.js";
-import { type Graph, type Hops, routeInTree, sumOver } from "./graph.js";
+import { type Graph, type Hops, routeInTree, sumOver, type Tree } from "./graph.js";
 
 /** A route that leaves an earlier one at a hop. */
 interface Deviation {
@@ -48,4 +48,33 @@ export function* shortestFirst(graph: Graph, goal: Goal, source: number, barred?
     last = waiting.pop();
     if (last === undefined) return;
   }
+}
+
+/**
+ * The weights of all loopless routes to the tree's target that weigh at most `heaviest`, by a depth-first walk.
+ * Undefined if they are more than `most`, or if the walk takes more than so many steps.
+ */
+export function weightsUpTo(
+  graph: Graph,
+  tree: Tree,
+  source: number,
+  heaviest: number,
+  steps: number,
+  most = steps,
+): number[] | undefined {
+  const { leaving, head, weight, frontier } = graph;
+  const weights: number[] = [];
+  const passed = new Set<number>();
+  let left = steps;
+  const walk = (node: number, walked: number): boolean => {
+    if (walked + tree.length[node] > heaviest || passed.has(node)) return true;
+    if (tree.next[node] < 0) return weights.push(walked) <= most;
+    passed.add(node);
+    const isWithin = left-- > 0 && leaving[node].every((hop) => walk(head[hop], walked + weight[hop]));
+    passed.delete(node);
+    return isWithin;
+  };
+  const isWhole = walk(source, 0);
+  frontier.steps += 5 * (steps - left);
+  return isWhole ? weights : undefined;
 }

@@ -2,7 +2,7 @@ import type { AllRules, Problem } from "../../network/problem.js";
 import { type Goal, lightestRoute } from "./detour.js";
 import { shortestPairs, shortestPairsWith } from "./disjoint-pairs.js";
 import { type Graph, graphAlong, graphOf, type Hops, leastKm, sumOver, type Tree, treesOf } from "./graph.js";
-import { shortestFirst } from "./k-shortest.js";
+import { shortestFirst, weightsUpTo } from "./k-shortest.js";
 import { type Risk, Risks } from "./risks.js";
 import { type Route, type RouteLimit, type RouteNeeds, routesKey } from "./route.js";
 
@@ -92,22 +92,22 @@ export class Router {
 
   /** Whether the route, or the pair, that follows the group's first `k` is as short as the last of those. */
   tiesAfter(group: RouteNeeds, k: number, stop: () => boolean): boolean {
-    if (k === 1 && !group.hasBackup && this.hasOneShortest(group)) return false;
-    const lengths = this.find(group, k + 1, stop).map((routes) => sumOver(routes.flat(), this.graph.weight));
-    return lengths.length > k && lengths[k] === lengths[k - 1];
-  }
-
-  /** True if it is plain from the tree that no route is as short as the group's first. */
-  private hasOneShortest({ source, target, mostKm, demand }: RouteNeeds): boolean {
-    if (demand.route !== undefined || Number.isFinite(mostKm)) return false;
-    const { leaving, head, weight } = this.graph;
-    const { length, next } = this.weightTreeTowards(target);
-    for (let node = source; next[node] >= 0; node = head[next[node]]) {
-      this.graph.frontier.steps++;
-      for (const hop of leaving[node])
-        if (hop !== next[node] && weight[hop] + length[head[hop]] === length[node]) return false;
+    const weightOf = (routes: RouteSet): number =>
+      routes.reduce((sum, hops) => sum + sumOver(hops, this.graph.weight), 0);
+    const last = this.shortest(group, k, stop).sets[k - 1];
+    if (last === undefined) return false;
+    // Where lengths seldom tie, a quick walk shows that no other route, or no other two, weigh as much.
+    const total = weightOf(last);
+    const tree = this.weightTreeTowards(group.target);
+    const heaviest = group.hasBackup ? total - tree.length[group.source] : total;
+    const weights = weightsUpTo(this.graph, tree, group.source, heaviest, QUICK_WALK_STEPS);
+    if (weights !== undefined) {
+      const distinct = new Set(weights);
+      const equal = weights.filter((own) => (group.hasBackup ? distinct.has(total - own) : own === total));
+      if (equal.length <= last.length) return false;
     }
-    return true;
+    const sets = this.find(group, k + 1, stop);
+    return sets.length > k && weightOf(sets[k]) === total;
   }
 
   /** Whether every route between the group's ends runs this risk. */
@@ -133,22 +133,11 @@ export class Router {
 
   /** Whether it is sure that this is the group's first route, or that fewer than `k` others are as short. */
   isAmongShortest(group: RouteNeeds, hops: Hops, k: number): boolean {
-    const graph = this.workingGraph(group);
-    const { length } = this.weightTreeTowards(group.target);
-    const limit = sumOver(hops, graph.weight);
     if (this.shortest(group, 1).sets[0]?.[0].every((hop, at) => hop === hops[at])) return true;
-    const passed = new Set<number>();
-    let [count, steps] = [0, Math.min(50 * k * hops.length, MOST_RANKING_STEPS)];
-    const walk = (node: number, walked: number): boolean => {
-      if (walked + length[node] > limit || passed.has(node)) return true;
-      if (node === group.target) return ++count <= k;
-      passed.add(node);
-      const within =
-        steps-- > 0 && graph.leaving[node].every((hop) => walk(graph.head[hop], walked + graph.weight[hop]));
-      passed.delete(node);
-      return within;
-    };
-    return walk(group.source, 0);
+    const graph = this.workingGraph(group);
+    const steps = Math.min(50 * k * hops.length, MOST_RANKING_STEPS);
+    const tree = this.weightTreeTowards(group.target);
+    return weightsUpTo(graph, tree, group.source, sumOver(hops, graph.weight), steps, k) !== undefined;
   }
 
   private find(group: RouteNeeds, k: number, stop: () => boolean): readonly RouteSet[] {
@@ -177,4 +166,5 @@ function offRoute({ nodeIndex, head, tail }: Graph, route: readonly string[]): (
 /** The working routes that are tried for a protected demand whose nodes are fixed, which differ only in parallel fibres. */
 const MOST_PARALLEL_ROUTES = 1000;
 const MOST_RANKING_STEPS = 1e6;
+const QUICK_WALK_STEPS = 2000;
 const NO_LIMITS: readonly RouteLimit[] = [];
