@@ -14,7 +14,7 @@ parameters:
   max_slices: 320
   guard_slices: 1
 sweep:
-  load_erlang: [60, 80, 100, 125, 150, 200, 250, 300, 350, 400]
+  load_erlang: { from: 75, to: 250, step: 25 }
   design: [SMF/SLR, MMF/MLR]
 threshold: { parameter: load_erlang, metric: blocking_pct, value: 1 }
 replications: 30

@@ -17,12 +17,13 @@ parameters:
   guard_slices: 1
 sweep:
   # repack is left out, since it runs the solver for every request that it would block.
-  - load_erlang: [150, 175, 200, 225, 250, 275, 300]
+  - load_erlang: [200, 225, 250, 275, 300]
     algorithm: [ksp-ff, ff-ksp, ksp-bf, most-used, least-loaded, random-fit]
     k_paths: 5
     route_order: km
-  - load_erlang: [150, 175, 200, 225, 250, 275, 300]
+  - load_erlang: [200, 225, 250, 275, 300]
     algorithm: ksp-ff
     k_paths: 50
     route_order: hops
-replications: 30
+replications: 20
+figure: { x: load_erlang, y: blocking_pct, colour: [algorithm, k_paths, route_order] }

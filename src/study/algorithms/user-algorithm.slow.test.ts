@@ -1,8 +1,10 @@
+import { createHash } from "node:crypto";
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { tempFolder } from "../../../test/flexsweep.js";
 import { processMark } from "../../harness/process-mark.js";
+import { LoadedFiles } from "./loaded-files.js";
 import { UserAlgorithm } from "./user-algorithm.js";
 import { algorithmFile } from "./user-file.js";
 
@@ -78,8 +80,96 @@ test("an endless loop is ended, with the processes that it started", async () =>
   expect(pids.map(processMark)).toEqual([undefined, undefined]);
 });
 
-test("a file whose import was edited after it was hashed is not run", async () => {
-  const { ask, folder } = start(TYPESCRIPT);
-  writeFileSync(join(folder, "b.ts"), "export const wrap = () => [7];");
+test("a file that was edited after it was hashed is not run", async () => {
+  const { ask, folder } = start({ "a.mjs": javascript() });
+  writeFileSync(join(folder, "a.mjs"), "export default () => [7];");
   expect(await ask(1)).toMatch(/was changed while flexsweep ran/);
+});
+
+const UNUSED = { "other.py": "", "other.js": "", "notes.txt": "", ".secret": "" };
+
+test.each([
+  [
+    "Python",
+    {
+      "ga/a.py": `import importlib, json, os, pathlib, sys
+here = pathlib.Path(__file__).parent
+sys.path.insert(0, str(here.parent / "lib"))
+import helper  # import other
+for line in sys.stdin:
+    if json.loads(line)["replication"] == 2:
+        importlib.import_module("pkg." + "late")
+        (here / "weights.txt").read_text()
+        open(here / ".secret").close()
+        (here / "scratch.txt").write_text("x")
+        (here / "scratch.txt").read_text()
+    print([1])`,
+      ...{
+        "lib/helper.py": "",
+        "ga/pkg/__init__.py": "",
+        "ga/pkg/late.py": "",
+        "ga/weights.txt": "",
+        "ga/.secret": "",
+      },
+    },
+    ["../lib/helper.py"],
+    ["pkg/__init__.py", "pkg/late.py", "weights.txt (data)"],
+  ],
+  [
+    "JavaScript",
+    {
+      "a.mjs": `import "#helper"; import "pkg"; import { readFileSync } from "node:fs"; // import "./other.js"
+        export default async ({ replication }) => {
+          if (replication === 2) await import("./lib/" + "late.cjs"), readFileSync(new URL("weights.txt", import.meta.url));
+          return [1];
+        };`,
+      "package.json": '{ "imports": { "#helper": "./lib/helper.mjs" } }',
+      "lib/late.cjs": 'require(".."); require("./table.json");',
+      ...{
+        "index.js": "",
+        "lib/helper.mjs": "",
+        "lib/table.json": "1",
+        "weights.txt": "",
+        "node_modules/pkg/index.js": "",
+      },
+    },
+    ["lib/helper.mjs", "package.json"],
+    ["index.js", "lib/late.cjs", "lib/table.json", "weights.txt (data)"],
+  ],
+  ["TypeScript", TYPESCRIPT, ["b.ts"], []],
+  ["TypeScript in a package of modules", { ...TYPESCRIPT, "package.json": '{ "type": "module" }' }, ["b.ts"], []],
+])("%s reports the local files that it loads, at the start and during a solve", async (_, files, first, later) => {
+  const { ask, algorithm } = start({ ...files, ...UNUSED });
+  // Whether the compiler's reading of package.json is seen depends on the version of Node.
+  const loaded = () =>
+    algorithm.loaded
+      .map(({ path, data }) => (data ? `${path} (data)` : path))
+      .filter((one) => one !== "package.json (data)");
+  expect([await ask(1), loaded()]).toEqual([[1], first]);
+  await ask(2);
+  expect(loaded()).toEqual([...first, ...later].sort());
+});
+
+test("a loaded file has the hash of the content that was loaded, and an edit is noticed", async () => {
+  const { ask, algorithm, folder } = start({ "a.py": `import abc_\n${python()}`, "abc_.py": "abs" });
+  await ask(1);
+  const loaded = algorithm.loaded.map((one) => ({ by: "a.py", ...one }));
+  const scenario = { algorithmFile: algorithm.file };
+  expect(loaded).toEqual([{ by: "a.py", path: "abc_.py", sha256: createHash("sha256").update("abs").digest("hex") }]);
+  expect(new LoadedFiles().areCurrent(scenario, loaded)).toBe(true);
+  writeFileSync(join(folder, "abc_.py"), "min");
+  expect(new LoadedFiles().areCurrent(scenario, loaded)).toBe(false);
+  expect(() => new LoadedFiles().check(scenario, loaded)).toThrow(/abc_.py, which a.py imports, was changed/);
+});
+
+test("a Python file runs as a script does", async () => {
+  const script = `import dataclasses, json, multiprocessing, pickle, sys
+@dataclasses.dataclass
+class Gene: value: int
+def double(gene): return 2 * gene.value
+if __name__ == "__main__":
+    for line in sys.stdin:
+        with multiprocessing.get_context("spawn").Pool(1) as pool:
+            print(json.dumps([pool.map(double, [pickle.loads(pickle.dumps(Gene(21)))]), sys.argv == [__file__]]))`;
+  expect(await start({ "a.py": script }).ask(1)).toEqual([[42], true]);
 });
