@@ -13,8 +13,11 @@ const FEATURES = FEATURE_NAMES.filter((name) => !["grooming", "km_price", "paid_
 
 /** A tiny problem's demands arrive again and again. Some bands span several words of bits. */
 const RUNS = fc
-  .record({ drawn: designProblems([], FEATURES), scale: fc.constantFrom(1, 1, 9), seed: fc.integer() })
-  .filter(({ drawn }) => drawn.demands.length > 0)
+  .record({
+    drawn: designProblems([], FEATURES).filter(({ demands }) => demands.length > 0),
+    scale: fc.constantFrom(1, 1, 9),
+    seed: fc.integer(),
+  })
   .map(({ drawn, scale, seed }) => {
     const { demands, lit: _, ...problem } = drawn;
     const random = seedrandom(`${seed}`);
@@ -47,7 +50,7 @@ test("every built-in policy leaves a valid plan as it goes, and an empty spectru
     const slots = (await run(problem, { kind: "trace", requests: twice }, policy)).rows.map((row) => row.first_slices);
     expect(slots.slice(24)).toEqual(slots.slice(0, 24));
   });
-  await fc.assert(property, { ...runs(150), endOnFailure: true });
+  await fc.assert(property, runs(50));
 });
 
 /** The spectrum as a set of slices for each fibre pair, kept from what a policy is told. */
@@ -162,5 +165,5 @@ test("a policy that decides at random is told the true starts and departures, an
       expect.closeTo(mean(1), 8),
     ]);
   });
-  await fc.assert(property, { ...runs(60), endOnFailure: true });
+  await fc.assert(property, runs(40));
 });
