@@ -51,7 +51,11 @@ test.concurrent.each([
   ["p.mjs", javascript("for (;;);"), /gave no answer in 5.1 s/],
   ["p.mjs", javascript('throw new Error("lost")'), /Error: lost/],
   ["p.mjs", javascript("process.exit(0)"), /exit code 0/],
-  ["p.mjs", javascript("return { candidate: 0, first_slices: [59] };"), /does not fit at slice 59/],
+  [
+    "p.mjs",
+    javascript("return { candidate: 0, first_slices: request.candidates[0].lightpaths.map(() => 59) };"),
+    /does not fit at slice 59/,
+  ],
   ["p.py", python("[0 for _ in iter(int, 1) if False]"), /gave no answer in 5.1 s/],
   ["p.py", python("1 / 0"), /ZeroDivisionError/],
 ])("a fault in %s names the request and the cause (%#)", async (name, code, cause) => {

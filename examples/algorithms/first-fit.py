@@ -23,6 +23,8 @@ def solve(problem):
             routes.add(candidate["route"])
             trial = busy.copy()
             firsts = [place(lightpath, trial, guard) for lightpath in candidate["lightpaths"]]
+            if None in firsts:
+                continue
             end = max(first + lightpath["slices"] for first, lightpath in zip(firsts, candidate["lightpaths"]))
             if end < best_end and (problem["max_slices"] is None or end <= problem["max_slices"]):
                 best, best_end = trial, end
@@ -32,13 +34,19 @@ def solve(problem):
 
 
 def place(lightpath, busy, guard):
-    """Takes the lowest slot that is free on all the lightpath's fibres, and returns its first slice."""
+    """Takes the lowest slot that is free on all the lightpath's fibres, and returns its first slice, or None."""
     used = 0
     for fibre in lightpath["fibres"]:
         used |= busy[fibre]
-    first, slot = 0, bits(0, lightpath["slices"] - 1)
-    while clash := (used >> first) & slot:
-        first += clash.bit_length()
+    slot = bits(0, lightpath["slices"] - 1)
+    # Bands and tuning ranges limit where a lightpath may start.
+    for first, highest in lightpath.get("starts", [(0, float("inf"))]):
+        while clash := (used >> first) & slot:
+            first += clash.bit_length()
+        if first <= highest:
+            break
+    else:
+        return None
     for fibre in lightpath["fibres"]:
         busy[fibre] |= bits(first - guard, first + lightpath["slices"] - 1 + guard)
     return first

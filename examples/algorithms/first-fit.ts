@@ -27,9 +27,20 @@ export default function solve({ demands, occupied, guard_slices, max_slices }: A
   return answer;
 }
 
-/** Takes the lowest slot that is free on all the lightpath's fibres, and returns its first slice. */
-function place({ fibres, slices }: AlgorithmLightpath, busy: Busy, guard: number): number {
-  let first = 0;
+/** Takes the lowest slot that is free on all the lightpath's fibres, and returns its first slice, or Infinity. */
+function place({ fibres, slices, starts = [[0, Infinity]] }: AlgorithmLightpath, busy: Busy, guard: number): number {
+  // Bands and tuning ranges limit where a lightpath may start.
+  for (const [lowest, highest] of starts) {
+    const first = lowestFree(lowest, fibres, slices, busy, guard);
+    if (first > highest) continue;
+    for (const fibre of fibres) busy[fibre] = [...busy[fibre], [first, first + slices - 1]];
+    return first;
+  }
+  return Infinity;
+}
+
+function lowestFree(from: number, fibres: readonly number[], slices: number, busy: Busy, guard: number): number {
+  let first = from;
   for (let moved = true; moved; ) {
     moved = false;
     for (const fibre of fibres) {
@@ -40,6 +51,5 @@ function place({ fibres, slices }: AlgorithmLightpath, busy: Busy, guard: number
       }
     }
   }
-  for (const fibre of fibres) busy[fibre] = [...busy[fibre], [first, first + slices - 1]];
   return first;
 }

@@ -10,7 +10,8 @@ export function networkView({ network, state, draw }: PolicyStart, settings: Pol
   const { firstRow } = layout;
   spectrum.followsUse = true;
   const fibre_list = problem.fibres.map(({ link, source, target, km }, at) => {
-    return { link, source, target, km, pairs: firstRow[at + 1] - firstRow[at] };
+    const back = network.candidates.context.router.graph.opposite[at];
+    return { link, source, target, km, opposite: back < 0 ? null : back, pairs: firstRow[at + 1] - firstRow[at] };
   });
   const rowOf = (fibre: number, pair: number): number => {
     if (Number.isInteger(pair) && pair >= 1 && pair <= firstRow[fibre + 1] - firstRow[fibre])

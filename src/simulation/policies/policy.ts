@@ -18,6 +18,8 @@ export interface PolicyNetwork {
     readonly source: string;
     readonly target: string;
     readonly km: number;
+    /** The fibre that runs back, if one does. */
+    readonly opposite: number | null;
     readonly pairs: number;
   }[];
   readonly bidirectional: boolean;

@@ -2,6 +2,9 @@
 import { nextClear, nextSet, previousSet } from "./bit-rows.js";
 import type { Layout } from "./layout.js";
 
+/** Adding this and taking it away rounds to 11 digits. The sum is then exact, whatever slots were tried and given back. */
+const COARSE = 2 ** 16;
+
 /**
  * For one band of one fibre pair it is 1 − the largest free block / all free slices, or 0 if none is free. Guards are
  * not free, so a run of free positions is a block of one guard fewer slices.
@@ -94,7 +97,7 @@ export class Fragmentation {
   }
 
   private store(at: number, free: number, largest: number): void {
-    const value = free === 0 ? 0 : 1 - largest / free;
+    const value = free === 0 ? 0 : COARSE + 1 - largest / free - COARSE;
     this.total += value - this.values[at];
     this.values[at] = value;
     this.free[at] = free;
