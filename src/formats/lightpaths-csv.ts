@@ -5,9 +5,6 @@ import type { Lightpath } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import { csvChunks, hasIds, idsText, type Row, routeText } from "./plan-cells.js";
 
-/** Where slice 0 starts, without `bands`. */
-export const BAND_START_GHZ = 191_300;
-
 const COLUMNS = [
   ...["lightpath", "demand", "source", "target", "route", "links", "km", "format", "rate_gbps"],
   ...["slices", "assigned", "first_slice", "last_slice", "n", "m", "centre_thz", "width_ghz"],

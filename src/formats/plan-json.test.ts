@@ -34,7 +34,7 @@ test.each([
   ["a table", "lightpath,demand\n1,1", "plan.json: this is not a plan."],
   ["a list", "[]", "This is not a plan"],
   ["other JSON", '{"nodes": []}', "This is not a flexsweep plan"],
-  ["a later version", '{"version": 3, "routes": []}', "format version 3, and this flexsweep reads up to 2. Upgrade"],
+  ["a later version", '{"version": 4, "routes": []}', "format version 4, and this flexsweep reads up to 3. Upgrade"],
   ["a lost comma", VERSION_1.replace('"slices": 12,', '"slices": 12'), "plan.json:7: this is not valid JSON"],
   ["a comment", VERSION_1.replace('"slices": 12,', '"slices": 12, // was 14'), /plan\.json:6: this is not valid JSON/],
   ["a quoted number", VERSION_1.replace('"km":350', '"km":"350"'), 'lightpaths[1].km must be a number, not "350".'],
