@@ -7,6 +7,7 @@ import { mergeOccupied } from "../formats/read.js";
 import type { NetworkFile } from "../formats/roles/network.js";
 import { BAND_TABLES } from "../network/bands.js";
 import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
+import { checkWholeDemands } from "../network/demands.js";
 import { MODE_TABLES } from "../network/modes.js";
 import type { Network, OccupiedRange } from "../network/problem.js";
 import type { TracedRequest } from "../network/requests.js";
@@ -79,6 +80,7 @@ export class Resolver {
       checkTraffic(traffic, settings, network, modes);
       return growthWarning(traffic, settings);
     });
+    if (traffic.kind === "fixed") checkWholeDemands(traffic.demands, modes, rules);
     for (const warning of [...settingWarnings(settings, network), ungrown]) if (warning) this.#warnings.add(warning);
     if (rules.bidirectional) {
       this.#mirrored ??= this.#once(keyOf("mirrored", cells, TRAFFIC_KEYS), () => mirrorWarning(traffic, settings));
