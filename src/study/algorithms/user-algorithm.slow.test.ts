@@ -41,6 +41,7 @@ test.each([
   ["CommonJS", { "a.js": "module.exports = (problem) => [problem.replication];" }],
   ["TypeScript", TYPESCRIPT],
   ["TypeScript in a package of modules", { ...TYPESCRIPT, "package.json": '{ "type": "module" }' }],
+  ["TypeScript in a CommonJS package", { ...TYPESCRIPT, "package.json": '{ "type": "commonjs" }' }],
   ["Python that never flushes", { "my algorithm.py": python() }],
   ["a program that answers once and ends", { "a.py": python("pass", "break") }],
   ["a shell script", { "a.sh": '#!/bin/sh\nn=0; while read line; do n=$((n+1)); printf "[$n]\\r\\n"; done' }],
@@ -140,7 +141,7 @@ for line in sys.stdin:
   ["TypeScript in a package of modules", { ...TYPESCRIPT, "package.json": '{ "type": "module" }' }, ["b.ts"], []],
 ])("%s reports the local files that it loads, at the start and during a solve", async (_, files, first, later) => {
   const { ask, algorithm } = start({ ...files, ...UNUSED });
-  // Whether the compiler's reading of package.json is seen depends on the version of Node.
+  // package.json is read too, to tell how TypeScript is to be compiled.
   const loaded = () =>
     algorithm.loaded
       .map(({ path, data }) => (data ? `${path} (data)` : path))

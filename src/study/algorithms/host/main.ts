@@ -1,7 +1,6 @@
 // The program that runs a user's JavaScript or TypeScript file, in one role. It reads one question a line from standard
 // input, and writes one answer a line.
 import { writeFileSync } from "node:fs";
-import { pathToFileURL } from "node:url";
 import { importModule } from "./import-module.js";
 import { measureWith } from "./metrics.js";
 import { ANSWERS, type Role } from "./notices.js";
@@ -33,7 +32,7 @@ async function answerer(role: Role, exported: Record<string, unknown>): Promise<
 const [path, role] = process.argv.splice(2, 2) as [string, Role];
 process.argv.push(path);
 watchLoads(path);
-const loading = importModule(pathToFileURL(path).href);
+const loading = importModule(path);
 // A syntax error is left to Node, which shows its line.
 const exported = await loading.catch((error) => (error instanceof SyntaxError ? loading : crash(error)));
 process.on("uncaughtException", crash);

@@ -1,8 +1,9 @@
 // Which of the files that a JavaScript host loads are the user's own. host/python.ts has the same rules.
-import { existsSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { realpathSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { sha256Of } from "./file-hash.js";
+import { nearestPackage } from "./import-module.js";
 import { sendNotice } from "./notices.js";
 
 /** A file system's clock may run this far ahead of ours. */
@@ -56,8 +57,6 @@ export class LoadReporter {
   /** What `#name` stands for is written in the nearest package.json. */
   reportResolution(specifier: string, importer: string | undefined): void {
     if (!specifier.startsWith("#") || importer === undefined) return;
-    let folder = dirname(importer.startsWith("file:") ? fileURLToPath(importer) : importer);
-    while (!existsSync(join(folder, "package.json")) && dirname(folder) !== folder) folder = dirname(folder);
-    this.report(join(folder, "package.json"), true);
+    this.report(nearestPackage(dirname(importer.startsWith("file:") ? fileURLToPath(importer) : importer)), true);
   }
 }
