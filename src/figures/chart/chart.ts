@@ -61,7 +61,8 @@ export function axesOf({ series, metric, metrics }: Chart): (readonly string[])[
   return series.includes(metric) ? [metrics] : metrics.map((name) => [name]);
 }
 
-function showsOf({ request, threshold }: Study): Show[] {
+/** What the request or the threshold asks to show, if anything. */
+export function showsOf({ request, threshold }: Study): Show[] {
   if (request?.show !== undefined) return request.show.split(" and ") as Show[];
   return threshold === undefined ? [] : threshold.saving_pct === undefined ? ["value"] : ["value", "saving"];
 }

@@ -1,6 +1,6 @@
 // Lines that guide the eye across a panel: the zero of a saving, and a threshold with its level.
 import { extent, significant } from "../../base/wording.js";
-import type { Chart } from "../chart/chart.js";
+import { type Chart, showsOf } from "../chart/chart.js";
 import { nameOf } from "../chart/dimension.js";
 import { heightOf, type Reading } from "../chart/readings.js";
 import { canMark, isReachedAtStart, thresholdsOf } from "../chart/thresholds.js";
@@ -70,18 +70,21 @@ function thresholdLines(chart: Chart, { size: { width, height }, lettering }: Fr
     value: { expr: `${edge} + ${inward * LABEL_ROW} * (datum.line - ${offset})` },
   });
   const label = { align: { expr: "datum.way > 0 ? 'left' : 'right'" }, dx: { expr: "3 * datum.way" } };
+  // A threshold of the saving is labelled once, on the saving, since the values may leave no room.
+  const { study } = chart;
+  const bare = chart.show === "value" && study.threshold?.saving_pct !== undefined && showsOf(study).length > 1;
   const layer = [
     { mark: { type: "rect", opacity: 0.12, aria: false }, encoding: { ...at("from"), x2: { field: "to" } } },
     {
       mark: { type: "rule", strokeDash: [4, 3], strokeWidth: 1, aria: false },
-      encoding: { ...at("threshold"), y: row(1), y2: { value: height - edge } },
+      encoding: { ...at("threshold"), y: bare ? { value: edge } : row(1), y2: { value: height - edge } },
     },
     {
       mark: { type: "text", fontSize: lettering.size.note, aria: false, ...label },
       encoding: { ...at("threshold"), y: row(0.45), text: { field: "label" } },
     },
   ];
-  return [{ transform, layer }];
+  return [{ transform, layer: bare ? layer.slice(0, -1) : layer }];
 }
 
 function firstRowOf(groupby: readonly string[]): Spec[] {

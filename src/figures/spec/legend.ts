@@ -1,7 +1,7 @@
 // The colours of the series, and the legend that names them.
 import { andList, extent, uncapitalised } from "../../base/wording.js";
 import type { Chart } from "../chart/chart.js";
-import { combinations, nameOf } from "../chart/dimension.js";
+import { combinations, type Length, nameOf } from "../chart/dimension.js";
 import { rounded } from "../markup.js";
 import { COLOURS, cycled } from "../style.js";
 import type { Spec } from "./expressions.js";
@@ -57,9 +57,12 @@ interface LegendLayout {
 
 export function legendLayout(chart: Chart, { lettering, legendWidth, forPrint }: Frame): LegendLayout {
   const { kind, series } = chart;
-  const words = legendWords(chart);
   const reach = kind === "lines" ? KEY_REACH[forPrint ? "print" : "screen"] : KEY_MARKER / 2;
   const [key, columnPadding] = [2 * reach + 6, forPrint ? 8 : 12];
+  // The title names the parameters, so entries that are too long for a line need only their values.
+  const brief = legendWords(chart, "brief");
+  const tooLong = forPrint && series.length > 1 && key + lettering.widest(brief.labels, "label") > legendWidth;
+  const words = tooLong && brief.title !== null ? legendWords(chart, "bare") : brief;
   const lines = words.labels.map((label) => (forPrint ? lettering.lines(label, "label", legendWidth - key) : [label]));
   const widths = lines.map((label) => key + lettering.widest(label, "label"));
   const arranged = (columns: number, downwards: boolean) => {
@@ -83,9 +86,9 @@ export function legendLayout(chart: Chart, { lettering, legendWidth, forPrint }:
 }
 
 /** Where most series differ only in their first parameter, the title gives the others' values once. */
-function legendWords({ series, rows, metric }: Chart): { title: string | null; labels: string[] } {
+function legendWords({ series, rows, metric }: Chart, length: Length): { title: string | null; labels: string[] } {
   const members = combinations(rows, series);
-  const labels = members.map((row) => nameOf(row, series, "brief"));
+  const labels = members.map((row) => nameOf(row, series, length));
   if (series.length === 0 || series.includes(metric)) return { title: null, labels };
   const [first, ...others] = series;
   const rests = members.map((row) => nameOf(row, others, "brief"));
@@ -93,7 +96,9 @@ function legendWords({ series, rows, metric }: Chart): { title: string | null; l
   if (!usual) return { title: andList([first.label, ...others.map(({ label }) => uncapitalised(label))]), labels };
   return {
     title: `${first.label} (${usual}, unless stated)`,
-    labels: members.map((row, index) => (rests[index] === usual ? nameOf(row, [first], "brief") : labels[index])),
+    labels: members.map((row, index) =>
+      rests[index] === usual ? nameOf(row, [first], length) : `${nameOf(row, [first], length)}, ${rests[index]}`,
+    ),
   };
 }
 
