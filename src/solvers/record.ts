@@ -161,7 +161,7 @@ export class SearchRecord implements CostRange {
     this.raiseBound(fits ? this.costAt(this.leastWidth, this.leastOtherCost) : Number.POSITIVE_INFINITY);
   }
 
-  /** It is negative if the spectrum's cost doesn't buy even the narrowest plan. */
+  /** The greatest width that this much buys, or -1 if it doesn't buy even the narrowest plan. */
   private widestAt(spectrumCost: number): number {
     const { objective, unit, minWidth, maxWidth } = this.instance;
     if (spectrumCost < objective.slice * minWidth) return -1;

@@ -28,7 +28,7 @@ export interface SolveOptions extends ModelOptions {
    * solve itself, so `when-read` puts it off for such a plan until its `certificate` is first read.
    */
   readonly certificate?: boolean | "when-read";
-  /** It is given each method's effort and gains. */
+  /** Receives each method's effort and gains. */
   readonly onStats?: (stats: SolveStatistics) => void;
   /** Other methods or turns than those of `SCHEDULE`, for benchmarks. */
   readonly schedule?: Schedule;
@@ -121,7 +121,7 @@ async function despiteHighsFaults(attempt: () => Plan): Promise<Plan> {
   return { ...plan, warnings: [...plan.warnings, warning] };
 }
 
-/** It solves a copy of the problem again, so that the plan keeps no search in memory and may be edited meanwhile. */
+/** Reading the certificate solves a copy of the problem again, so that the plan keeps no search in memory and may be edited meanwhile. */
 function withCertificateWhenRead(plan: SolvedPlan, model: ModelOptions["model"]): SolvedPlan {
   const problem = copyOf(plan.inputs);
   let certificate: Certificate | undefined;

@@ -10,7 +10,7 @@ import type { SearchTask, Variant } from "./instance/task.js";
 import { objectiveFor, unservableGbps } from "./instance/task.js";
 import { searchWithUpgrades } from "./lighting/search-lighting.js";
 import { leastBlockedGbps } from "./methods/bound/blocked-load.js";
-import { quickBound } from "./methods/bound/cuts.js";
+import { leastOtherCostOf } from "./methods/bound/cuts.js";
 import { withLastPasses } from "./methods/improve/last-passes.js";
 import { noteFinder } from "./record.js";
 import type { Schedule } from "./schedule.js";
@@ -42,7 +42,7 @@ export interface StageOptions {
   readonly schedule?: Schedule;
   /** False leaves plans of equal cost unranked. */
   readonly ranksTies?: boolean;
-  /** It gains the statistics of each stage. */
+  /** A list to which each stage adds its statistics. */
   readonly statistics?: Statistics[];
 }
 
@@ -113,8 +113,8 @@ function leastBlocking(variants: readonly Variant[], clock: Clock, options: Stag
 }
 
 /**
- * Searches the variants, the most promising first. Once there is a plan, it skips those whose quick bound rules them
- * out, and when time is up all the rest. `bounds` is by variant, and `cheapest` has the searches that tie at `cost`.
+ * Searches the variants, the most promising first. Once there is a plan, it skips those whose equipment alone rules
+ * them out, and when time is up all the rest. `bounds` is by variant, and `cheapest` has the searches that tie at `cost`.
  */
 function searchEach(
   variants: readonly Variant[],
@@ -124,7 +124,7 @@ function searchEach(
   starts: ReadonlyMap<Candidates, Assignment>,
 ) {
   const tasks = variants.map((variant): SearchTask => ({ objective, ...variant }));
-  const bounds = tasks.map((task) => (tasks.length > 2 && !task.spectrum.hasUpgrades ? quickBound(task, 0) : 0));
+  const bounds = tasks.map((task) => (tasks.length > 1 ? leastOtherCostOf(task) : 0));
   const results: SearchResult[] = [];
   // A variant that has a plan to start from goes first, since the others may find none that blocks as little.
   const blocked = tasks.map(({ candidates }) => blockedGbpsOf(candidates.context.groups, starts.get(candidates) ?? []));

@@ -62,12 +62,12 @@ export function variantsOf(context: ProblemContext): Variant[] | Cause {
   return variants;
 }
 
-/** Refuses, before it has listed them, shortest routes that are too long for a plan to hold. */
-function checkShortestRoutes({ problem, rules, groups, router }: ProblemContext): void {
+/** Refuses, before it has listed them, shortest routes that are too long for a plan to hold at any time limit. */
+function checkShortestRoutes({ problem, groups, router }: ProblemContext): void {
   let hops = 0;
   for (const { demands, demand, source, target } of groups) {
     hops +=
       demands.length * (demand.route === undefined ? router.treeTowards(target).hops[source] : demand.route.length - 1);
   }
-  checkHops(hops, rules.time_limit_s, problem.demands[0]?.place);
+  checkHops(hops, Number.POSITIVE_INFINITY, problem.demands[0]?.place);
 }

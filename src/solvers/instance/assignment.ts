@@ -20,7 +20,7 @@ export interface PlacedLightpath extends Lightpath {
   readonly pairs?: readonly number[];
 }
 
-/** A plan as the solvers see it. A demand that has no lightpath is blocked. */
+/** A plan as the methods see it. A demand that has no lightpath is blocked. */
 export type Assignment = readonly PlacedLightpath[];
 
 /** Routes that share no fibre, and so can all have the same `slices` slices. */

@@ -13,14 +13,14 @@ export interface RoutedGroup extends DemandGroup {
 }
 
 /**
- * A problem as the solvers see it: candidates, fibres and slices. Each lightpath is widened by the guard, so a plan's
+ * A problem as the methods see it: candidates, fibres and slices. Each lightpath is widened by the guard, so a plan's
  * spectrum width here is one guard more than its `slices`.
  */
 export interface Instance {
   readonly groups: readonly RoutedGroup[];
   /** By demand. */
   readonly groupOf: readonly RoutedGroup[];
-  /** Those that the routings use, by rising index. */
+  /** The routes that the routings use, by rising index. */
   readonly routes: readonly Route[];
   /** Every route's index is below this. */
   readonly routeCount: number;

@@ -8,7 +8,7 @@ export class PlanSize {
   lightpaths = 0;
   /** The links on the routes of all lightpaths. */
   hops = 0;
-  /** Those of demands that state a rate. The others were counted when they were read. */
+  /** The slices of demands that state a rate. The others were counted when they were read. */
   slices = 0;
 
   /** Counts so many demands that are served by this candidate. */

@@ -59,7 +59,7 @@ export function blockable(task: SearchTask): (group: DemandGroup) => boolean {
   return (group) => limitOf(group) >= group.leastBlockedGbps;
 }
 
-/** The cost as the solvers' objective, on one scale for all these variants. */
+/** The cost as a search's objective, on one scale for all these variants. */
 export function objectiveFor(variants: readonly Variant[], mostBlockedGbps: number): Objective {
   let dearest = 0;
   for (const { first } of variants) {

@@ -18,7 +18,7 @@ export interface Bounds {
   readonly warning?: string;
 }
 
-/** A proof to ten digits still counts as one, as it does for `verify`. */
+/** A proof that holds to nine digits still counts as one. */
 const MOST_UNCERTAIN_SHARE = 1e-9;
 /** Taking the paid slices off a bound can leave this share of their price behind, as a rounding error. */
 const PAID_ROUNDING = 1e-15;
@@ -45,9 +45,11 @@ export function costBounds(
   const prices = [slice_price, ...candidates.costParts, ...spectrum.upgradePrices];
   if (prices.every((price) => price === 0 || price > uncertain))
     return { bound: bound - (isMet ? 0 : (PAID_ROUNDING * slice * minWidth) / scale), proven: isMet };
-  if (!isMet || uncertain > MOST_UNCERTAIN_SHARE * cost)
+  // Fewer slices may have been bought with equipment that the search took for dearer.
+  const mostSaved = uncertain + Math.max(0, cost - bound);
+  if ((!isMet && unseen === 0) || mostSaved > MOST_UNCERTAIN_SHARE * cost)
     return { bound: Math.max(0, Math.min(bound, cost) - uncertain + unseen), proven: false };
-  const warning = `The prices lie too far apart for an exact proof. No plan is cheaper by more than ${Number((1.1 * uncertain).toPrecision(2))}.`;
+  const warning = `The prices lie too far apart for an exact proof. No plan is cheaper by more than ${Number((1.1 * mostSaved).toPrecision(2))}.`;
   return { bound, proven: true, warning };
 }
 

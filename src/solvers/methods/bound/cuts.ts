@@ -1,5 +1,6 @@
 // Bounds that hold on any routes and need no search: all traffic that leaves a set of nodes must cross its cut.
 
+import type { DemandGroup } from "../../../candidates/candidate.js";
 import type { SearchTask } from "../../instance/task.js";
 import { blockable, unservableOf } from "../../instance/task.js";
 
@@ -30,28 +31,27 @@ function loadOnOnlyRoutes({ candidates }: SearchTask, widths: readonly number[])
   return loads.reduce((most, load) => Math.max(most, load), 0);
 }
 
-/** A width, and a cost of equipment and blocked demands, that no plan is below. `steps` are for finding a full cut. */
-export function leastOfAnyRoute(task: SearchTask, steps?: number): { width: number; otherCost: number } {
+/** No plan's equipment and blocked demands cost less, on any routes. */
+export function leastOtherCostOf(task: SearchTask): number {
   const { objective, candidates } = task;
   const mayBlock = blockable(task);
+  const leastOf = (group: DemandGroup): number =>
+    mayBlock(group) ? objective.blocked * unservableOf(task, group) : objective.equipment * candidates.leastCost(group);
+  return candidates.context.groups.reduce((sum, group) => sum + group.demands.length * leastOf(group), 0);
+}
+
+/** A width, and a cost of equipment and blocked demands, that no plan is below. */
+export function leastOfAnyRoute(task: SearchTask): { width: number; otherCost: number } {
   const widths = leastWidths(task);
-  const width = widths.reduce((most, own) => Math.max(most, own), loadOnOnlyRoutes(task, widths));
-  let otherCost = 0;
-  for (const group of candidates.context.groups) {
-    const unservable = objective.blocked * unservableOf(task, group);
-    otherCost +=
-      group.demands.length * (mayBlock(group) ? unservable : objective.equipment * candidates.leastCost(group));
-  }
-  const cut = fullestCut(task, 0, steps);
-  return {
-    width: Math.max(width, task.minWidth, cut === undefined ? 0 : Math.ceil(cut.load / cut.fibres.length)),
-    otherCost,
-  };
+  const cut = fullestCut(task, 0);
+  const onCut = cut === undefined ? 0 : Math.ceil(cut.load / cut.fibres.length);
+  const width = widths.reduce((a, b) => Math.max(a, b), Math.max(task.minWidth, onCut, loadOnOnlyRoutes(task, widths)));
+  return { width, otherCost: leastOtherCostOf(task) };
 }
 
 /** The same as a value of the task's objective. It is infinite if that width is more than the band has. */
-export function quickBound(task: SearchTask, steps?: number): number {
-  const { width, otherCost } = leastOfAnyRoute(task, steps);
+export function quickBound(task: SearchTask): number {
+  const { width, otherCost } = leastOfAnyRoute(task);
   return width > task.maxWidth ? Number.POSITIVE_INFINITY : task.objective.slice * width + otherCost;
 }
 

@@ -11,7 +11,7 @@ const MOST_CLIQUES = 64;
 /** Sets of routes that can share no slice, numbered from 0. */
 export interface Cliques {
   readonly count: number;
-  /** Those that a route is in. */
+  /** The cliques that a route is in. */
   of(route: Route): readonly number[];
 }
 

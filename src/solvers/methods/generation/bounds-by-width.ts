@@ -9,7 +9,7 @@ const MOST_ENTRIES = 20_000;
 
 export interface Widths {
   readonly narrowest: number;
-  /** It is finite. */
+  /** A finite width. */
   readonly widest: number;
   readonly unit: number;
 }
@@ -23,7 +23,7 @@ export class BoundsByWidth {
     private readonly task: SearchTask,
     readonly widths: Widths,
     leastOtherCost: number,
-    /** Those costs are multiples of this, if it is known. */
+    /** The costs of equipment and blocked demands are multiples of this, if it is known. */
     private readonly step: number | undefined,
   ) {
     const { narrowest, widest, unit } = widths;

@@ -19,7 +19,7 @@ export interface Generated {
   /** No plan on any allowed routes costs less, or is narrower. */
   readonly bound: number;
   readonly leastWidth: number;
-  /** Those from which the bound follows. */
+  /** The weights from which the bound follows. */
   readonly weights: readonly Multipliers[];
 }
 
@@ -76,7 +76,7 @@ function firstColumns({ task, pricer }: Lagrangian): Column[] {
   );
 }
 
-/** It adds to `found` every candidate that was once the cheapest. */
+/** Raises the bound by multiplicative updates, and adds to `found` every candidate that was once the cheapest. */
 function ascend(lagrangian: Lagrangian, limits: typeof ASCENT, clock: Clock, found?: Set<Column>): void {
   const { task, pricer, bounds } = lagrangian;
   const { slice, equipment, blocked } = task.objective;

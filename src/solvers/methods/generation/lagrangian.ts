@@ -15,7 +15,7 @@ export const BRANCHES = { first: 1, later: 12, final: 400 };
 export class Lagrangian {
   readonly pricer: Pricer;
   readonly bounds: BoundsByWidth;
-  /** Those that lightpaths can use, as they stand in the band. */
+  /** The fibres that lightpaths can use, as they stand in the band. */
   readonly fibres: readonly number[];
   /** The weights from which the bound follows. */
   readonly evidence: Multipliers[] = [];
@@ -25,7 +25,7 @@ export class Lagrangian {
 
   constructor(
     readonly task: SearchTask,
-    /** That of the best plan so far. */
+    /** The cost of the best plan so far. */
     readonly cost: number,
     clock: Clock,
   ) {

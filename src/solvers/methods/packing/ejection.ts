@@ -13,6 +13,8 @@ import { Resources } from "./resources.js";
  * drift to ones that fit this ceiling and no lower one.
  */
 const LOAD_GROWTH = 0.4;
+/** A demand must be out this many times to weigh twice as much. With far fewer, it ejects several others too soon. */
+const FIRST_WEIGHT = 20;
 /** In choosing a demand to block: the power of its times out, and the price of a slice on a fibre with room to spare. */
 const TIMES_OUT_POWER = 0.3;
 const ROOM_PRICE = 0.01;
@@ -69,7 +71,7 @@ class Ejection {
     this.saved = free ? Number.POSITIVE_INFINITY : 1e-13 * equipmentCost(start.lightpaths);
     this.timesOut = new Float64Array(instance.groupOf.length);
     const weightOf = ({ demand, width, fibres }: MovableLightpath): number =>
-      (1 + this.timesOut[demand]) * width * fibres.length;
+      (FIRST_WEIGHT + this.timesOut[demand]) * width * fibres.length;
     this.current = new MovablePacking(instance, start, start.width / instance.unit, steps, weightOf);
     this.resources = new Resources(record);
     this.loads = new Float64Array(this.resources.count);

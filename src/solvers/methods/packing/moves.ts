@@ -42,7 +42,7 @@ export class MovablePacking {
   constructor(
     private readonly instance: Instance,
     { lightpaths, tops }: CompactAssignment,
-    /** It may be lowered, but not raised. */
+    /** The ceiling may be lowered, but not raised. */
     public ceiling: number,
     private readonly steps: Steps,
     private readonly weightOf: (lightpath: MovableLightpath) => number,

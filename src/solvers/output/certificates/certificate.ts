@@ -9,9 +9,9 @@ import { listedInequalities } from "./listed.js";
 /** Where the bound of one task comes from. */
 export interface Evidence {
   readonly task: SearchTask;
-  /** The state of a search whose pool holds every routing, if there was one. */
+  /** The record of a search whose pool holds every routing, if there was one. */
   readonly listed?: SearchRecord;
-  /** Those under which routes were generated. */
+  /** The weights under which routes were generated. */
   readonly weights?: readonly Multipliers[];
 }
 

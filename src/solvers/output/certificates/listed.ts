@@ -23,7 +23,7 @@ interface Found extends Dual {
   readonly width: number;
 }
 
-/** The inequalities that prove most about the state's objective. Where the LP doesn't finish, they are weaker. */
+/** The inequalities that prove most about the record's objective. Where the LP doesn't finish, they are weaker. */
 export function listedInequalities(
   network: Network,
   record: SearchRecord,
