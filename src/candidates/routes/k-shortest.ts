@@ -1,5 +1,5 @@
 import { Heap } from "../../base/heap.js";
-import { type Barred, detour, type Goal } from "./detour.js";
+import { type Barred, detour, type Goal, keepsTo } from "./detour.js";
 import { type Graph, type Hops, routeInTree, sumOver, type Tree } from "./graph.js";
 
 /** A route that leaves an earlier one at a hop. */
@@ -13,10 +13,8 @@ interface Deviation {
  * route that is found is left at every node from its own turn on. No route takes a fibre that is `barred`.
  */
 export function* shortestFirst(graph: Graph, goal: Goal, source: number, barred?: Barred): Generator<Hops, void> {
-  const shortest =
-    barred === undefined && goal.limits.length === 0
-      ? routeInTree(graph, goal.tree, source)
-      : detour(graph, goal, source, barred ?? (() => false));
+  const inTree = barred === undefined ? routeInTree(graph, goal.tree, source) : undefined;
+  const shortest = inTree && keepsTo(goal, inTree) ? inTree : detour(graph, goal, source, barred ?? (() => false));
   if (shortest === undefined) return;
   yield shortest;
   const found: Hops[] = [];
