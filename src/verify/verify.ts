@@ -16,7 +16,7 @@ import { traceLightpaths } from "./check/trace.js";
 import { checkUpgrades } from "./check/upgrades.js";
 import { yearsFault } from "./check/years.js";
 import { contextOf, type PlanContext } from "./model/context.js";
-import type { Report, Violation } from "./model/violation.js";
+import type { ReportViolation, Violation } from "./model/violation.js";
 import { solutionFault } from "./shape.js";
 
 export type { Violation };
@@ -44,7 +44,7 @@ function violationsOf(plan: Plan, context: PlanContext | string): Violation[] {
   const ofYears = yearsFault(plan);
   if (ofYears !== undefined) return [ofYears];
   const violations: Violation[] = [];
-  const report: Report = (rule, message) => {
+  const report: ReportViolation = (rule, message) => {
     violations.push({ rule, message: message[0].toUpperCase() + message.slice(1) });
   };
   const { graph, rules } = context;

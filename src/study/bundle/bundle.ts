@@ -14,7 +14,7 @@ import { loadStudy } from "../results/load.js";
 import { withLoadedPaths } from "../results/loaded-inputs.js";
 import type { Where } from "../results/staleness.js";
 import { type Member, memberCheck, pack } from "./archive.js";
-import { BUNDLE_VERSION, CONTENTS_FILE, type Contents } from "./contents.js";
+import { BUNDLE_VERSION, type BundleContents, CONTENTS_FILE } from "./contents.js";
 import { resultFiles, studyFiles } from "./gather.js";
 import { readmeOf } from "./readme.js";
 import { namedFiles } from "./sources.js";
@@ -60,7 +60,7 @@ export async function writeBundle(file: ExperimentFile, typed: string, where: Wh
     members.set(path, { bytes, isExecutable: (mode & 0o100) > 0 });
     if (files.has(path)) hashes.set(path, sha256);
   }
-  const contents: Contents = { version: BUNDLE_VERSION, flexsweep, name, ...places };
+  const contents: BundleContents = { version: BUNDLE_VERSION, flexsweep, name, ...places };
   const code = [...new Set(namedFiles(experiment).flatMap(({ path, isCode }) => (isCode ? basename(path) : [])))];
   const { title, description } = experiment;
   members.set("README.md", { bytes: Buffer.from(readmeOf(contents, { title, description, code, hashes })) });

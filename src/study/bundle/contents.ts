@@ -17,7 +17,7 @@ export interface MovedFile {
   readonly path: string;
 }
 
-export interface Contents {
+export interface BundleContents {
   readonly version: number;
   /** The version that wrote the results. */
   readonly flexsweep: string;
@@ -30,7 +30,7 @@ export interface Contents {
   readonly moved: readonly MovedFile[];
 }
 
-const CONTENTS = record<Contents>({
+const CONTENTS = record<BundleContents>({
   version: NUMBER,
   flexsweep: TEXT,
   name: TEXT,
@@ -40,7 +40,7 @@ const CONTENTS = record<Contents>({
 });
 
 /** A bundle's contents, and its members by their paths from the folder of bundle.json. */
-export function openBundle(all: Members, archive: string): { contents: Contents; members: Members } {
+export function openBundle(all: Members, archive: string): { contents: BundleContents; members: Members } {
   const [file] = [...all.keys()]
     .filter((path) => path.split("/").at(-1) === CONTENTS_FILE)
     .sort((a, b) => a.length - b.length);
@@ -60,7 +60,7 @@ export function openBundle(all: Members, archive: string): { contents: Contents;
   return { contents, members };
 }
 
-function readContents(text: string, archive: string): Contents {
+function readContents(text: string, archive: string): BundleContents {
   let contents: unknown;
   try {
     contents = JSON.parse(text);
@@ -74,5 +74,5 @@ function readContents(text: string, archive: string): Contents {
   }
   const fault = version === BUNDLE_VERSION ? CONTENTS.fault(contents) : " has no valid version";
   if (fault !== undefined) throw new InputError(`its ${CONTENTS_FILE}${fault.replace(/^\./, ": ")}.`, archive);
-  return contents as Contents;
+  return contents as BundleContents;
 }

@@ -7,7 +7,7 @@ import { dataPath, specFile } from "../../figures/spec/files.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { isFileAt, pathFrom } from "../paths.js";
 import { resultsFolder } from "../results/folder.js";
-import { type Contents, STUDY_FOLDER } from "./contents.js";
+import { type BundleContents, STUDY_FOLDER } from "./contents.js";
 import { namedFiles } from "./sources.js";
 
 /** By path in the bundle, the file on disk. */
@@ -22,7 +22,7 @@ export function studyFiles(
   experiment: Experiment,
   read: readonly string[],
   cwd: string,
-): { files: Gathered } & Pick<Contents, "experiment" | "working_folder" | "moved"> {
+): { files: Gathered } & Pick<BundleContents, "experiment" | "working_folder" | "moved"> {
   // By the place where the experiment or its code looks for a file, the file itself. The two differ for a package's
   // example, and beside a file of code that is a link.
   const found = new Map([[file, file]]);

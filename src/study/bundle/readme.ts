@@ -1,6 +1,6 @@
 // The README of a bundle, for a reader who has never used flexsweep.
 import { commandLine } from "../commands.js";
-import { type Contents, STUDY_FOLDER } from "./contents.js";
+import { type BundleContents, STUDY_FOLDER } from "./contents.js";
 
 interface Described {
   readonly title?: string;
@@ -18,7 +18,7 @@ const escaped = (text: string): string =>
     .replace(/\s+/g, " ")
     .trim();
 
-export function readmeOf(contents: Contents, { title, description, code, hashes }: Described): string {
+export function readmeOf(contents: BundleContents, { title, description, code, hashes }: Described): string {
   const { name, experiment, flexsweep, moved } = contents;
   const command = (...words: string[]): string => `    ${commandLine(words).replace(/\s+/g, " ")}`;
   const paragraphs = [

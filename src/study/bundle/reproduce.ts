@@ -17,7 +17,7 @@ import { resultsFolder } from "../results/folder.js";
 import { type RunOptions, runSweeps } from "../run-experiments.js";
 import { isInnerPath, type Members, unpack } from "./archive.js";
 import { compareTables, type Difference } from "./compare.js";
-import { type Contents, openBundle, STUDY_FOLDER } from "./contents.js";
+import { type BundleContents, openBundle, STUDY_FOLDER } from "./contents.js";
 import { namedFiles, withFilesAt } from "./sources.js";
 
 export interface ReproduceOptions extends Pick<RunOptions, "jobs" | "signal" | "onProgress" | "onNotice"> {
@@ -118,7 +118,7 @@ function writeStudy(members: Members, scratch: string, allowCode: boolean, archi
 
 /** The bundle's experiment, with every file that it names inside the unpacked study. */
 async function readConfined(
-  contents: Contents,
+  contents: BundleContents,
   scratch: string,
   allowCode: boolean,
   archive: string,

@@ -7,7 +7,7 @@ import { designProblems, optimumOrSkip } from "../../../test/tiny-designs.js";
 import { planningProblems, randomTableProblems, runs, under } from "../../../test/tiny-problems.js";
 import { contextOf } from "../model/context.js";
 import { DemandCost } from "../model/costs/demand-cost.js";
-import { RouteWeights } from "../model/costs/route-weights.js";
+import { InequalityWeights } from "../model/costs/inequality-weights.js";
 import { Transports } from "../model/costs/transport.js";
 import { ShortestRoutes } from "../model/routes/shortest-routes.js";
 import { certifiedBound } from "./certified-bound.js";
@@ -87,7 +87,7 @@ test("the least that a demand adds is the least over all the ways to serve it", 
       price: priceOf(problem, mode),
       kmPrice,
     }));
-    const weights = new RouteWeights({ equipment, fibres }, context.graph, context.effort);
+    const weights = new InequalityWeights({ equipment, fibres }, context.graph, context.effort);
     const costs = new DemandCost(
       context,
       new ShortestRoutes(context),

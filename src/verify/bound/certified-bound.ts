@@ -1,7 +1,7 @@
 import { isSolved, type Plan } from "../../network/plan.js";
 import type { Mode, Problem } from "../../network/problem.js";
 import { contextOf, type PlanContext } from "../model/context.js";
-import { fieldsOf, listOf, RouteWeights } from "../model/costs/route-weights.js";
+import { fieldsOf, InequalityWeights, listOf } from "../model/costs/inequality-weights.js";
 import { blockedGbps } from "../model/demands.js";
 import { commonDivisor, DIVISOR_ERROR } from "../model/divisor.js";
 import { allowedFormats } from "../model/due-formats.js";
@@ -73,7 +73,7 @@ function evaluate(problem: Problem, given: readonly unknown[], context: PlanCont
   for (const [at, inequality] of given.entries()) {
     if (effort.left <= 0) break;
     const steps = effort.left / Math.min(4, given.length - at);
-    const weights = effort.attempt(steps, () => new RouteWeights(inequality, graph, effort));
+    const weights = effort.attempt(steps, () => new InequalityWeights(inequality, graph, effort));
     for (const own of byModes) if (weights !== undefined && effort.left > 0) own.add(weights, steps / byModes.length);
   }
   return byModes;

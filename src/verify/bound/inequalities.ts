@@ -1,9 +1,9 @@
 import type { Mode, Problem } from "../../network/problem.js";
 import type { PlanContext } from "../model/context.js";
 import { DemandCost } from "../model/costs/demand-cost.js";
-import { efficient, efficientSums, type Footprint } from "../model/costs/knapsack.js";
+import type { InequalityWeights } from "../model/costs/inequality-weights.js";
+import { efficient, efficientSums, type WidthAndPrice } from "../model/costs/knapsack.js";
 import { MOST_MIX_STEPS } from "../model/costs/mixes.js";
-import type { RouteWeights } from "../model/costs/route-weights.js";
 import { Transports } from "../model/costs/transport.js";
 import { blockedGbps } from "../model/demands.js";
 import { commonDivisor, DIVISOR_ERROR } from "../model/divisor.js";
@@ -15,11 +15,11 @@ import type { TrafficClass } from "./traffic-classes.js";
 
 /** One inequality of a certificate, worked out. */
 interface Evaluated {
-  readonly weights: RouteWeights;
+  readonly weights: InequalityWeights;
   /** By class, the least that serving one of its demands adds to the left side. */
   readonly least: readonly number[];
   /** The efficient totals of weighted slices and price, if every demand is served. Absent if there are too many. */
-  readonly wholeTotals: readonly Footprint[] | undefined;
+  readonly wholeTotals: readonly WidthAndPrice[] | undefined;
   /** What the left side gains with each slice, apart from the first pairs that have occupied spectrum. */
   readonly slope: number;
   /** Rounding changes neither side by more than this share. */
@@ -82,7 +82,7 @@ export class Inequalities {
   }
 
   /** Works out one more inequality, in about these steps. */
-  add(weights: RouteWeights, steps: number): void {
+  add(weights: InequalityWeights, steps: number): void {
     const { classes, free } = this;
     const { effort, graph } = this.context;
     const costs = new DemandCost(this.context, this.shortest, this.transports, weights);
@@ -142,12 +142,12 @@ export class Inequalities {
     return Number.POSITIVE_INFINITY;
   }
 
-  private wholeTotals(costs: DemandCost): readonly Footprint[] | undefined {
+  private wholeTotals(costs: DemandCost): readonly WidthAndPrice[] | undefined {
     const { rules, effort } = this.context;
     if (!this.isPriced || rules.max_regenerators > 0) return undefined;
     return effort.attempt(KNAPSACK_STEPS, () => {
       const lists = this.classes.flatMap(({ ways, count }) =>
-        new Array<Footprint[]>(count).fill(efficient(ways.flatMap((way) => costs.choices(way)))),
+        new Array<WidthAndPrice[]>(count).fill(efficient(ways.flatMap((way) => costs.choices(way)))),
       );
       return efficientSums(lists, effort);
     });

@@ -1,14 +1,14 @@
 import type { Problem } from "../../network/problem.js";
 import type { PlanContext } from "../model/context.js";
-import type { Traffic } from "../model/costs/transport.js";
+import type { DemandOrGroup } from "../model/costs/transport.js";
 import { blockedGbps, groupLeaders } from "../model/demands.js";
 import type { ShortestRoutes } from "../model/routes/shortest-routes.js";
 
 /** Demands, or grooming groups, that differ in nothing that matters to a bound. */
 export interface TrafficClass {
-  readonly demand: Traffic;
+  readonly demand: DemandOrGroup;
   /** The demand, and its reverse if a group may run that way at another cost. */
-  readonly ways: readonly Traffic[];
+  readonly ways: readonly DemandOrGroup[];
   /** The fewest Gb/s that are blocked if one of them is not served in full: for a group, its smallest demand's. */
   readonly leastBlockedGbps: number;
   count: number;
@@ -17,7 +17,7 @@ export interface TrafficClass {
 /** In order of target and size, which lets one search serve many classes. */
 export function trafficClasses({ demands }: Problem, context: PlanContext, shortest: ShortestRoutes): TrafficClass[] {
   const { graph, rules } = context;
-  const groups = new Map<number, Traffic[]>();
+  const groups = new Map<number, DemandOrGroup[]>();
   for (const [index, leader] of groupLeaders(demands, rules).entries()) {
     if (!groups.get(leader)?.push(demands[index])) groups.set(leader, [demands[index]]);
   }
@@ -27,7 +27,7 @@ export function trafficClasses({ demands }: Problem, context: PlanContext, short
     const leastBlockedGbps = members.reduce((least, member) => Math.min(least, blockedGbps(member)), gbps);
     const reverse = graph.isAsymmetric() ? members.find(({ source }) => source !== members[0].source) : undefined;
     const ways = (reverse ? [members[0], reverse] : [members[0]]).map(
-      (way): Traffic => (members.length === 1 ? way : { ...way, gbps, slices: undefined, isGroup: true }),
+      (way): DemandOrGroup => (members.length === 1 ? way : { ...way, gbps, slices: undefined, isGroup: true }),
     );
     const [demand] = ways;
     const key = `${shortest.keyOf(demand)} ${demand.gbps} ${demand.slices} ${leastBlockedGbps} ${ways.length}`;

@@ -2,10 +2,10 @@ import type { SolvedPlan } from "../../network/plan.js";
 import type { AllRules } from "../../network/problem.js";
 import { enoughGbps } from "../model/demands.js";
 import { atRate } from "../model/modes.js";
-import { type Report, shown } from "../model/violation.js";
+import { type ReportViolation, shown } from "../model/violation.js";
 import type { Cargo } from "./carries.js";
 import type { UsedModes } from "./modes.js";
-import { type Segment, type Service, serviceName } from "./services.js";
+import { type SegmentLightpaths, type Service, serviceName } from "./services.js";
 
 /**
  * Each segment has the rate for what its service carries when it is set up, and has no lightpath to spare. A fixed
@@ -17,9 +17,9 @@ export function checkCapacity(
   services: readonly Service[],
   cargoes: readonly Cargo[],
   modes: UsedModes,
-  report: Report,
+  report: ReportViolation,
 ): void {
-  const faultOf = (segment: Segment, gbps: number | undefined, isOneDemand: boolean): string | undefined => {
+  const faultOf = (segment: SegmentLightpaths, gbps: number | undefined, isOneDemand: boolean): string | undefined => {
     const needed = gbps ?? 1;
     let total = 0;
     let least = Number.POSITIVE_INFINITY;

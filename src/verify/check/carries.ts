@@ -2,8 +2,8 @@
 import type { Carried, Lightpath, SolvedPlan } from "../../network/plan.js";
 import type { AllRules } from "../../network/problem.js";
 import { enoughGbps } from "../model/demands.js";
-import { type Report, shown } from "../model/violation.js";
-import { routeName, type Segment, type Service, type Services, serviceName } from "./services.js";
+import { type ReportViolation, shown } from "../model/violation.js";
+import { routeName, type SegmentLightpaths, type Service, type Services, serviceName } from "./services.js";
 
 /** The Gb/s that one service carries for each demand, by the year in which they were added. */
 export type Cargo = readonly Carried[];
@@ -15,7 +15,7 @@ const isSame = (a: number, b: number): boolean => a >= enoughGbps(b) && b >= eno
  * Gives each service's cargo, after checking that every segment of both its routes carries the same. A service whose
  * lightpaths need not say what they carry, and don't, carries its whole demand.
  */
-export function checkCarries(plan: SolvedPlan, rules: AllRules, services: Services, report: Report): Cargo[] {
+export function checkCarries(plan: SolvedPlan, rules: AllRules, services: Services, report: ReportViolation): Cargo[] {
   const { inputs, lightpaths } = plan;
   const isDue = rules.grooming !== "none" || inputs.rollout !== undefined;
   const isStated = isDue || lightpaths.some(({ carries }) => carries !== undefined);
@@ -67,8 +67,8 @@ function lightpathFault(
 }
 
 /** The cargo of the first segment, which all the others must have too. */
-function commonCargo({ lightpaths }: SolvedPlan, rules: AllRules, service: Service, report: Report): Cargo {
-  const cargoOf = (segment: Segment): Map<string, Carried> => {
+function commonCargo({ lightpaths }: SolvedPlan, rules: AllRules, service: Service, report: ReportViolation): Cargo {
+  const cargoOf = (segment: SegmentLightpaths): Map<string, Carried> => {
     const cargo = new Map<string, Carried>();
     for (const carried of segment.flatMap((index) => lightpaths[index].carries ?? [])) {
       const key = `${carried.demand} ${carried.year}`;

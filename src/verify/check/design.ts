@@ -3,11 +3,11 @@ import type { SolvedPlan } from "../../network/plan.js";
 import type { PlanContext } from "../model/context.js";
 import { allowedFormats } from "../model/due-formats.js";
 import { atRate, EFFICIENCY_TIE, efficiencyOf, modesAtRate } from "../model/modes.js";
-import type { Report } from "../model/violation.js";
+import type { ReportViolation } from "../model/violation.js";
 import type { UsedModes } from "./modes.js";
 
 /** SLR allows one line rate. SMF allows one format, the most efficient that can serve every demand. */
-export function checkDesign(plan: SolvedPlan, context: PlanContext, used: UsedModes, report: Report): void {
+export function checkDesign(plan: SolvedPlan, context: PlanContext, used: UsedModes, report: ReportViolation): void {
   const { design, rate_gbps } = context.rules;
   const isSingleRate = design.endsWith("/SLR");
   const formats = new Set<string>();

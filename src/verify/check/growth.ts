@@ -2,7 +2,7 @@
 import type { SolvedPlan } from "../../network/plan.js";
 import type { AllRules, Demand, Rollout } from "../../network/problem.js";
 import { blockedGbps } from "../model/demands.js";
-import { type Report, shown } from "../model/violation.js";
+import { type ReportViolation, shown } from "../model/violation.js";
 import type { Cargo } from "./carries.js";
 import { listedAsBlocked } from "./served.js";
 import { type Service, type Services, serviceName } from "./services.js";
@@ -32,7 +32,7 @@ export function checkGrowth(
   rules: AllRules,
   services: Services,
   cargoes: readonly Cargo[],
-  report: Report,
+  report: ReportViolation,
 ): number[] {
   const { demands } = plan.inputs;
   const gains = gainsOf(demands, services.all, cargoes);

@@ -5,8 +5,8 @@ import { bandIndexOf } from "../model/bands.js";
 import type { PlanContext } from "../model/context.js";
 import { atRate } from "../model/modes.js";
 import { mostKm, type Physics } from "../model/physics/reach.js";
-import { type Report, shown } from "../model/violation.js";
-import type { Trace, Traces } from "./trace.js";
+import { type ReportViolation, shown } from "../model/violation.js";
+import type { TracedRoute, TracedRoutes } from "./trace.js";
 
 /** By lightpath, its row of the table. It is absent for a fixed number of slices, and where the plan names no mode of its table. */
 export type UsedModes = readonly (Mode | undefined)[];
@@ -18,8 +18,8 @@ const ROUNDING_DB = 0.00501;
 export function checkModes(
   plan: SolvedPlan,
   { rules, physics, bands }: PlanContext,
-  traces: Traces,
-  report: Report,
+  traces: TracedRoutes,
+  report: ReportViolation,
 ): UsedModes {
   const { demands, modes } = plan.inputs;
   const byRate = new Map<number | null, Map<string | null, Mode>>();
@@ -28,10 +28,10 @@ export function checkModes(
     if (mode.gbps_per_slice !== undefined) elastic.set(mode.format, mode);
     else byRate.set(mode.rate_gbps, (byRate.get(mode.rate_gbps) ?? new Map()).set(mode.format, mode));
   }
-  let last: { trace: Trace; mode: Mode; band: number; gsnr: number } | undefined;
+  let last: { trace: TracedRoute; mode: Mode; band: number; gsnr: number } | undefined;
 
   return plan.lightpaths.map((lightpath, index) => {
-    const fault: Report = (rule, what) => report(rule, `Lightpath ${index + 1} ${what}.`);
+    const fault: ReportViolation = (rule, what) => report(rule, `Lightpath ${index + 1} ${what}.`);
     const demand = demands[lightpath.demand - 1];
     if (demand?.slices !== undefined) return void checkFixedSlot(lightpath, demand.slices, fault);
 
@@ -57,12 +57,12 @@ export function checkModes(
   });
 }
 
-function checkFixedSlot({ format, rate_gbps, assigned }: Lightpath, slices: number, fault: Report): void {
+function checkFixedSlot({ format, rate_gbps, assigned }: Lightpath, slices: number, fault: ReportViolation): void {
   if ((format ?? rate_gbps ?? null) !== null) fault("mode", "has a mode, and its demand is a fixed number of slices");
   if (assigned.length !== slices) fault("width", `has a width of ${assigned.length}, and its demand needs ${slices}`);
 }
 
-function checkGsnr(lightpath: Lightpath, mode: Mode, gsnr: number, physics: Physics, fault: Report): void {
+function checkGsnr(lightpath: Lightpath, mode: Mode, gsnr: number, physics: Physics, fault: ReportViolation): void {
   if (mode.osnr_db === undefined || mode.gbd === undefined) {
     return void fault("mode", "has a mode that lacks osnr_db or gbd, and reach gsnr needs both");
   }

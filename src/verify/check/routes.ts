@@ -3,18 +3,23 @@ import { type Demand, MS_PER_KM } from "../../network/problem.js";
 import type { PlanContext } from "../model/context.js";
 import { delayLimitKm, delayLimitMs, isProtected } from "../model/demands.js";
 import { ShortestRoutes } from "../model/routes/shortest-routes.js";
-import { type Report, shown } from "../model/violation.js";
-import { routeName, type Segment, type Service, serviceName } from "./services.js";
-import type { Trace, Traces } from "./trace.js";
+import { type ReportViolation, shown } from "../model/violation.js";
+import { routeName, type SegmentLightpaths, type Service, serviceName } from "./services.js";
+import type { TracedRoute, TracedRoutes } from "./trace.js";
 
 /** A service's segments join up to a route that the rules allow, and its two routes share no risk. */
-export function checkRoutes(services: readonly Service[], context: PlanContext, traces: Traces, report: Report): void {
+export function checkRoutes(
+  services: readonly Service[],
+  context: PlanContext,
+  traces: TracedRoutes,
+  report: ReportViolation,
+): void {
   const { rules, graph } = context;
   const shortest = new ShortestRoutes(context);
   const { k_paths } = rules;
   const sites = rules.regenerator_sites === null ? undefined : new Set(rules.regenerator_sites);
   const fault = (message: string): void => report("route", `${message}.`);
-  const joined = (service: Service, segments: readonly Segment[]): Trace[] | undefined => {
+  const joined = (service: Service, segments: readonly SegmentLightpaths[]): TracedRoute[] | undefined => {
     const parts = segmentTraces(service, segments, traces, fault);
     const what =
       parts &&
@@ -23,7 +28,7 @@ export function checkRoutes(services: readonly Service[], context: PlanContext, 
     if (what === undefined) return parts;
     return void fault(`${routeName(service, segments)} ${what}`);
   };
-  const lengthOf = (parts: readonly Trace[]): number =>
+  const lengthOf = (parts: readonly TracedRoute[]): number =>
     parts.reduce((sum, { km, fibres }) => sum + km + graph.hopLength * fibres.length, 0);
 
   for (const service of services) {
@@ -47,13 +52,13 @@ export function checkRoutes(services: readonly Service[], context: PlanContext, 
 /** The one trace of each segment. Undefined if a segment has none. */
 function segmentTraces(
   service: Service,
-  segments: readonly Segment[],
-  traces: Traces,
+  segments: readonly SegmentLightpaths[],
+  traces: TracedRoutes,
   fault: (message: string) => void,
-): Trace[] | undefined {
-  const parts: Trace[] = [];
+): TracedRoute[] | undefined {
+  const parts: TracedRoute[] = [];
   for (let at = 0; at < segments.length; at++) {
-    let first: Trace | undefined;
+    let first: TracedRoute | undefined;
     for (const index of segments[at]) {
       const trace = traces[index];
       first ??= trace;
@@ -70,7 +75,7 @@ function segmentTraces(
 
 function wholeRouteFault(
   { demand }: Service,
-  parts: readonly Trace[],
+  parts: readonly TracedRoute[],
   isWorking: boolean,
   sites: ReadonlySet<string> | undefined,
 ): string | undefined {
@@ -89,7 +94,7 @@ function wholeRouteFault(
   return undefined;
 }
 
-function delayFault(demand: Demand, parts: readonly Trace[], { rules }: PlanContext): string | undefined {
+function delayFault(demand: Demand, parts: readonly TracedRoute[], { rules }: PlanContext): string | undefined {
   if (rules.max_ms === null) return undefined;
   const [out, back] = (["km", "backKm"] as const).map((way) => parts.reduce((sum, part) => sum + part[way], 0));
   const km = Math.max(out, back);
@@ -98,7 +103,11 @@ function delayFault(demand: Demand, parts: readonly Trace[], { rules }: PlanCont
 }
 
 /** The name of the first risk of the backup that the working route has too. */
-function sharedRisk({ risks }: PlanContext, working: readonly Trace[], backup: readonly Trace[]): string | undefined {
+function sharedRisk(
+  { risks }: PlanContext,
+  working: readonly TracedRoute[],
+  backup: readonly TracedRoute[],
+): string | undefined {
   const taken = risks.along(working.flatMap(({ fibres }) => [...fibres]));
   for (const fibre of backup.flatMap(({ fibres }) => [...fibres])) {
     const risk = risks.of(fibre).find((own) => taken.has(own));

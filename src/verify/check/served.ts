@@ -1,11 +1,16 @@
 import type { SolvedPlan } from "../../network/plan.js";
 import type { AllRules } from "../../network/problem.js";
 import { blockedGbps, enoughGbps } from "../model/demands.js";
-import { type Report, shown } from "../model/violation.js";
+import { type ReportViolation, shown } from "../model/violation.js";
 import type { Cargo } from "./carries.js";
 
 /** Each demand is either carried in full or listed as blocked. It gives the Gb/s that are blocked. */
-export function checkServed(plan: SolvedPlan, rules: AllRules, cargoes: readonly Cargo[], report: Report): number {
+export function checkServed(
+  plan: SolvedPlan,
+  rules: AllRules,
+  cargoes: readonly Cargo[],
+  report: ReportViolation,
+): number {
   const { demands } = plan.inputs;
   const carried: (number | undefined)[] = demands.map(() => undefined);
   for (const cargo of cargoes) {
@@ -29,7 +34,11 @@ export function checkServed(plan: SolvedPlan, rules: AllRules, cargoes: readonly
 }
 
 /** The numbers in the plan's list `blocked`. */
-export function listedAsBlocked({ inputs, blocked = [] }: SolvedPlan, rules: AllRules, report: Report): Set<number> {
+export function listedAsBlocked(
+  { inputs, blocked = [] }: SolvedPlan,
+  rules: AllRules,
+  report: ReportViolation,
+): Set<number> {
   const numbers = new Set<number>();
   for (const number of blocked) {
     const fault = (what: string): void => report("demand", `Demand ${number} is listed as blocked${what}.`);

@@ -1,10 +1,10 @@
 import type { SolvedPlan } from "../../network/plan.js";
 import type { AllRules, Demand } from "../../network/problem.js";
 import { groupLeaders, isProtected } from "../model/demands.js";
-import type { Report } from "../model/violation.js";
+import type { ReportViolation } from "../model/violation.js";
 
 /** The indices of the lightpaths that carry a demand between two regenerators, or from end to end. */
-export type Segment = number[];
+export type SegmentLightpaths = number[];
 
 /** The lightpaths that serve a demand or a grooming group: in a roll-out, those that one year sets up. */
 export interface Service {
@@ -14,9 +14,9 @@ export interface Service {
   demand: Demand;
   /** Undefined outside a roll-out. */
   readonly year: number | undefined;
-  readonly working: Segment[];
+  readonly working: SegmentLightpaths[];
   /** Empty unless the demand is protected. */
-  readonly backup: Segment[];
+  readonly backup: SegmentLightpaths[];
 }
 
 export interface Services {
@@ -32,13 +32,13 @@ export function serviceName({ number, year }: Service): string {
 }
 
 /** How a message names one of a service's routes. */
-export function routeName(service: Service, segments: readonly Segment[]): string {
+export function routeName(service: Service, segments: readonly SegmentLightpaths[]): string {
   const { backup } = service;
   return `the ${backup.length === 0 ? "" : segments === backup ? "backup " : "working "}route of ${serviceName(service)}`;
 }
 
 /** Sorts the lightpaths by demand or group, year, role and segment. */
-export function findServices({ inputs, lightpaths }: SolvedPlan, rules: AllRules, report: Report): Services {
+export function findServices({ inputs, lightpaths }: SolvedPlan, rules: AllRules, report: ReportViolation): Services {
   const { demands, nodes, rollout } = inputs;
   const leaders = groupLeaders(demands, rules);
   const byLeader: (Service[] | undefined)[] = demands.map(() => undefined);

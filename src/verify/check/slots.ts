@@ -2,9 +2,9 @@ import { quoted } from "../../base/names.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import { bandIndexOf, centreThz } from "../model/bands.js";
 import type { PlanContext } from "../model/context.js";
-import { type Report, shown } from "../model/violation.js";
+import { type ReportViolation, shown } from "../model/violation.js";
 import type { UsedModes } from "./modes.js";
-import type { Trace, Traces } from "./trace.js";
+import type { TracedRoute, TracedRoutes } from "./trace.js";
 
 /** By how much the centre of a slot may miss its mode's tuning range. */
 const TUNING_THZ = 1.001e-6;
@@ -13,9 +13,9 @@ const TUNING_THZ = 1.001e-6;
 export function checkSlots(
   plan: SolvedPlan,
   context: PlanContext,
-  traces: Traces,
+  traces: TracedRoutes,
   modes: UsedModes,
-  report: Report,
+  report: ReportViolation,
 ): void {
   const { bands } = context;
   for (let index = 0; index < plan.lightpaths.length; index++) {
@@ -48,7 +48,7 @@ export function checkSlots(
 
 function pairsFault(
   pairs: NonNullable<Lightpath["pairs"]>,
-  { fibres }: Trace,
+  { fibres }: TracedRoute,
   { graph }: PlanContext,
 ): string | undefined {
   if (pairs.length !== fibres.length)

@@ -3,8 +3,8 @@ import type { SolvedPlan } from "../../network/plan.js";
 import type { Fibre } from "../../network/problem.js";
 import { bandIndexOf } from "../model/bands.js";
 import type { PlanContext } from "../model/context.js";
-import type { Report } from "../model/violation.js";
-import type { Traces } from "./trace.js";
+import type { ReportViolation } from "../model/violation.js";
+import type { TracedRoutes } from "./trace.js";
 
 /** Slices side by side that belong to one lightpath, or to one occupied range. */
 interface SliceRun {
@@ -17,12 +17,17 @@ interface SliceRun {
 const NO_RUN: SliceRun = { lightpath: -1, first: 0, last: Number.NEGATIVE_INFINITY };
 
 /** Slices lie side by side where that is enforced, and clear of all else on each pair of each fibre. */
-export function checkSpectrum(plan: SolvedPlan, context: PlanContext, traces: Traces, report: Report): void {
+export function checkSpectrum(
+  plan: SolvedPlan,
+  context: PlanContext,
+  traces: TracedRoutes,
+  report: ReportViolation,
+): void {
   const { lightpaths } = plan;
   const { adjacency } = context.rules;
   const runs: SliceRun[] = [];
   for (let index = 0; index < lightpaths.length; index++) {
-    const fault: Report = (rule, what) => report(rule, `Lightpath ${index + 1} ${what}.`);
+    const fault: ReportViolation = (rule, what) => report(rule, `Lightpath ${index + 1} ${what}.`);
     const own = runsOf(lightpaths[index].assigned, index);
     if (own === undefined) {
       fault("band", "must list its slices as distinct whole numbers from 0, in rising order");
@@ -53,7 +58,13 @@ function runsOf(assigned: readonly number[], lightpath: number): SliceRun[] | un
  * Going up the band, a run that clashes at all on a fibre does so with the run that reaches highest so far there.
  * Occupied ranges may overlap each other, so the highest of them is kept apart from the highest lightpath.
  */
-function checkClashes(plan: SolvedPlan, context: PlanContext, runs: SliceRun[], traces: Traces, report: Report): void {
+function checkClashes(
+  plan: SolvedPlan,
+  context: PlanContext,
+  runs: SliceRun[],
+  traces: TracedRoutes,
+  report: ReportViolation,
+): void {
   const { graph, bands } = context;
   const { fibres, occupied = [] } = plan.inputs;
   const guard = context.rules.guard_slices;

@@ -2,9 +2,9 @@ import { quoted } from "../../base/names.js";
 import type { SolvedPlan } from "../../network/plan.js";
 import type { AllRules, Mode } from "../../network/problem.js";
 import { cardCosts, equipmentFactor } from "../model/prices.js";
-import type { Report } from "../model/violation.js";
+import type { ReportViolation } from "../model/violation.js";
 import type { UsedModes } from "./modes.js";
-import type { Traces } from "./trace.js";
+import type { TracedRoutes } from "./trace.js";
 
 /** What one year sets up, and what that costs in that year. A plan that is no roll-out has the one year 0. */
 export interface Spending {
@@ -31,8 +31,8 @@ export function spendingByYear(
   rules: AllRules,
   slices: readonly number[],
   used: UsedModes,
-  traces: Traces,
-  report: Report,
+  traces: TracedRoutes,
+  report: ReportViolation,
 ): Spending[] | undefined {
   const added = slices.map(() => ({ counts: new Map<Mode, number>(), km: 0, upgradeCost: 0 }));
   for (let index = 0; index < used.length; index++) {

@@ -1,9 +1,9 @@
 import type { PlanYear, SolvedPlan } from "../../network/plan.js";
 import type { AllRules } from "../../network/problem.js";
-import { near, type Report } from "../model/violation.js";
+import { near, type ReportViolation } from "../model/violation.js";
 
 /** The bounds of the plan, and those of each year, agree with its status. */
-export function checkStatus(plan: SolvedPlan, rules: AllRules, report: Report): void {
+export function checkStatus(plan: SolvedPlan, rules: AllRules, report: ReportViolation): void {
   const check = (stater: SolvedPlan | PlanYear, start: string): void => {
     const compare = (boundName: string, bound: number, name: string, value: number): void => {
       if (near(bound, value)) return;

@@ -1,6 +1,6 @@
 import { type PlanYear, type SolvedPlan, statesWatts } from "../../network/plan.js";
 import type { AllRules } from "../../network/problem.js";
-import { near, type Report, shown } from "../model/violation.js";
+import { near, type ReportViolation, shown } from "../model/violation.js";
 import type { Service } from "./services.js";
 import type { Spending } from "./spending.js";
 
@@ -21,7 +21,7 @@ export function checkTotals(
   rules: AllRules,
   services: readonly Service[],
   { slices, spending, blockedGbps }: YearTotals,
-  report: Report,
+  report: ReportViolation,
 ): void {
   const comparing =
     <Stater extends SolvedPlan | PlanYear>(stater: Stater, subject: string) =>

@@ -1,10 +1,10 @@
 import { quoted } from "../../base/names.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import type { Graph, Route } from "../model/graph.js";
-import { type Report, shown } from "../model/violation.js";
+import { type ReportViolation, shown } from "../model/violation.js";
 
 /** Where a lightpath really runs. */
-export interface Trace {
+export interface TracedRoute {
   /** The nodes that the lightpath states. */
   readonly nodes: readonly string[];
   readonly fibres: Route;
@@ -14,19 +14,19 @@ export interface Trace {
 }
 
 /** By lightpath. Absent where the route is broken. */
-export type Traces = readonly (Trace | undefined)[];
+export type TracedRoutes = readonly (TracedRoute | undefined)[];
 
 const AFTER_REROUTING = 'When you change "route", change "links" and "km" with it';
 /** At a node with more fibres than this, a fibre is looked up by its link. */
 const MOST_SCANNED = 8;
 
 /** Each lightpath joins its own ends over real fibres, without a loop. Lightpaths that share their lists share a trace. */
-export function traceLightpaths({ lightpaths }: SolvedPlan, graph: Graph, report: Report): Traces {
-  const known = new Map<readonly string[], Trace>();
+export function traceLightpaths({ lightpaths }: SolvedPlan, graph: Graph, report: ReportViolation): TracedRoutes {
+  const known = new Map<readonly string[], TracedRoute>();
   const lastVisitor = graph.leaving.map(() => -1);
   return lightpaths.map((lightpath, index) => {
     const { source, target, route, links, km } = lightpath;
-    let trace: Trace | string | undefined = known.get(links);
+    let trace: TracedRoute | string | undefined = known.get(links);
     if (route[0] !== source || route[route.length - 1] !== target) {
       trace = `must have a route from ${quoted(source)} to ${quoted(target)}, which are its ends`;
     } else if (trace?.nodes !== route) trace = follow(lightpath, graph, lastVisitor, index);
@@ -40,7 +40,12 @@ export function traceLightpaths({ lightpaths }: SolvedPlan, graph: Graph, report
 }
 
 /** The lightpath's fibres, or why it has none. */
-function follow({ route, links }: Lightpath, graph: Graph, lastVisitor: number[], visitor: number): Trace | string {
+function follow(
+  { route, links }: Lightpath,
+  graph: Graph,
+  lastVisitor: number[],
+  visitor: number,
+): TracedRoute | string {
   if (links.length !== route.length - 1 || links.length === 0) {
     return `must name one link for each hop of its route, and names ${links.length} for ${route.length - 1}. ${AFTER_REROUTING}`;
   }

@@ -6,8 +6,8 @@ import { bandIndexOf } from "../model/bands.js";
 import type { PlanContext } from "../model/context.js";
 import { spansOf } from "../model/physics/line-noise.js";
 import { equipmentFactor } from "../model/prices.js";
-import { near, type Report, shown } from "../model/violation.js";
-import type { Traces } from "./trace.js";
+import { near, type ReportViolation, shown } from "../model/violation.js";
+import type { TracedRoutes } from "./trace.js";
 
 const keyOf = ({ link, pair, band }: Lit): string => JSON.stringify([link, pair, band]);
 
@@ -22,7 +22,12 @@ function needsOf({ bands }: PlanContext, link: string, pair: number, band: numbe
 }
 
 /** Every pair and band that a lightpath uses is lit by its year, and each upgrade is possible, new and rightly priced. */
-export function checkUpgrades(plan: SolvedPlan, context: PlanContext, traces: Traces, report: Report): void {
+export function checkUpgrades(
+  plan: SolvedPlan,
+  context: PlanContext,
+  traces: TracedRoutes,
+  report: ReportViolation,
+): void {
   const { inputs, lightpaths, upgrades = [] } = plan;
   const { graph, bands, rules } = context;
   if (bands.length === 1 && rules.max_fibres === 1 && upgrades.length === 0) return;

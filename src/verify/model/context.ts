@@ -2,11 +2,11 @@ import { type Plan, planVersion } from "../../network/plan.js";
 import { type AllRules, withDefaults } from "../../network/problem.js";
 import { shapeFault } from "../shape.js";
 import { type NumberedBand, numberedBands } from "./bands.js";
-import { Effort } from "./effort.js";
 import { Graph } from "./graph.js";
 import { inputsFault } from "./inputs.js";
 import { Physics } from "./physics/reach.js";
 import { Risks } from "./risks.js";
+import { StepLimit } from "./step-limit.js";
 
 /** What every check of a plan works with. */
 export interface PlanContext {
@@ -15,7 +15,7 @@ export interface PlanContext {
   readonly bands: readonly NumberedBand[];
   readonly risks: Risks;
   readonly physics: Physics;
-  readonly effort: Effort;
+  readonly effort: StepLimit;
 }
 
 /** The context of a plan; or else why the value is no plan, or why its inputs make no sense. */
@@ -35,7 +35,7 @@ export function contextOf(plan: Plan, steps: number, faultOfShape = shapeFault):
       bands,
       risks: new Risks(graph, rules),
       physics: new Physics(graph, rules, inputs.bands),
-      effort: new Effort(steps),
+      effort: new StepLimit(steps),
     }
   );
 }

@@ -3,12 +3,12 @@ import { planVersion } from "../../network/plan.js";
 import type { Demand, Mode, Problem } from "../../network/problem.js";
 import type { PlanContext } from "./context.js";
 import { DemandCost } from "./costs/demand-cost.js";
-import { RouteWeights } from "./costs/route-weights.js";
+import { InequalityWeights } from "./costs/inequality-weights.js";
 import { Transports } from "./costs/transport.js";
-import { Effort } from "./effort.js";
 import { EFFICIENCY_TIE, efficiencyOf, modesAtRate } from "./modes.js";
 import { mostKm } from "./physics/reach.js";
 import { ShortestRoutes, tieOf } from "./routes/shortest-routes.js";
+import { StepLimit } from "./step-limit.js";
 
 /** The steps for finding the format that SMF calls for. */
 const FORMAT_STEPS = 5e7;
@@ -20,7 +20,7 @@ type Serves = (demand: Demand) => Answer;
 /** The formats that a plan may take under SMF. */
 export function allowedFormats(problem: Problem, context: PlanContext): Set<string> {
   const dueWith = (k_paths: number): Set<string> => {
-    const own = { ...context, rules: { ...context.rules, k_paths }, effort: new Effort(FORMAT_STEPS) };
+    const own = { ...context, rules: { ...context.rules, k_paths }, effort: new StepLimit(FORMAT_STEPS) };
     return dueFormats(problem, own, new ShortestRoutes(own));
   };
   const due = dueWith(context.rules.k_paths);
@@ -120,7 +120,12 @@ function mayNotFit(modes: readonly Mode[], { bands }: PlanContext): boolean {
 function servesWith(modes: readonly Mode[], context: PlanContext, shortest: ShortestRoutes): Serves {
   const { graph, rules, effort } = context;
   const free = modes.map((mode) => ({ mode, width: mode.slices, price: 0, kmPrice: 0 }));
-  const costs = new DemandCost(context, shortest, new Transports(free, context), new RouteWeights({}, graph, effort));
+  const costs = new DemandCost(
+    context,
+    shortest,
+    new Transports(free, context),
+    new InequalityWeights({}, graph, effort),
+  );
 
   const onShortest = (demand: Demand): Answer => {
     const routings = shortest.list(demand);

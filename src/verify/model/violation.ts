@@ -18,7 +18,7 @@ export interface Violation {
   readonly message: string;
 }
 
-export type Report = (rule: Violation["rule"], message: string) => void;
+export type ReportViolation = (rule: Violation["rule"], message: string) => void;
 
 /** Equal but for the rounding of stored numbers, however small or large they are. */
 export function near(a: number, b: number): boolean {

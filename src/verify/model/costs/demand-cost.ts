@@ -2,12 +2,12 @@ import type { PlanContext } from "../context.js";
 import { isProtected } from "../demands.js";
 import type { RouteSet, ShortestRoutes } from "../routes/shortest-routes.js";
 import { routeLimitsOf, walkRoutes } from "../routes/walk.js";
-import { efficient, efficientSums, type Footprint } from "./knapsack.js";
+import type { InequalityWeights } from "./inequality-weights.js";
+import { efficient, efficientSums, type WidthAndPrice } from "./knapsack.js";
 import { cheapestPair } from "./pair-search.js";
 import { RouteCost } from "./route-cost.js";
 import { RouteSearch } from "./route-search.js";
-import type { RouteWeights } from "./route-weights.js";
-import type { Traffic, Transports } from "./transport.js";
+import type { DemandOrGroup, Transports } from "./transport.js";
 
 /** No way to serve a demand costs less than this. It is infinite if there is none. */
 export interface LeastCost {
@@ -27,20 +27,20 @@ export class DemandCost {
     private readonly context: PlanContext,
     private readonly shortest: ShortestRoutes,
     private readonly transports: Transports,
-    private readonly weights: RouteWeights,
+    private readonly weights: InequalityWeights,
   ) {
     const sites = new Set(context.rules.regenerator_sites?.map((name) => context.graph.node(name)));
     this.isSite = (node) => context.rules.regenerator_sites === null || sites.has(node);
   }
 
   /** The cost on given routes. This spends effort. */
-  on(demand: Traffic, { routes }: RouteSet): number {
+  on(demand: DemandOrGroup, { routes }: RouteSet): number {
     const costs = this.routeCost(demand);
     return routes.reduce((sum, route) => sum + costs.ofRoute(route), 0);
   }
 
   /** Where the steps don't suffice for the rules' own routes it takes all routes, and at worst it leaves out reach too. */
-  least(demand: Traffic, steps: number): LeastCost {
+  least(demand: DemandOrGroup, steps: number): LeastCost {
     const { graph, rules, effort } = this.context;
     const isListed = rules.routing === "shortest";
     const overListed = (): number =>
@@ -61,7 +61,7 @@ export class DemandCost {
   }
 
   /** The weighted slices and the price of each efficient way to serve a demand without regenerators. This spends effort. */
-  choices(demand: Traffic): Footprint[] {
+  choices(demand: DemandOrGroup): WidthAndPrice[] {
     const costs = this.routeCost(demand);
     const onRoutes = ({ routes }: RouteSet) =>
       efficientSums(
@@ -71,11 +71,11 @@ export class DemandCost {
     return efficient(this.shortest.list(demand).flatMap(onRoutes));
   }
 
-  private routeCost(demand: Traffic): RouteCost {
+  private routeCost(demand: DemandOrGroup): RouteCost {
     return new RouteCost(this.context, this.weights, this.transports.of(demand), this.isSite);
   }
 
-  private overAllRoutes(demand: Traffic, onBound: (cost: number) => void): number {
+  private overAllRoutes(demand: DemandOrGroup, onBound: (cost: number) => void): number {
     const { rules, risks } = this.context;
     const limits = routeLimitsOf(this.context, demand);
     const { source, target, mostKm } = limits;
@@ -106,7 +106,7 @@ export class DemandCost {
   }
 
   /** The cost of the lightest route if every mode reached. Regenerators would then only add to the cost. */
-  private withoutReach(demand: Traffic): number {
+  private withoutReach(demand: DemandOrGroup): number {
     const { graph, rules, effort } = this.context;
     const target = graph.node(demand.target);
     if (this.lightest?.target !== target) {

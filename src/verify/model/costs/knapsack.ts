@@ -1,8 +1,8 @@
 // An inequality alone lets demands take fractions of candidates. Where they have few, whole ones give a higher bound.
-import type { Effort } from "../effort.js";
+import type { StepLimit } from "../step-limit.js";
 
 /** The spectrum that some lightpaths take, and their price. */
-export interface Footprint {
+export interface WidthAndPrice {
   readonly width: number;
   readonly price: number;
 }
@@ -14,14 +14,17 @@ const SAME = 1 - 1e-14;
  * The efficient totals of one choice from each list: narrowest first, each cheaper than the last. Widths here are
  * weighted slices. This spends effort.
  */
-export function efficientSums(lists: readonly (readonly Footprint[])[], effort: Effort): readonly Footprint[] {
-  let sums: readonly Footprint[] = [{ width: 0, price: 0 }];
+export function efficientSums(
+  lists: readonly (readonly WidthAndPrice[])[],
+  effort: StepLimit,
+): readonly WidthAndPrice[] {
+  let sums: readonly WidthAndPrice[] = [{ width: 0, price: 0 }];
   for (const list of lists) {
     effort.spend(20 * sums.length * list.length);
     const all = sums.flatMap((sum) =>
       list.map(({ width, price }) => ({ width: sum.width + width, price: sum.price + price })),
     );
-    const merged: Footprint[] = [];
+    const merged: WidthAndPrice[] = [];
     for (const sum of efficient(all)) {
       const last = merged.at(-1);
       if (last === undefined || (last.width < sum.width * SAME && sum.price < last.price * SAME)) merged.push(sum);
@@ -33,7 +36,7 @@ export function efficientSums(lists: readonly (readonly Footprint[])[], effort: 
 }
 
 /** Narrowest first, without those that are no cheaper than a narrower one. It sorts the given list. */
-export function efficient<Item extends Footprint>(items: Item[]): Item[] {
+export function efficient<Item extends WidthAndPrice>(items: Item[]): Item[] {
   const kept: Item[] = [];
   for (const item of items.sort((a, b) => a.width - b.width || a.price - b.price)) {
     if (kept.length === 0 || item.price < kept[kept.length - 1].price) kept.push(item);

@@ -1,11 +1,11 @@
 import type { Mode } from "../../../network/problem.js";
 import { enoughGbps } from "../demands.js";
 import { commonDivisor } from "../divisor.js";
-import type { Effort } from "../effort.js";
-import { efficient, type Footprint } from "./knapsack.js";
+import type { StepLimit } from "../step-limit.js";
+import { efficient, type WidthAndPrice } from "./knapsack.js";
 
 /** Lightpaths that together carry a demand over one segment. The width counts a guard for each. */
-export interface Mix extends Footprint {
+export interface Mix extends WidthAndPrice {
   /** What the lightpaths together cost for each km of the segment, besides their price. */
   readonly kmPrice: number;
 }
@@ -37,7 +37,7 @@ export class Mixes {
 
   constructor(
     private readonly modes: readonly PricedMode[],
-    private readonly effort: Effort,
+    private readonly effort: StepLimit,
   ) {
     this.step = commonDivisor(modes.map(({ mode }) => mode.rate_gbps));
   }

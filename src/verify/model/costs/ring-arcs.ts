@@ -1,5 +1,5 @@
-import type { Effort } from "../effort.js";
 import type { Graph, Route } from "../graph.js";
+import type { StepLimit } from "../step-limit.js";
 
 /** Weights on the routes of a one-way ring or line. On any other network it takes none. */
 export class RingArcs {
@@ -35,7 +35,7 @@ export class RingArcs {
    * The most that arcs which share no fibre weigh together. At most one of them crosses the cut, and the others are a
    * longest path along the line, from where that one ends to where it starts.
    */
-  heaviestDisjoint(effort: Effort): number {
+  heaviestDisjoint(effort: StepLimit): number {
     const { weights } = this;
     let heaviest = 0;
     for (const [start, ending] of weights.entries()) {

@@ -1,8 +1,8 @@
 import type { PlanContext } from "../context.js";
 import type { Route } from "../graph.js";
-import { efficient, type Footprint } from "./knapsack.js";
-import type { Impairment } from "./mode-reach.js";
-import type { RouteWeights } from "./route-weights.js";
+import type { InequalityWeights } from "./inequality-weights.js";
+import { efficient, type WidthAndPrice } from "./knapsack.js";
+import type { Impairment } from "./reaching-modes.js";
 import type { Transport } from "./transport.js";
 
 export function plus(first: Impairment, second: Impairment): Impairment {
@@ -13,7 +13,7 @@ export function plus(first: Impairment, second: Impairment): Impairment {
 export class RouteCost {
   constructor(
     readonly context: PlanContext,
-    readonly weights: RouteWeights,
+    readonly weights: InequalityWeights,
     readonly transport: Transport,
     /** Whether a node may have a regenerator. */
     readonly isSite: (node: number) => boolean,
@@ -31,7 +31,7 @@ export class RouteCost {
   }
 
   /** The weighted slices and the price of each efficient mix on a route without regenerators. */
-  choicesOn(route: Route): Footprint[] {
+  choicesOn(route: Route): WidthAndPrice[] {
     const { transport } = this;
     const weight = this.weights.of(route);
     const impairment = route.reduce((sum, fibre) => plus(sum, transport.impairmentOf(fibre)), transport.unimpaired);

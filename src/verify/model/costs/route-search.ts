@@ -1,6 +1,6 @@
 import type { Route } from "../graph.js";
 import { Heap } from "../heap.js";
-import type { Impairment } from "./mode-reach.js";
+import type { Impairment } from "./reaching-modes.js";
 import { plus, type RouteCost } from "./route-cost.js";
 
 /** A part of a route that starts at one of its ends. Its last segment is still open. */

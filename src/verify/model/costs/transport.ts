@@ -2,10 +2,10 @@ import type { Demand } from "../../../network/problem.js";
 import type { PlanContext } from "../context.js";
 import { atRate } from "../modes.js";
 import type { Mix, PricedMode } from "./mixes.js";
-import { type Impairment, ModeReach } from "./mode-reach.js";
+import { type Impairment, ReachingModes } from "./reaching-modes.js";
 
 /** A demand; or, with `isGroup`, the sum of a grooming group's demands, which may be split whatever `splitting` says. */
-export type Traffic = Demand & { readonly isGroup?: boolean };
+export type DemandOrGroup = Demand & { readonly isGroup?: boolean };
 
 /** What can carry one demand over a segment. */
 export interface Transport {
@@ -22,7 +22,7 @@ export interface Transport {
 /** The transport of each demand, with one set of modes. */
 export class Transports {
   /** Elastic modes have other widths at each rate. Without any, all rates share the entry 0. */
-  private readonly byGbps = new Map<number, ModeReach>();
+  private readonly byGbps = new Map<number, ReachingModes>();
   readonly isElastic: boolean;
 
   /** `kmPrice` is that of a slot of fixed width, which has no mode. */
@@ -34,7 +34,7 @@ export class Transports {
     this.isElastic = modes.some(({ mode }) => mode.gbps_per_slice !== undefined);
   }
 
-  of({ gbps, slices, isGroup }: Traffic): Transport {
+  of({ gbps, slices, isGroup }: DemandOrGroup): Transport {
     if (gbps === undefined) return this.ofSlot(slices);
     const reach = this.reachAt(gbps);
     const { unimpaired } = reach;
@@ -61,7 +61,7 @@ export class Transports {
     };
   }
 
-  private reachAt(gbps: number): ModeReach {
+  private reachAt(gbps: number): ReachingModes {
     const key = this.isElastic ? gbps : 0;
     let reach = this.byGbps.get(key);
     if (reach === undefined) {
@@ -69,7 +69,7 @@ export class Transports {
         const mode = atRate(priced.mode, gbps);
         return { ...priced, mode, width: priced.width + mode.slices - priced.mode.slices };
       });
-      reach = new ModeReach(sized, this.context);
+      reach = new ReachingModes(sized, this.context);
       this.byGbps.set(key, reach);
     }
     return reach;

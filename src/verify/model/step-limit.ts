@@ -1,7 +1,7 @@
 const OUT_OF_STEPS = new Error("The search ran out of steps.");
 
-/** Limits the verifier's searches by counting steps, so that they end alike on every machine. */
-export class Effort {
+/** Limits the effort of the verifier's searches by counting steps, so that they end alike on every machine. */
+export class StepLimit {
   /** The count at which the search that is running must stop. */
   private floor = Number.NEGATIVE_INFINITY;
 

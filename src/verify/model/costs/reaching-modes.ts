@@ -24,7 +24,7 @@ interface Subset {
 }
 
 /** Which of some modes reach a segment. Tuning ranges and the widths of bands are left out. */
-export class ModeReach {
+export class ReachingModes {
   readonly unimpaired: Impairment;
   private readonly limits: ModeLimit[];
   private readonly noises: LineNoise[];

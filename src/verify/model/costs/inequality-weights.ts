@@ -1,5 +1,5 @@
-import type { Effort } from "../effort.js";
 import type { Graph, Route } from "../graph.js";
+import type { StepLimit } from "../step-limit.js";
 import { RingArcs } from "./ring-arcs.js";
 
 /** Weights that are this much smaller than the largest count as 0, so that no product of two loses precision. */
@@ -17,7 +17,7 @@ const positive = (value: unknown): number =>
  * The weights of one inequality of a certificate, scaled so that the largest is 1. Any weights give a true bound, so
  * whatever is malformed, negative or not what it claims to be is simply given the weight 0.
  */
-export class RouteWeights {
+export class InequalityWeights {
   readonly equipment: number;
   readonly blocked: number;
   /** The weight of each fibre. */
@@ -34,7 +34,7 @@ export class RouteWeights {
   constructor(
     inequality: unknown,
     private readonly graph: Graph,
-    private readonly effort: Effort,
+    private readonly effort: StepLimit,
   ) {
     const given = fieldsOf(inequality);
     const [cliques, arcs] = [given.cliques, given.arcs].map((list) => listOf(list).map(fieldsOf));
