@@ -1,4 +1,4 @@
-// Bounds the cost over every lighting and width, and proposes what to light. It is Benders' decomposition: a small MILP
+// Bounds the cost over every lighting and width. It is Benders' decomposition: a small MILP
 // chooses a lighting by the inequalities so far, and the load LP answers with an inequality that the lighting breaks.
 import type { Candidate } from "../../candidates/candidate.js";
 import type { Clock } from "../clock.js";
@@ -9,10 +9,12 @@ import type { SearchTask } from "../instance/task.js";
 import type { BandedCandidate, BandPricer } from "./band-pricer.js";
 import { type Capacity, type Lighting, NO_END } from "./capacity.js";
 import { type CheapestLighting, cheapestLighting, type LightingQuestion } from "./cheapest-lighting.js";
+import { type ForestBound, forestBound } from "./forest-bound.js";
 import { type LoadInequality, leastOtherCost } from "./inequality.js";
-import type { LoadLp, Routed } from "./load-lp.js";
+import type { LightingLimits } from "./lighting-model.js";
+import type { LoadLimits, LoadLp, Routed } from "./load-lp.js";
 import { minimiseLoad } from "./load-model.js";
-import { leastOfAnyLighting, leastWidthOf, nodeCuts } from "./node-cuts.js";
+import { inequalityOf, leastOfAnyLighting, leastWidthOf, type NodeCut, nodeCuts } from "./node-cuts.js";
 import { type WidthBound, WidthBounds } from "./width-bounds.js";
 
 export type ProposedCandidate = Candidate & Partial<BandedCandidate>;
@@ -25,10 +27,12 @@ export interface Proposal {
   readonly selection?: readonly (ProposedCandidate | undefined)[];
 }
 
-const MOST_FRACTIONAL_TURNS = 12;
 const NODES = 300;
-/** A proposal is repaired so many times at most, and then made leaner so many times. */
-const PROPOSAL_TURNS = { repair: 15, trim: 8 };
+/** So many of the fullest cuts get a forest bound. */
+const FORESTS = 6;
+/** With more groups of demands, an LP may miss its optimum by this share of the best plan's cost. */
+const MANY_GROUPS = 200;
+const SLACK = 3e-4;
 
 export class LightingBound {
   readonly inequalities: LoadInequality[];
@@ -42,7 +46,10 @@ export class LightingBound {
   listed: Instance | undefined;
   /** Whether the plans that light nothing are left to another search. */
   skipsUnlit = false;
-  private ownSteps = 0;
+  /** The work so far, apart from that of the LP and of pricing. */
+  ownSteps = 0;
+  readonly cuts: readonly NodeCut[];
+  private forests: readonly ForestBound[] | undefined;
   /** The costs of plans of one width differ by multiples of this, if it is known. */
   private readonly costStep: number | undefined;
 
@@ -54,7 +61,8 @@ export class LightingBound {
     const { objective, candidates, maxWidth } = task;
     const least = leastOfAnyLighting(task);
     const top = Math.min(maxWidth, NO_END);
-    this.inequalities = nodeCuts(task, capacity);
+    this.cuts = nodeCuts(task);
+    this.inequalities = this.cuts.map((cut) => inequalityOf(cut, capacity));
     this.leastOtherCost = least.otherCost;
     this.leastWidth = leastWidthOf(this.inequalities, capacity, least.width, top);
     const { bands, guard } = capacity.upgrades;
@@ -88,7 +96,8 @@ export class LightingBound {
       widths.split(point, cost);
     else if (isStuck) return false;
     else if (point.stage === "demands") this.routeWholeDemands(point, cost, clock);
-    else this.separate(point, clock);
+    else if (point.stage === "upgrades") this.separate(point, cost, clock);
+    else this.lightFractions(point, cost, clock);
     return true;
   }
 
@@ -104,59 +113,41 @@ export class LightingBound {
     return this.costOf(lighting, width, other);
   }
 
-  /**
-   * A cheap lighting under which the loads fill no more than this share of any fibre band. It lights more until they do,
-   * and then looks for what it can leave dark again.
-   */
-  propose(width: number, fill: number, clock: Clock): Proposal | undefined {
-    let best: Proposal | undefined;
-    let limits: Pick<LightingQuestion, "least" | "most"> = {};
-    for (let turns = PROPOSAL_TURNS.repair; turns > 0 && !clock.expired(); turns--) {
-      const { lighting, bound } = this.cheapest({ width, fill, nodes: NODES / 10, ...limits }, clock);
-      if (
-        lighting === undefined ||
-        this.task.objective.slice * width + bound >= (best?.cost ?? Number.POSITIVE_INFINITY) * (1 - 1e-4)
-      )
-        break;
-      if (this.lp === undefined) return { lighting, width, cost: this.task.objective.slice * width + bound };
-      const routed = this.route(lighting, width, fill, Number.POSITIVE_INFINITY, clock);
-      if (routed === undefined) break;
-      const cost = this.costOf(lighting, width, routed.otherCost);
-      if (best === undefined) limits = Number.isFinite(cost) ? { most: lighting } : { least: lighting };
-      if (best === undefined && Number.isFinite(cost)) turns = PROPOSAL_TURNS.trim;
-      if (cost < (best?.cost ?? Number.POSITIVE_INFINITY))
-        best = { lighting, width, cost, selection: routed.selection() };
-    }
-    return best;
+  /** The LP that lights upgrades in fractions gives its best inequality at once. */
+  private lightFractions(point: WidthBound, cost: number, clock: Clock): void {
+    const { width } = point;
+    const question = { width, fill: 1, isRelaxed: true, ...this.needsAt(width) };
+    const raise = (): void => this.widths.raise(point, roundedUp(this.cheapest(question, clock).bound, this.costStep));
+    raise();
+    // The inequalities in hand may be enough to make another width the weakest.
+    if (point.turns++ === 0 && this.widths.weakest() !== point) return;
+    const { nothing: least, everything: most } = this.capacity;
+    const routed = this.route({ width, fill: 1, least, most, searches: 2 }, cost, clock);
+    raise();
+    if (routed?.isSolved !== false) [point.stage, point.turns] = ["upgrades", 0];
   }
 
   /** Chooses a lighting at the point's width, and adds the inequality that it breaks, if there is one. */
-  private separate(point: WidthBound, clock: Clock): void {
+  private separate(point: WidthBound, cost: number, clock: Clock): void {
     const { width } = point;
-    const isRelaxed = point.stage === "fractions";
-    const nodes = NODES * (1 + point.turns++);
-    const question = { width, fill: 1, isRelaxed, nodes, lightsSomething: this.mustLight(width) };
+    const question = { width, fill: 1, nodes: NODES * ++point.turns, ...this.needsAt(width) };
     const { lighting, bound, proven } = this.cheapest(question, clock);
-    const before = point.bound;
-    if (lighting === undefined && isRelaxed) point.stage = "upgrades";
     this.widths.raise(point, roundedUp(bound, this.costStep));
-    if (lighting === undefined || (point.bound > before && this.widths.weakest() !== point && point.turns === 1))
-      return;
+    if (lighting === undefined || (point.turns === 1 && this.widths.weakest() !== point)) return;
 
-    const claimed = Math.max(this.leastOtherCost, leastOtherCost(this.inequalities, this.capacity, lighting, width));
-    const enough = claimed + Math.max(tolerance(claimed), (isRelaxed ? 1e-3 : 1e-7) * bound);
-    const routed = this.route(lighting, width, 1, enough, clock);
-    const isBroken =
-      routed !== undefined && leastOtherCost([routed.inequality], this.capacity, lighting, width) > enough;
-    if (routed !== undefined && !isRelaxed && Number.isFinite(routed.otherCost))
+    const claimed = (): number =>
+      Math.max(this.leastOtherCost, leastOtherCost(this.inequalities, this.capacity, lighting, width));
+    const before = claimed();
+    const routed = this.route({ width, fill: 1, least: lighting, searches: 2 }, cost, clock);
+    if (routed !== undefined && Number.isFinite(routed.otherCost))
       this.note({
         lighting,
         width,
         cost: this.costOf(lighting, width, routed.otherCost),
         selection: routed.selection(),
       });
-    if (isRelaxed ? !isBroken || point.turns >= MOST_FRACTIONAL_TURNS : !isBroken && proven)
-      [point.stage, point.turns] = [isRelaxed ? "upgrades" : "demands", 0];
+    const isBroken = claimed() > before + tolerance(before) + 1e-7 * bound;
+    if (!isBroken && proven && routed?.isSolved !== false) [point.stage, point.turns] = ["demands", 0];
   }
 
   private routeWholeDemands(point: WidthBound, cost: number, clock: Clock): void {
@@ -164,7 +155,7 @@ export class LightingBound {
     const slices = this.task.objective.slice * this.widths.floorOf(point);
     const below =
       cost - slices - Math.max(tolerance(cost), this.task.objective.slice > 0 ? 0 : (this.costStep ?? 0) / 2);
-    const question = { width, below, nodes: NODES * 4 ** point.turns++, lightsSomething: this.mustLight(width) };
+    const question = { width, below, nodes: NODES * 4 ** point.turns++, ...this.needsAt(width) };
     const { bound, proven, found, steps } = minimiseLoad(this.listed as Instance, this.capacity, question, clock);
     this.ownSteps += steps * point.turns ** 2;
     this.widths.raise(point, bound >= below ? cost - slices : roundedUp(bound, this.costStep));
@@ -177,18 +168,29 @@ export class LightingBound {
     this.proposals = [...this.proposals.filter(({ width }) => width !== proposal.width), proposal];
   }
 
-  /** With `skipsUnlit`, a plan must light something, unless it can use a further pair or band for nothing. */
-  private mustLight(width: number): boolean {
+  /** What the lighting of every plan of this width must meet, beside the inequalities on loads. */
+  private needsAt(width: number): Pick<LightingLimits, "needs" | "lightsSomething"> {
     const bands = this.capacity.bandsUnder(width);
-    return (
-      this.skipsUnlit &&
-      !this.capacity.options.some(
-        ({ isFree, band, kind }) => isFree && band < bands && band + (kind.pairs.at(-1) ?? 0) > 0,
-      )
+    // A plan that can use a further pair or band for nothing is not among those that light nothing.
+    const hasFree = this.capacity.options.some(
+      ({ isFree, band, kind }) => isFree && band < bands && band + (kind.pairs.at(-1) ?? 0) > 0,
     );
+    const needs = this.forestsAt(width).flatMap(({ inequalities }) => inequalities);
+    return { needs, lightsSomething: this.skipsUnlit && !hasFree };
   }
 
-  private cheapest(question: LightingQuestion, clock: Clock): CheapestLighting {
+  private forestsAt(width: number): readonly ForestBound[] {
+    const { task, capacity } = this;
+    const applies = task.objective.equipment > 0 && task.candidates.context.rules.max_regenerators === 0;
+    if (!applies || capacity.bandsUnder(width) === 1) return [];
+    if (this.forests === undefined) {
+      this.forests = this.cuts.slice(0, FORESTS).flatMap((cut) => forestBound(task, capacity, cut) ?? []);
+      for (const { steps } of this.forests) this.ownSteps += steps;
+    }
+    return this.forests;
+  }
+
+  cheapest(question: LightingQuestion, clock: Clock): CheapestLighting {
     const other = { equipment: this.task.objective.equipment, least: this.leastOtherCost };
     // Where upgrades count for nothing, all are lit.
     const limits = other.equipment === 0 ? { least: this.capacity.everything } : {};
@@ -197,14 +199,13 @@ export class LightingBound {
     return found;
   }
 
-  private route(lighting: Lighting, width: number, fill: number, enough: number, clock: Clock): Routed | undefined {
-    const slices = this.capacity.slicesOf(lighting, width).map((own) => fill * own);
-    const routed = this.lp?.route(slices, this.capacity.bandsUnder(width), enough, clock);
-    if (routed !== undefined) this.inequalities.push(routed.inequality);
-    return routed;
+  /** Solves the load LP, if there is one. `cost` is the best plan's. A problem that is too large for a proof needs no exact LP. */
+  route(limits: Omit<LoadLimits, "slack">, cost: number, clock: Clock): Routed | undefined {
+    const slack = this.task.first.length > MANY_GROUPS && Number.isFinite(cost) ? SLACK * cost : 0;
+    return this.lp?.route({ ...limits, slack }, this.inequalities, clock);
   }
 
-  private costOf(lighting: Lighting, width: number, otherCost: number): number {
+  costOf(lighting: Lighting, width: number, otherCost: number): number {
     const { slice, equipment } = this.task.objective;
     return slice * Math.max(width, this.task.minWidth) + equipment * this.capacity.costOf(lighting) + otherCost;
   }

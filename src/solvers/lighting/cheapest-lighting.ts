@@ -48,7 +48,7 @@ export function cheapestLighting(
   );
   const dearer = model.variable(() => "", { continuous: true });
   const supplies = capacity.supplyAt(width);
-  let rows = limits.lightsSomething ? 1 : 0;
+  let rows = (limits.needs?.length ?? 0) + (limits.lightsSomething ? 1 : 0);
   for (const { other: isPriced, weights, total, bands: most } of inequalities) {
     if (most < bands) continue;
     let short = total - isPriced * other.least;

@@ -8,7 +8,7 @@ import type { PairedLightpath } from "./pair-occupancy.js";
  * Puts back the lightpaths that are lifted, until only `until` steps are left. Each goes where least is in its way, alone or
  * with its whole demand, and ejects what is there. A demand weighs more each time that it is ejected, so the search
  * doesn't circle. Together the demands may spend `spare` more on equipment. Gives what is left of that, or undefined if
- * some demands found no room. Those are then out.
+ * some lightpaths are still lifted.
  */
 export function fitAll(packing: Packing, spare: number, until = 0): number | undefined {
   const { steps, urgency } = packing;
@@ -54,7 +54,6 @@ export function fitAll(packing: Packing, spare: number, until = 0): number | und
     if (!moved) waiting.push(lightpath);
     failures = moved ? 0 : failures + 1;
   }
-  for (const { demand } of waiting) packing.remove(demand);
   return waiting.length === 0 ? left : undefined;
 }
 

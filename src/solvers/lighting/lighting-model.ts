@@ -9,7 +9,14 @@ export interface LightingVariables {
   read(values: ArrayLike<number>): Lighting;
 }
 
+/** Σ factor · (the option's count) ≥ total, for every plan. */
+export interface LightingInequality {
+  readonly terms: readonly (readonly [factor: number, option: number])[];
+  readonly total: number;
+}
+
 export interface LightingLimits {
+  readonly needs?: readonly LightingInequality[];
   readonly least?: Lighting;
   readonly most?: Lighting;
   /** No band from this one up is lit. */
@@ -22,7 +29,7 @@ export interface LightingLimits {
 export function addLighting(
   model: Model,
   capacity: Capacity,
-  { least = capacity.nothing, most = capacity.everything, bands, lightsSomething }: LightingLimits,
+  { least = capacity.nothing, most = capacity.everything, bands, lightsSomething, needs = [] }: LightingLimits,
   price: (price: number) => number,
 ): LightingVariables {
   const { options } = capacity;
@@ -40,6 +47,13 @@ export function addLighting(
       [-1, counts[parent]],
     ];
     model.atMost(() => `needs_pair_${label(at)}`, terms, 0);
+  }
+  for (const { terms, total } of needs) {
+    // A tiny factor is rounded up, so that HiGHS keeps it.
+    const row = terms.map(
+      ([factor, option]): Term => [factor > 0 ? Math.max(1e-7, Math.min(1, factor / total)) : 0, counts[option]],
+    );
+    model.atLeast(() => "", row, 1);
   }
   const priced = [...options.keys()].filter((at) => options[at].price > 0);
   if (lightsSomething)

@@ -7,13 +7,28 @@ import type { SearchTask } from "../instance/task.js";
 import { Model, type Term, type Variable } from "../milp/model.js";
 import { type LinearOptimum, Relaxation } from "../milp/relaxation.js";
 import type { BandedCandidate, BandPricer, BandWeights } from "./band-pricer.js";
-import type { Capacity } from "./capacity.js";
+import type { Capacity, Lighting } from "./capacity.js";
 import { type LoadInequality, shortfall } from "./inequality.js";
 
+export interface LoadLimits {
+  readonly width: number;
+  /** The share of each fibre band that lightpaths can fill. */
+  readonly fill: number;
+  /** What is lit. With `most`, the LP may light more, in fractions and at its price. */
+  readonly least: Lighting;
+  readonly most?: Lighting;
+  /** By how much the solution may miss the LP's optimum. */
+  readonly slack: number;
+  /** How often all routes may be searched for new columns. With 0 there is no inequality. */
+  readonly searches: number;
+}
+
 export interface Routed {
+  readonly lighting: Lighting;
   /** What equipment and blocked demands cost. It is infinite if the demands don't fit. */
   readonly otherCost: number;
-  readonly inequality: LoadInequality;
+  /** False if further searches might have found better columns. */
+  readonly isSolved: boolean;
   /** The solution, rounded: a candidate for each demand. Undefined for one that has no candidate in these bands. */
   selection(): (BandedCandidate | undefined)[];
 }
@@ -30,13 +45,16 @@ const ROOM_PRICE = 1e-4;
 const NUDGE = 1e-4;
 const STEPS_A_ROW = 2000;
 
-/** The rows are those of the groups, then those of the fibre bands, then that of the blocked Gb/s. */
+/** The rows are those of the groups, of the fibre bands and of the blocked Gb/s, and then one for each option, which needs its pairs. */
 export class LoadLp {
   /** The work so far, in steps of a few nanoseconds. */
   steps = 0;
   /** By group, and by a key of the candidate. */
   private readonly columns: Map<string, Column>[];
-  private readonly limits: Float64Array;
+  private readonly countsByWidth = new Map<string, readonly (Variable | undefined)[]>();
+  /** What the LP is limited to now. */
+  private slices: Float64Array;
+  private counts: readonly (Variable | undefined)[] | undefined;
   private bands = 0;
 
   private constructor(
@@ -44,11 +62,11 @@ export class LoadLp {
     private readonly capacity: Capacity,
     private readonly pricer: BandPricer,
     private readonly relaxation: Relaxation,
-    private readonly roomPrice: number,
+    private readonly prices: { readonly room: number; readonly overflow: number },
     private readonly blocked: readonly (Variable | undefined)[],
   ) {
     this.columns = blocked.map(() => new Map());
-    this.limits = new Float64Array(capacity.size);
+    this.slices = new Float64Array(capacity.size);
   }
 
   /**
@@ -91,6 +109,7 @@ export class LoadLp {
       );
     }
     model.atMost(() => "", blockedGbps, prices.mostBlockedGbps * (1 + 1e-12));
+    for (const _ of capacity.options) model.atMost(() => "", [], 0);
     const objective: Term[] = [
       ...overflows.map((one): Term => [overflowPrice, one]),
       ...groups.map(
@@ -99,67 +118,120 @@ export class LoadLp {
       ...blockedGbps.map(([gbps, one]): Term => [prices.blocked * gbps, one]),
     ];
     Relaxation.with(model, objective, clock, (relaxation) =>
-      use(new LoadLp(task, capacity, pricer, relaxation, (ROOM_PRICE * typical) / capacity.fibres, blocked)),
+      use(
+        new LoadLp(
+          task,
+          capacity,
+          pricer,
+          relaxation,
+          { room: (ROOM_PRICE * typical) / capacity.fibres, overflow: overflowPrice },
+          blocked,
+        ),
+      ),
     );
   }
 
-  /**
-   * Undefined if time ran out. It stops early once it has shown that the demands don't fit, or that their equipment and
-   * blocked Gb/s cost more than `enough`.
-   */
-  route(slices: Float64Array, bands: number, enough: number, clock: Clock): Routed | undefined {
-    this.limit(slices, bands);
-    const { objective } = this.task;
-    let method: "dual" | "primal" = "dual";
-    for (let iteration = 1; ; iteration++, method = "primal") {
-      const optimum = this.relaxation.solve(method);
-      this.steps += STEPS_A_ROW * (this.columns.length + slices.length);
+  /** Undefined if time ran out. It adds the inequalities that it finds to the list. */
+  route(limits: LoadLimits, inequalities: LoadInequality[], clock: Clock): Routed | undefined {
+    const { capacity } = this;
+    const { width, fill, slack } = limits;
+    const counts = this.limit(limits);
+    let searches = limits.searches;
+    for (let iteration = 1; ; iteration++) {
+      const optimum = this.relaxation.solve(iteration === 1 ? "dual" : "primal");
+      this.steps += STEPS_A_ROW * (this.columns.length + capacity.size);
       if (typeof optimum === "string" || clock.expired()) return undefined;
-      const weights = this.weightsOf(optimum);
-      const isLast = iteration >= MOST_ITERATIONS;
-      if (!isLast && this.addColumns(weights, optimum) > 0) continue;
-
       const { values } = optimum;
+      const weights = this.weightsOf(optimum);
       const overflow = values.subarray(
-        slices.length,
-        slices.length + this.capacity.upgrades.bands.length + this.columns.length,
+        capacity.size,
+        capacity.size + capacity.upgrades.bands.length + this.columns.length,
       );
-      const fits = overflow.every((value) => value < 1e-6);
-      const selection = (): (BandedCandidate | undefined)[] => this.rounded(values);
-      if (!fits) {
-        const inequality = this.inequalityOf(
-          { ...weights, equipment: 0, blocked: weights.blocked - objective.blocked },
-          0,
-          clock,
-        );
-        if (shortfall(inequality, slices) > 1e-5 * inequality.total)
-          return { otherCost: Number.POSITIVE_INFINITY, inequality, selection };
-        if (!isLast && this.addColumns(weights, optimum) > 0) continue;
+      const excess = overflow.reduce((sum, value) => sum + value, 0);
+      const mayGain = (): boolean =>
+        iteration < MOST_ITERATIONS &&
+        this.addColumns(weights, optimum, Math.max(slack, 0.05 * this.prices.overflow * excess));
+      if (mayGain()) continue;
+
+      const lighting = limits.least.map((least, at) => (counts?.[at] === undefined ? least : values[counts[at]]));
+      const otherCost = excess < 1e-6 ? this.otherCostOf(values) : Number.POSITIVE_INFINITY;
+      const routed = (isSolved: boolean): Routed => ({
+        lighting,
+        otherCost,
+        isSolved,
+        selection: () => this.rounded(values),
+      });
+      if (searches-- === 0) return routed(false);
+      const slices = capacity.slicesOf(lighting, width);
+      if (excess >= 1e-6) {
+        // The same weights with no price on equipment may prove that the demands can't fit.
+        const free = { ...weights, equipment: 0, blocked: weights.blocked - this.task.objective.blocked };
+        const inequality = this.inequalityOf(free, 0, clock);
+        inequalities.push(inequality);
+        if (shortfall(inequality, slices, fill) > 1e-5 * inequality.total) return routed(true);
       }
       const inequality = this.inequalityOf(weights, 1, clock);
-      const [otherCost, proven] = [
-        fits ? this.otherCostOf(values) : Number.POSITIVE_INFINITY,
-        shortfall(inequality, slices),
-      ];
-      const isDone = isLast || proven > enough || proven >= otherCost * (1 - 1e-9) - tolerance(0);
-      if (isDone || this.addColumns(weights, optimum) === 0) return { otherCost, inequality, selection };
+      inequalities.push(inequality);
+      const isMet = shortfall(inequality, slices, fill) >= otherCost * (1 - 1e-9) - tolerance(0) - slack;
+      if (isMet || !mayGain()) return routed(true);
+      if (searches === 0) return routed(false);
     }
   }
 
-  private limit(slices: Float64Array, bands: number): void {
-    for (const [at, own] of slices.entries()) if (own !== this.limits[at]) this.relaxation.limit(at, own, own);
-    this.limits.set(slices);
-    if (bands === this.bands) return;
-    if (this.bands > 0) this.relaxation.limit(slices.length + this.bands - 1, 0, 0);
-    this.relaxation.limit(slices.length + bands - 1, 0, Number.POSITIVE_INFINITY);
+  /** Gives the variables of the options that the LP may light, if it may light any. */
+  private limit({ width, fill, least, most }: LoadLimits): readonly (Variable | undefined)[] | undefined {
+    const { capacity, relaxation } = this;
+    const slices = capacity.slicesOf(most === undefined ? least : capacity.nothing, width).map((own) => fill * own);
+    for (const [at, own] of slices.entries()) if (own !== this.slices[at]) relaxation.limit(at, own, own);
+    this.slices = slices;
+    const counts = most && this.optionColumns(width, fill);
+    for (const variable of counts === this.counts ? [] : (this.counts ?? []))
+      if (variable !== undefined) relaxation.limit(variable, 0, 0);
+    for (const [at, variable] of counts?.entries() ?? [])
+      if (variable !== undefined) relaxation.limit(variable, least[at], most?.[at] ?? 0);
+    this.counts = counts;
+
+    const bands = capacity.bandsUnder(width);
+    if (bands === this.bands) return counts;
+    if (this.bands > 0) relaxation.limit(capacity.size + this.bands - 1, 0, 0);
+    relaxation.limit(capacity.size + bands - 1, 0, Number.POSITIVE_INFINITY);
     this.bands = bands;
     const { equipment, blocked } = this.task.objective;
-    this.addColumns({ equipment, blocked: 1e9 * (1 + blocked), fibreBands: new Float64Array(slices.length), bands });
+    this.addColumns({ equipment, blocked: 1e9 * (1 + blocked), fibreBands: new Float64Array(capacity.size), bands });
+    return counts;
+  }
+
+  /** By option. One that is free, or in a band above the width, has none. */
+  private optionColumns(width: number, fill: number): readonly (Variable | undefined)[] {
+    const { capacity, task } = this;
+    const { options } = capacity;
+    const [firstFibreBand, firstOption] = [this.columns.length, this.columns.length + capacity.size + 1];
+    let counts = this.countsByWidth.get(`${width} ${fill}`);
+    counts ??= capacity.supplyAt(width).map((supply, at) => {
+      const { isFree, band, parent, price } = options[at];
+      if (isFree || supply.length === 0) return undefined;
+      const entries = supply.flatMap(([fibreBand, slices]) =>
+        slices > 0 ? [[firstFibreBand + fibreBand, -fill * slices]] : [],
+      );
+      if (band > 0 && !options[parent].isFree) entries.push([firstOption + at, 1]);
+      for (let child = at + 1; band === 0 && options[child]?.parent === at; child++)
+        entries.push([firstOption + child, -1]);
+      const cost = coefficient(task.objective.equipment * price);
+      return this.relaxation.addColumn(
+        cost,
+        entries.map(([row]) => row),
+        entries.map(([, factor]) => factor),
+      );
+    });
+    this.countsByWidth.set(`${width} ${fill}`, counts);
+    return counts;
   }
 
   private weightsOf({ duals }: LinearOptimum): BandWeights {
     const { equipment, blocked } = this.task.objective;
-    const prices = duals.subarray(this.columns.length).map((dual) => (dual < -1e-10 ? -dual : 0));
+    const prices = duals
+      .subarray(this.columns.length, this.columns.length + this.capacity.size + 1)
+      .map((dual) => (dual < -1e-10 ? -dual : 0));
     const fibreBands = prices.subarray(0, -1).fill(0, this.bands * this.capacity.fibres);
     return { equipment, blocked: blocked + prices[prices.length - 1], fibreBands, bands: this.bands };
   }
@@ -172,16 +244,22 @@ export class LoadLp {
     return { other, weights: weights.fibreBands, total, bands: weights.bands };
   }
 
-  /** Adds each group's cheapest candidate from the pool, if it is new and could lower the cost. Says how many it added. */
-  private addColumns(weights: BandWeights, optimum?: LinearOptimum): number {
-    const withRoom = { ...weights, fibreBands: weights.fibreBands.map((weight) => weight + this.roomPrice) };
-    let added = 0;
+  /**
+   * Adds each group's cheapest candidate from the pool, if it is new and could lower the cost. It adds none unless together
+   * they could gain more than `slack`. Says whether it added any.
+   */
+  private addColumns(weights: BandWeights, optimum?: LinearOptimum, slack = 0): boolean {
+    const withRoom = { ...weights, fibreBands: weights.fibreBands.map((weight) => weight + this.prices.room) };
+    const found: [DemandGroup, BandedCandidate][] = [];
+    let gain = 0;
     for (const group of this.task.candidates.context.groups) {
       const { price, candidate } = this.pricer.cheapestInPool(group, withRoom);
       const dual = optimum?.duals[group.index] ?? Number.POSITIVE_INFINITY;
-      if (candidate !== undefined && price < dual - 1e-7 - 1e-9 * price && this.addColumn(group, candidate)) added++;
+      if (candidate === undefined || price >= dual - 1e-7 - 1e-9 * price) continue;
+      found.push([group, candidate]);
+      gain += group.demands.length * (dual - price);
     }
-    return added;
+    return gain > slack && found.filter(([group, candidate]) => this.addColumn(group, candidate)).length > 0;
   }
 
   private addColumn({ index }: DemandGroup, candidate: BandedCandidate): boolean {
@@ -198,7 +276,7 @@ export class LoadLp {
       for (const { width } of splits[at].modes) {
         const offset = firstRow + bands[lightpath++] * this.capacity.fibres;
         for (const fibre of route.fibres) loads.set(offset + fibre, width + (loads.get(offset + fibre) ?? 0));
-        cost += this.roomPrice * width * route.fibres.length;
+        cost += this.prices.room * width * route.fibres.length;
       }
     }
     if (routing.blockedGbps) loads.set(firstRow + this.capacity.size, routing.blockedGbps);

@@ -4,6 +4,16 @@ import { blockable, type SearchTask, unservableOf } from "../instance/task.js";
 import { Capacity, NO_END } from "./capacity.js";
 import { type LoadInequality, leastOtherCost, shortfall } from "./inequality.js";
 
+export interface NodeCut {
+  /** The nodes on one side, and the fibres on which the load crosses. */
+  readonly nodes: ReadonlySet<number>;
+  readonly fibres: readonly number[];
+  /** The slices, with a guard for each lightpath, that must cross it. */
+  readonly load: number;
+  /** By node: the other end and the load of each demand that crosses if the node is inside and that end is not. */
+  readonly sent: readonly (readonly (readonly [other: number, load: number])[])[];
+}
+
 /** Growing the sets of nodes stops after about this much work. */
 const MOST_STEPS = 3e6;
 const MOST_CUTS = 600;
@@ -37,11 +47,11 @@ function leastWidths(task: SearchTask): number[] {
 }
 
 /** The fullest cuts that are met when a set grows from each node, always by the neighbour that gives the fullest cut. */
-export function nodeCuts(task: SearchTask, capacity: Capacity): LoadInequality[] {
+export function nodeCuts(task: SearchTask): NodeCut[] {
   const { groups, router, rules } = task.candidates.context;
   const { leaving, entering, head, tail } = router.graph;
   const widths = leastWidths(task);
-  const cuts = new Map<string, { hops: number[]; load: number }>();
+  const cuts = new Map<string, NodeCut>();
   const directions = [
     { out: leaving, back: entering, far: head, near: tail, isForward: true },
     ...(rules.bidirectional ? [] : [{ out: entering, back: leaving, far: tail, near: head, isForward: false }]),
@@ -80,19 +90,18 @@ export function nodeCuts(task: SearchTask, capacity: Capacity): LoadInequality[]
         for (const hop of back[cut.node]) if (!inside.has(near[hop])) next.add(near[hop]);
         const hops = [...inside].flatMap((node) => out[node].filter((hop) => !inside.has(far[hop])));
         steps += 10 * inside.size;
-        if (fullness(cut) > 0) cuts.set(`${hops.map((hop) => router.bandFibre[hop]).sort()}`, { hops, load: cut.load });
+        const fibres = hops.map((hop) => router.bandFibre[hop]).sort((a, b) => a - b);
+        if (fullness(cut) > 0) cuts.set(`${fibres}`, { nodes: new Set(inside), fibres, load: cut.load, sent });
       }
     }
   }
-  return [...cuts.values()]
-    .sort((a, b) => b.load / b.hops.length - a.load / a.hops.length)
-    .slice(0, MOST_CUTS)
-    .map(({ hops, load }) => {
-      const weights = new Float64Array(capacity.size);
-      for (const hop of hops)
-        for (let at = router.bandFibre[hop]; at < capacity.size; at += capacity.fibres) weights[at] = 1;
-      return { other: 0, weights, total: load, bands: Number.POSITIVE_INFINITY };
-    });
+  return [...cuts.values()].sort((a, b) => b.load / b.fibres.length - a.load / a.fibres.length).slice(0, MOST_CUTS);
+}
+
+export function inequalityOf({ fibres, load }: NodeCut, capacity: Capacity): LoadInequality {
+  const weights = new Float64Array(capacity.size);
+  for (const fibre of fibres) for (let at = fibre; at < capacity.size; at += capacity.fibres) weights[at] = 1;
+  return { other: 0, weights, total: load, bands: Number.POSITIVE_INFINITY };
 }
 
 /** The least width from `least` up to `most` at which the inequalities allow a plan with everything lit, or else `most` + 1. */
@@ -116,17 +125,18 @@ export function quickLightingBound(task: SearchTask): number {
   const least = leastOfAnyLighting(task);
   if (task.spectrum.upgrades === undefined) return least.otherCost;
   const capacity = new Capacity(task, task.spectrum.upgrades);
-  const width = leastWidthOf(nodeCuts(task, capacity), capacity, least.width, Math.min(task.maxWidth, NO_END));
+  const inequalities = nodeCuts(task).map((cut) => inequalityOf(cut, capacity));
+  const width = leastWidthOf(inequalities, capacity, least.width, Math.min(task.maxWidth, NO_END));
   return task.objective.slice * width + least.otherCost;
 }
 
 /** A cut that is too full even with everything lit: its fibres, and the slices that must cross it and that it has, with guards. */
-export function overfullCut(task: SearchTask): { fibres: number[]; load: number; slices: number } | undefined {
+export function overfullCut(task: SearchTask): { fibres: readonly number[]; load: number; slices: number } | undefined {
   if (task.spectrum.upgrades === undefined) return undefined;
   const capacity = new Capacity(task, task.spectrum.upgrades);
   const slices = capacity.slicesOf(capacity.everything, Math.min(task.maxWidth, NO_END));
-  const [worst] = nodeCuts(task, capacity).sort((a, b) => shortfall(b, slices) - shortfall(a, slices));
-  if (worst === undefined || shortfall(worst, slices) <= 0) return undefined;
-  const fibres = [...capacity.upgrades.countedOn.keys()].filter((fibre) => worst.weights[fibre] > 0);
-  return { fibres, load: worst.total, slices: worst.total - shortfall(worst, slices) };
+  const cuts = nodeCuts(task).map((cut) => ({ cut, short: shortfall(inequalityOf(cut, capacity), slices) }));
+  const [worst] = cuts.sort((a, b) => b.short - a.short);
+  if (worst === undefined || worst.short <= 0) return undefined;
+  return { fibres: worst.cut.fibres, load: worst.cut.load, slices: worst.cut.load - worst.short };
 }

@@ -21,6 +21,9 @@ const MOST_TRIED = 3;
 
 /** The share of what a proposal would save that its demands may spend on dearer equipment in order to fit. */
 const SPARE_SHARE = 0.3;
+/** A proposal is tried at these multiples of its width in turn, with this share of its steps for them all. */
+const WIDENING = [1, 1.03, 1.08, 1.16];
+const FITTING_SHARE = 0.75;
 
 export class LightingPacker {
   private readonly random = seededRandom();
@@ -54,7 +57,11 @@ export class LightingPacker {
     const lit = this.capacity.idsOf(lighting);
     if (width > MOST_SLICES) return this.complete([], clock, lit).length > 0;
     const steps = new Steps(effort, clock, this.random);
-    const packing = this.packing(lit, width, steps);
+    const { bands, guard } = this.capacity.upgrades;
+    const top = Math.min(this.task.maxWidth, bands[this.capacity.bandsUnder(width) - 1].end + guard);
+    const ceilings = [...new Set(WIDENING.map((factor) => Math.min(top, Math.ceil(factor * width))))];
+    const packing = this.packing(lit, Math.max(...ceilings), steps);
+    packing.setCeiling(width);
     const candidates = packing.groupOf.map(({ index }, demand): ProposedCandidate => {
       const [routing = BLOCKED] = this.task.first[index];
       return selection?.[demand] ?? candidateOn(routing, "width");
@@ -75,14 +82,19 @@ export class LightingPacker {
     steps.remaining = effort;
     const { equipment } = this.task.objective;
     const slack = equipment > 0 ? Math.max(0, this.record.cost - cost) / equipment : Number.POSITIVE_INFINITY;
-    const fits = fitAll(packing, SPARE_SHARE * slack, effort / 4) !== undefined;
+    const fits = ceilings.findIndex((ceiling, at) => {
+      packing.setCeiling(ceiling);
+      const until = effort * (1 - (FITTING_SHARE * (at + 1)) / ceilings.length);
+      return fitAll(packing, (SPARE_SHARE * slack) / ceilings.length, until) !== undefined;
+    });
+    packing.dropLifted();
     if (this.task.candidates.context.rules.blocking)
       improve(packing, this.leastCosts, this.isWhole(packing.assignment()) ? effort : 0);
     const own = packing.assignment();
     const plan = this.isWhole(own) && this.task.objective.blocked === 0 ? own : this.complete(own, clock, lit);
     this.record.propose(plan);
     if (this.isWhole(plan)) this.narrow(plan, steps.remaining, clock);
-    return fits;
+    return fits === 0;
   }
 
   /** Works on the best plan. */
@@ -112,7 +124,7 @@ export class LightingPacker {
       ) {
         const ceiling = widthOf(best) - 1;
         if (!Number.isFinite(this.bound.leastCostOf(lighting, ceiling))) break;
-        packing.lowerTo(ceiling);
+        packing.setCeiling(ceiling);
         const left = fitAll(packing, spare + (0.999 * slice) / equipment, mayVary ? effort / 2 : 0);
         if (left === undefined) break;
         spare = left;

@@ -72,13 +72,19 @@ export class Packing {
     }
   }
 
-  /** Lowers the ceiling, and lifts the lightpaths that stick out. */
-  lowerTo(ceiling: number): void {
+  /** Moves the ceiling, no higher than it was at first, and lifts the lightpaths that stick out. */
+  setCeiling(ceiling: number): void {
     this.ceiling = ceiling;
     this.slices = this.capacity.slicesOf(this.capacity.lightingOf(this.lit), ceiling);
     for (const own of this.lightpaths)
-      for (const lightpath of own) if (lightpath.first + lightpath.width > ceiling) this.lift(lightpath);
+      for (const lightpath of own)
+        if (lightpath.isIn && lightpath.first + lightpath.width > ceiling) this.lift(lightpath);
     this.steps.spend(20 * this.lightpaths.length + 100 * this.slices.length);
+  }
+
+  /** Takes out the demands that have a lifted lightpath. */
+  dropLifted(): void {
+    for (const [demand, own] of this.lightpaths.entries()) if (own.some(({ isIn }) => !isIn)) this.remove(demand);
   }
 
   /** Gives a demand that is out this candidate, with all its lightpaths lifted. */

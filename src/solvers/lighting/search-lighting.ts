@@ -22,6 +22,7 @@ import { LightingBound, type Proposal } from "./bound.js";
 import { Capacity } from "./capacity.js";
 import { LoadLp } from "./load-lp.js";
 import { LightingPacker } from "./packer.js";
+import { Proposer } from "./proposer.js";
 import { addLitSlotModel, enoughSlices, litSlotModelSize } from "./slot-model.js";
 
 /** `search`, or where there are upgrades to choose among, the search that chooses them. */
@@ -40,9 +41,10 @@ const LISTING = { groups: 100, routings: 3000 };
 /** The most coefficients of the MILP over loads, and of that over slots. The second waits for so many steps for each. */
 const MOST_COEFFICIENTS = { loads: 50_000, slots: 400_000 };
 const STEPS_A_COEFFICIENT = 500;
-/** After a proposal that didn't pack, the next leaves so much more of each fibre band empty. */
-const HEADROOM = 0.015;
 const UNLIT_ROUNDS = 7;
+const LEAST_SHARE = 0.4;
+/** In one round. */
+const MOST_PROPOSALS = 4;
 
 class LightingSearch {
   private readonly capacity: Capacity;
@@ -50,6 +52,7 @@ class LightingSearch {
   private readonly record: SearchRecord;
   private readonly bound: LightingBound;
   private readonly packer: LightingPacker;
+  private readonly proposer: Proposer;
   private listing: Listing;
   /** The instance with every routing, once there is one. */
   private whole: Instance | undefined;
@@ -59,9 +62,9 @@ class LightingSearch {
   private readonly allowance = { bound: 0, proposals: 0 };
   /** How often each of the bound's proposals has been packed. */
   private readonly tries = new Map<Proposal, number>();
+  private readonly shares = new Map<string, number>();
   private canRaise = true;
   private triedSlots = false;
-  private fill = 1 - HEADROOM;
 
   constructor(
     private readonly task: SearchTask,
@@ -74,6 +77,7 @@ class LightingSearch {
     this.listing = this.list(3);
     this.record = new SearchRecord(instanceOf(task, this.listing.pool), { below: options.below });
     this.bound = new LightingBound(task, this.capacity, this.pricer);
+    this.proposer = new Proposer(task, this.capacity, this.bound);
     this.packer = new LightingPacker(task, this.capacity, this.pricer, this.bound, this.record);
   }
 
@@ -101,15 +105,25 @@ class LightingSearch {
   }
 
   private rounds(): void {
+    // On a large problem a proposal takes many LPs, so it waits until the bound has found the promising widths.
+    const proposalsFrom = this.record.incumbent === undefined ? 0 : Math.log2(this.task.first.length / 8);
     for (let round = 0; round < (this.options.rounds ?? MOST_ROUNDS) && this.goesOn; round++) {
       const steps = 4 * FIRST_ROUND_STEPS * 2 ** round;
       if (round === 1) this.listAll();
-      this.turn("lighting bound", () => this.raiseBound(steps));
-      this.turn("lighting proposals", () => this.packProposals(steps));
-      this.turn("lighting repacking", () => this.packer.improve(steps, this.clock));
+      this.adaptiveTurn("lighting bound", (share) => this.raiseBound(share * steps));
+      if (round >= proposalsFrom) this.turn("lighting proposals", () => this.packProposals(steps));
+      this.adaptiveTurn("lighting repacking", (share) => this.packer.improve(share * steps, this.clock));
       if (round >= 1) this.turn("lighting slot MILP", () => this.solveSlots(steps));
       if (round >= 2) this.turn("no upgrades", () => this.searchUnlit());
     }
+  }
+
+  /** A method's share of the steps halves after a turn that closed little of the gap, and doubles after any other. */
+  private adaptiveTurn(method: string, work: (share: number) => void): void {
+    const gap = (): number => this.record.cost - this.record.lowerBound;
+    const [before, share] = [gap(), this.shares.get(method) ?? 1];
+    this.turn(method, () => work(share));
+    this.shares.set(method, gap() < 0.97 * before ? Math.min(1, 2 * share) : Math.max(LEAST_SHARE, share / 2));
   }
 
   private turn(method: string, work: () => void, always = false): void {
@@ -151,17 +165,16 @@ class LightingSearch {
       packer.pack(tight, steps / 2, clock);
     }
 
-    allowance.proposals += steps / 2;
-    const point = bound.widths.weakest();
-    if (allowance.proposals < 0 || point === undefined || !this.goesOn) return;
-    const before = bound.steps;
-    const { slice } = this.task.objective;
-    const widest = Math.min(point.width, slice > 0 ? record.widthToBeat(point.bound) : point.width);
-    const roomy = bound.propose(Math.max(widest, bound.widths.floorOf(point)), this.fill, clock.share(0.5));
-    allowance.proposals = Math.min(0, allowance.proposals - (bound.steps - before));
-    const fits =
-      roomy === undefined || !mayWin(roomy) || packer.pack(roomy, Math.max(steps, (bound.steps - before) / 2), clock);
-    this.fill = Math.min(1, this.fill + (fits ? HEADROOM / 2 : -HEADROOM));
+    allowance.proposals += steps;
+    for (let count = 0; count < MOST_PROPOSALS && allowance.proposals > 0 && this.goesOn; count++) {
+      const before = bound.steps;
+      const roomy = this.proposer.propose(record, clock.share(0.7));
+      const spent = bound.steps - before;
+      const effort = roomy !== undefined && mayWin(roomy) ? Math.max(steps / MOST_PROPOSALS, spent) : 0;
+      if (roomy !== undefined) this.proposer.notePacking(effort === 0 || packer.pack(roomy, effort, clock));
+      allowance.proposals -= spent + effort;
+    }
+    allowance.proposals = Math.min(0, allowance.proposals);
   }
 
   /**

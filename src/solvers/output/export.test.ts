@@ -63,3 +63,8 @@ test("a demand out of reach is named, and nothing is exported", async () => {
   const problem = problemOn(ringNetwork(7, 2000), { demands: [[1, 3, 200]] });
   await expect(exportModel(problem, { format: "lp" })).rejects.toThrow(/Demand 1 .* needs a reach of 4000 km/);
 });
+
+test("an objective with no price still has a term", async () => {
+  const problem = problemOn(linkNetwork([["A", "B", 100]]), { demands: [["A", "B", 100]], slice_price: 0 });
+  expect(await exportModel(problem, { format: "lp" })).toMatch(/Minimize\n cost: \+ 0 \w+\n/);
+});
