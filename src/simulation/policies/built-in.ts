@@ -26,7 +26,7 @@ export function builtInPolicy(name: PolicyName, replan: Replan): StartPolicy {
       case "least-loaded":
         return bestWithRoom(spectrum, busiestFibre(spectrum));
       case "repack":
-        return withRepacking(start, firstWithRoom(spectrum, lowestSlot(spectrum)), replan);
+        return withRepacking(start, replan);
     }
   };
 }
