@@ -30,7 +30,7 @@ export async function benchPublished(scratch: string, folder?: string): Promise<
     const setting = point.setting === "MaskRSA" ? MASK_RSA : DEEP_RMSA;
     const parameters = { ...setting, network, load_erlang: Number(point.load_erlang), warmup_requests: 3000 };
     const { summary } = await library.sweep(
-      { parameters, replications: 30 },
+      { parameters, replications: 100 },
       { out: scratch, write: "csv", name: "published" },
     );
     const found = Number(summary[0].blocking_pct_mean);
@@ -108,7 +108,7 @@ export async function benchSimulator(scratch: string, folder?: string): Promise<
   };
   const turns = [];
   for (let turn = 0; turn < TURNS; turn++) {
-    turns.push({ bare: await yardstick(), builtIn: await simulate("ksp-ff", 1e7), own: await simulate(script, 3e6) });
+    turns.push({ bare: await yardstick(), builtIn: await simulate("ksp-ff", 1e7), own: await simulate(script, 1e7) });
   }
   const rate = median(turns.map(({ builtIn }) => builtIn.rate));
   const ofBare = median(turns.map(({ bare, builtIn }) => builtIn.rate / bare));
