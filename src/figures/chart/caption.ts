@@ -5,7 +5,7 @@ import { measuresGaps } from "../heuristics.js";
 import { lacksPlans, planCounts, plansIn, unprovenIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { axesOf, type Chart } from "./chart.js";
-import { axisTitle, dimensionOf, dimensionsOf, labelFor, nameOf, type Row } from "./dimension.js";
+import { axisTitle, type Dimension, dimensionOf, dimensionsOf, labelFor, nameOf, type Row } from "./dimension.js";
 import { runWords, signsExplained } from "./flags.js";
 import { logScaleOf } from "./log-scale.js";
 import { coinciding, hasBands } from "./overlap.js";
@@ -29,11 +29,16 @@ export function measureTitle({ request, show, metric, units: unitOf }: Chart, me
 
 /** "SMF/SLR", "relaxed", "γ = 0": the values that make a point a baseline. */
 export function baselineName(study: Study): string {
+  const { row, dimensions } = baselinePoint(study);
+  return nameOf(row, dimensions, "brief");
+}
+
+export function baselinePoint(study: Study): { row: Row; dimensions: Dimension[] } {
   const row: Row = Object.fromEntries(Object.entries(study.baseline ?? {}).map(([k, value]) => [k, `${value ?? ""}`]));
   const swept = Object.keys(row).map(
     (name) => study.swept.find((one) => one.name === name) ?? { name, label: name, numeric: false },
   );
-  return nameOf(row, dimensionsOf({ ...study, swept }, [row]), "brief");
+  return { row, dimensions: dimensionsOf({ ...study, swept }, [row]) };
 }
 
 export function captionOf(study: Study, charts: readonly Chart[]): string[] {

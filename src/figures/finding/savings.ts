@@ -1,6 +1,6 @@
 // What the compared points save over their baseline points, in words.
 import { andList, counted, extent, fixed, percent, uncapitalised } from "../../base/wording.js";
-import { baselineName } from "../chart/caption.js";
+import { baselineName, baselinePoint } from "../chart/caption.js";
 import { combinations, type Dimension, dimensionsOf } from "../chart/dimension.js";
 import { hasInterval, objectiveOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
 import { cardsAreChance } from "../free-cards.js";
@@ -170,7 +170,8 @@ function furtherInWords(study: Study, metric: string, readings: readonly Reading
 
 /** The exact solver's plans are called the optimum only if every one of them is proven so. */
 function baselineWords(study: Study, { summary }: Results): string {
-  if (!measuresGaps(study)) return baselineName(study);
+  const { row, dimensions } = baselinePoint(study);
+  if (!measuresGaps(study)) return dimensions.length > 1 ? inWords(row, dimensions) : baselineName(study);
   const unproven = summary.some((row) => !isHeuristic(row) && Number(row.unproven) > 0);
   return unproven ? "the exact solver's best plan" : "the optimum";
 }
