@@ -92,6 +92,7 @@ export async function ablationCases(scratch: string, records?: string): Promise<
       on("dt", { ...priced, k_paths: 2, load_tbps: 12, adjacency: "relaxed", bidirectional: true }),
     ],
     "large meshes": [...MESH_CASES.filter(({ size }) => size === "large").map((mesh) => meshProblem(mesh))],
+    "3,000 demands": [on("coronet", { ...priced, k_paths: 3, load_tbps: 600, bidirectional: true })],
     planning: [
       ...PLANNING_CASES.map((own) => planningProblem(own)),
       on("dt", { ...nationalRules(scratch), traffic: nationalDemands("dt", seedrandom("dt")).slice(0, 200) }),

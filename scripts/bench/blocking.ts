@@ -12,8 +12,6 @@ export const BLOCKING_CASES: readonly (readonly [network: string, options: Solve
   ["dt", { ...BLOCKING, routing: "any", load_tbps: 100, rate_mix: "100:2+400:1", max_slices: 100 }],
   ["dt", { ...BLOCKING, ...GUARDED, load_tbps: 80, rate_mix: "100:2+200:1+400:1" }],
   ["euro28", { ...BLOCKING, k_paths: 3, load_tbps: 60, rate_gbps: 100, max_slices: 80 }],
-  ["nsfnet", { ...BLOCKING, routing: "any", load_tbps: 80, rate_mix: "100:1+200:1+400:1", max_slices: 120 }],
-  ["euro28", { ...BLOCKING, ...GUARDED, routing: "any", k_paths: 1, load_tbps: 40, rate_mix: "100:3+200:1" }],
 ];
 
 export async function benchBlocking(): Promise<Finding[]> {

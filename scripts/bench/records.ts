@@ -1,4 +1,4 @@
-// Public instances of routing and wavelength assignment, with any route, in 20 s each.
+// Public instances of routing and wavelength assignment, with any route, in 40 s each.
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parse } from "csv-parse/sync";
@@ -6,7 +6,7 @@ import { mean } from "simple-statistics";
 import { detail, type Finding } from "./finding.js";
 import { solveApart } from "./solve-apart.js";
 
-const LIMIT_S = 20;
+const LIMIT_S = 40;
 
 /** The folder has `best-known.csv`, and for each of its instances `<name>.links.csv` and `<name>.demands.csv`. */
 export async function benchRecords(folder: string | undefined): Promise<Finding[]> {

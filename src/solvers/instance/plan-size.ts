@@ -24,7 +24,7 @@ export class PlanSize {
 
   /** About how long it takes to turn such a plan into the user's and to verify it. */
   get seconds(): number {
-    return 4e-6 * this.lightpaths + 1e-7 * this.hops + 3e-8 * this.slices;
+    return 4e-6 * this.lightpaths + 5e-7 * this.hops + 3e-8 * this.slices;
   }
 
   get isWithinLimits(): boolean {
