@@ -11,7 +11,7 @@ import { isAlgorithmSetting } from "./input/algorithm-settings.js";
 import { sitesOf } from "./input/sites.js";
 import { isFile } from "./input/sources.js";
 import { isDynamicPoint, STATIC_ONLY, warmupIn } from "./jobs/simulation-settings.js";
-import { isBasic, namesWith, type ParameterCells, type ParameterName, RING_LINK_KM } from "./parameters.js";
+import { isBasic, PARAMETER_NAMES, type ParameterCells, type ParameterName, RING_LINK_KM } from "./parameters.js";
 import { cellIn, type Settings, valueIn } from "./settings.js";
 
 const namesIn = (table: object): ParameterName[] => Object.keys(table) as ParameterName[];
@@ -19,6 +19,9 @@ const LINE = namesIn(LINE_RULES);
 const DATA_FILES = ["network", "traffic", "modes", "occupied", "bands", "trace"] as const;
 const STORED = [...namesIn(PAPER_RULES), ...namesIn(PLANNING_RULES)];
 const OF_ARRIVALS: readonly ParameterName[] = ["requests", "warmup_requests", "holding"];
+const DEFAULT_CELLS = Object.fromEntries(PARAMETER_NAMES.map((name) => [name, cellIn({}, name)])) as ParameterCells;
+/** The parameters whose defaults depend on other parameters. */
+const IMPLIED = ["algorithm", "warmup_requests", "add_drop_osnr_db"] as const;
 
 /** The value of a parameter that the user left out, where other parameters change its default. */
 function impliedCell(name: ParameterName, settings: Settings): Cell | undefined {
@@ -48,8 +51,8 @@ export interface Listed {
 
 /** The value of every parameter, or null where it has no effect. `listed` is absent for generated traffic. */
 export function cellsInForce(settings: Settings, topology: Topology, listed?: Listed): ParameterCells {
-  const cells = {} as ParameterCells;
-  for (const name of namesWith(Object.keys(settings))) cells[name] = cellAt(settings, name);
+  const cells = { ...DEFAULT_CELLS };
+  for (const name of [...namesIn(settings), ...IMPLIED]) cells[name] = cellAt(settings, name);
 
   const network = valueIn(settings, "network");
   if (network === "ring") cells.link_km ??= RING_LINK_KM;

@@ -199,7 +199,7 @@ export function isBasic(name: ParameterName): name is BasicParameterName {
 }
 
 export function parameter(name: ParameterName): Parameter {
-  return isAlgorithmSetting(name) ? algorithmSetting(name) : PARAMETERS[name];
+  return PARAMETERS[name as DeclaredName] ?? algorithmSetting(name as AlgorithmSettingName);
 }
 
 export function isParameter(name: string): name is ParameterName {
