@@ -20,6 +20,7 @@ interface Edge {
 
 /** The work for one forest, in steps of a few nanoseconds. */
 const MOST_STEPS = 2e7;
+/** With so many pairs added to a cut, it is taken to need no further band. */
 const MOST_PAIRS = 4;
 const [UNDECIDED, JOINED, LEFT_OUT] = [0, 1, 2];
 
@@ -47,10 +48,6 @@ export function forestBound(task: SearchTask, capacity: Capacity, cut: NodeCut):
       traffic[other][node] += load;
     }
   }
-  const found = Array.from({ length: MOST_PAIRS + 1 }, (_, pairs) =>
-    cheapestForest(edges, roots, traffic, pairs < MOST_PAIRS ? excess - pairs * firstBand : 0),
-  );
-
   const [cutLinks, otherLinks] = [cut.fibres.map((fibre) => upgrades.linkOf[fibre]), edges.map(({ link }) => link)].map(
     (links) => new Set(links),
   );
@@ -60,9 +57,13 @@ export function forestBound(task: SearchTask, capacity: Capacity, cut: NodeCut):
   const spent = options.flatMap(({ kind, band, price }, at) =>
     band > 0 && price > 0 && otherLinks.has(kind.link) ? [[price, at] as const] : [],
   );
+  const mostPairs = pairs.reduce((sum, at) => sum + options[at].kind.pairs.length, 0);
+  const found = Array.from({ length: Math.min(mostPairs, MOST_PAIRS) + 1 }, (_, count) =>
+    cheapestForest(edges, roots, traffic, count < MOST_PAIRS ? excess - count * firstBand : 0),
+  );
   // Each line under the forests' costs, as a function of the pairs that are added to the cut, is an inequality.
-  const inequalities = found.slice(0, -1).flatMap(({ bound }, count) => {
-    const slope = Math.max(0, bound - found[count + 1].bound);
+  const inequalities = found.flatMap(({ bound }, count) => {
+    const slope = Math.max(0, ...found.slice(count + 1).map((later, at) => (bound - later.bound) / (at + 1)));
     const total = Math.min(...found.map((other, at) => other.bound + slope * at));
     return total > 0
       ? { terms: [...spent, ...pairs.map((at) => [slope, at] as const)], total: total * (1 - 1e-9) }

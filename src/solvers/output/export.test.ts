@@ -65,6 +65,7 @@ test("a demand out of reach is named, and nothing is exported", async () => {
 });
 
 test("an objective with no price still has a term", async () => {
-  const problem = problemOn(linkNetwork([["A", "B", 100]]), { demands: [["A", "B", 100]], slice_price: 0 });
-  expect(await exportModel(problem, { format: "lp" })).toMatch(/Minimize\n cost: \+ 0 \w+\n/);
+  const problem = problemOn(linkNetwork([["A", "B", 100]]), { demands: [["A", "B", 100]] });
+  const free = { ...problem, parameters: { ...problem.parameters, slice_price: 0 } };
+  expect(await exportModel(free, { format: "lp" })).toMatch(/Minimize\n cost: \+ 0 \w+\n/);
 });
