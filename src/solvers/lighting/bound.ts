@@ -39,7 +39,8 @@ export class LightingBound {
   readonly widths: WidthBounds;
   /** Those that came up while the bound was raised. */
   proposals: Proposal[] = [];
-  readonly leastOtherCost: number;
+  /** No plan's equipment and blocked demands cost less. */
+  leastOtherCost: number;
   readonly leastWidth: number;
   /** The load LP, while there is one; and an instance with every routing, if that is small enough for a MILP. */
   lp: LoadLp | undefined;
@@ -82,6 +83,22 @@ export class LightingBound {
   /** The work so far, in steps of a few nanoseconds. */
   get steps(): number {
     return this.ownSteps + this.pricer.steps + (this.lp?.steps ?? 0);
+  }
+
+  /** Bounds every width by each demand's cheapest candidate, spectrum aside. */
+  priceEquipment(clock: Clock): void {
+    const { capacity, task, widths } = this;
+    const { equipment, blocked } = task.objective;
+    if (equipment === 0 || widths.points.length === 0) return;
+    const weights = {
+      equipment,
+      blocked,
+      fibreBands: new Float64Array(capacity.size),
+      bands: capacity.upgrades.bands.length,
+    };
+    const least = this.pricer.total(weights, clock) * (1 - 1e-11);
+    if (Number.isFinite(least)) this.leastOtherCost = Math.max(this.leastOtherCost, least);
+    widths.raise(widths.points[widths.points.length - 1], roundedUp(least, this.costStep));
   }
 
   /** Takes one step at the width that holds the bound down. `cost` is the best plan's. False if nothing is left to try. */

@@ -2,6 +2,7 @@
 import { BLOCKED } from "../../candidates/candidate.js";
 import type { Clock } from "../clock.js";
 import { type Assignment, blockedGbpsOf, equipmentCost, widthOf } from "../instance/assignment.js";
+import { tolerance } from "../instance/objective.js";
 import { candidateOn } from "../instance/selection.js";
 import { placementOf } from "../instance/spectrum.js";
 import type { SearchTask } from "../instance/task.js";
@@ -109,7 +110,8 @@ export class LightingPacker {
   private narrow(plan: Assignment, effort: number, clock: Clock): void {
     const { record, task } = this;
     const { slice, equipment, blocked } = task.objective;
-    const mayVary = blocked > 0 || equipment * equipmentCost(plan) > this.bound.leastOtherCost * (1 + 1e-9);
+    const mayVary =
+      blocked > 0 || equipment * equipmentCost(plan) > this.bound.leastOtherCost * (1 + 1e-9) + tolerance(0);
     const steps = new Steps(effort, clock, this.random);
     const lit = this.upgradesOf(plan);
     let best = plan;

@@ -85,6 +85,7 @@ class LightingSearch {
     const { task, record, clock, bound, options } = this;
     if (options.start !== undefined) record.propose(options.start);
     this.turn("greedy lighting", () => this.packer.complete([], clock), true);
+    this.turn("lighting bound", () => bound.priceEquipment(clock.share(0.5)));
     try {
       if (task.first.length > MOST_GROUPS_FOR_LP || !this.goesOn) this.rounds();
       else {
