@@ -63,6 +63,16 @@ test("--set fixes and sweeps settings, and the recorded command says the same", 
   expect(command).toBe(`flexsweep sweep study.json --set offset=1,3 --set 'word="12"'`);
 });
 
+test("a built-in algorithm in a grid of its own is the baseline of every setting", async () => {
+  const {
+    parameters: { traffic },
+  } = STUDY;
+  const own = { algorithm: join(folderWith({}), "own.mjs"), "settings.word": "a", "settings.offset": [2, 5] };
+  const study = { parameters: { traffic }, sweep: [{ algorithm: "exact" }, own], baseline: { algorithm: "exact" } };
+  const { savings } = await sweep(study, { jobs: 1 });
+  expect(savings.filter(({ metric }) => metric === "slices").map(({ saving_pct }) => saving_pct)).toEqual([-100, -200]);
+});
+
 test("replications that can change nothing, and settings that nothing reads, are pointed out", async () => {
   const cwd = folderWith({ ...STUDY, parameters: { ...STUDY.parameters, algorithm: "first-fit" }, replications: 30 });
   const { stderr } = await flexsweep(["sweep", "study.json", "--dry-run"], { cwd });

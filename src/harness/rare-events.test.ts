@@ -31,6 +31,15 @@ test("with many events, the interval is Student's", () => {
   expect(rareInterval(momentsOf(samples), 0.95, { size: 0.01, whole: 100 })).toEqual(meanInterval(samples, 0.95));
 });
 
+test("three events that happen to fall one to a replication have at least the spread of a Poisson count", () => {
+  const rare = { size: 1, whole: 600 };
+  const { low, high } = rareInterval(momentsOf([1, 1, 1]), 0.95, rare);
+  // The exact interval of a Poisson count of 3 is 0.619 to 8.77.
+  expect(3 * low).toBeCloseTo(0.619, 2);
+  expect(3 * high).toBeGreaterThan(8.77);
+  expect(run(() => 1, rare, { ...RULE, min: 3, max: 3 }).stop).toBe("max");
+});
+
 test("an interval holds its mean, and lies between nothing and everything", () => {
   const samples = fc.array(fc.oneof(fc.constant(0), fc.integer({ min: 0, max: 100 })), { minLength: 2, maxLength: 60 });
   fc.assert(

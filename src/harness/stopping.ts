@@ -1,5 +1,5 @@
 import { type Outcome, SECONDS } from "./outcome.js";
-import { type RareEvents, rareInterval } from "./rare-events.js";
+import { eventShortfall, type RareEvents, rareInterval } from "./rare-events.js";
 import { Moments, tQuantile } from "./statistics.js";
 
 export interface StoppingRule<Metric extends string = string> {
@@ -81,11 +81,8 @@ export class Sample {
     for (const [metric, moments] of this.moments) {
       const { mean, standardError } = moments;
       const relative = standardError > 0 ? (t * standardError) / (this.rule.precision * Math.abs(mean)) : 0;
-      const isUnseen = mean === 0 && Object.hasOwn(this.rare, metric);
-      worst = Math.max(
-        worst,
-        Math.min(isUnseen ? Number.POSITIVE_INFINITY : relative ** 2, this.toFloor(metric, moments)),
-      );
+      const forEvents = Object.hasOwn(this.rare, metric) ? eventShortfall(moments, this.rare[metric]) : 0;
+      worst = Math.max(worst, Math.min(Math.max(relative ** 2, forEvents), this.toFloor(metric, moments)));
     }
     return worst;
   }

@@ -4,6 +4,7 @@ import { quoted } from "../base/names.js";
 import { slicesOfBands } from "../network/bands.js";
 import { nodeHint } from "../network/demands.js";
 import type { Band, Mode, Network, Rules } from "../network/problem.js";
+import { isDynamicPoint } from "./jobs/simulation-settings.js";
 import { type ParameterName, parameter } from "./parameters.js";
 import { cellIn, placeIn, type Settings, valueIn } from "./settings.js";
 
@@ -135,6 +136,9 @@ export function checkModes(rules: Rules, modes: readonly Mode[], settings: Setti
   }
 }
 
+/** After this many mean holding times, an empty network has reached 95% of its load. */
+const LEAST_WARMUP = 3;
+
 /** Valid values that give another answer than most who type them expect. */
 export function settingWarnings(settings: Settings, { fibres }: Network): string[] {
   const warnings: string[] = [];
@@ -152,6 +156,23 @@ export function settingWarnings(settings: Settings, { fibres }: Network): string
   if (valueIn(settings, "disjoint").includes("srlg") && fibres.every(({ srlg }) => srlg === undefined)) {
     warnings.push(
       `${placeIn(settings, "disjoint")}: no link is in a shared-risk group, so no route avoids one. Name each link's groups in a column srlg.`,
+    );
+  }
+  const [load, warmup] = [valueIn(settings, "load_erlang"), valueIn(settings, "warmup_requests")];
+  if (load !== null && typeof warmup === "number" && warmup < LEAST_WARMUP * load) {
+    warnings.push(
+      `${placeIn(settings, "warmup_requests")}: ${warmup} requests don't fill a network at ${load} Erlang, so the counted ones start in too empty a network and blocking comes out low. Give ${LEAST_WARMUP} × the load or more.`,
+    );
+  }
+  const isMoney = valueIn(settings, "prices") === "table" && !isDynamicPoint(settings);
+  const upgrades = [
+    ["max_fibres", "fibre_price", "fibre pair", 1],
+    ["bands", "band_price", "band", "C"],
+  ] as const;
+  for (const [name, price, what, single] of upgrades) {
+    if (!isMoney || settings[price] !== undefined || (cellIn(settings, name) ?? single) === single) continue;
+    warnings.push(
+      `${placeIn(settings, name)}: no ${price} is set, so a further ${what} costs nothing. Set it, if only to 0.`,
     );
   }
   return warnings;

@@ -175,6 +175,27 @@ describe("what reaches the problem", () => {
     expect((await posed({ ...MESH, traffic, protection: "listed" })).warnings).toEqual([]);
   });
 
+  test.each([
+    [
+      {
+        rollout: "fresh",
+        traffic: [
+          { source: 1, target: 2, gbps: 100 },
+          { id: "tv", source: 1, target: 3, gbps: 100, year: 2 },
+        ],
+      },
+      /leaves out .*"tv"/,
+    ],
+    [
+      { traffic: [2, 3].map((target) => ({ id: "a", source: 1, target, gbps: 100 })) },
+      /several demands are called "a"/,
+    ],
+    [{ modes: "priced.csv", prices: "table", max_fibres: 2 }, /no fibre_price is set/],
+    [{ load_erlang: 1000, max_slices: 320, warmup_requests: 100 }, /don't fill a network/],
+  ])("%j draws a warning", async (options, warning) => {
+    expect((await posed(options)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   test("a name in columns that no file has draws a warning", async () => {
     const { warnings } = await posed({ ...MESH, columns: "gbps=Taxa" });
     expect(warnings).toEqual([expect.stringMatching(/^--columns: .*Taxa.*not used/)]);

@@ -9,7 +9,7 @@ import { BAND_TABLES } from "../network/bands.js";
 import { BUILT_IN_NETWORKS, ring } from "../network/built-in.js";
 import { checkWholeDemands } from "../network/demands.js";
 import { MODE_TABLES } from "../network/modes.js";
-import type { Network, OccupiedRange } from "../network/problem.js";
+import type { Demand, Network, OccupiedRange } from "../network/problem.js";
 import type { TracedRequest } from "../network/requests.js";
 import { buildNetwork, type Topology } from "../network/topology.js";
 import { cellsInForce, type Listed, rulesIn } from "./cells.js";
@@ -32,6 +32,9 @@ import {
   listedDemands,
   mirrorWarning,
   randomTraffic,
+  sharedIdWarning,
+  unstartedDemands,
+  unstartedWarnings,
 } from "./traffic-settings.js";
 
 export type { ParameterCells };
@@ -56,6 +59,8 @@ export class Resolver {
   readonly #effects = new ParameterEffects();
   readonly #warnings = new Set<string>();
   #mirrored: string | undefined;
+  /** The listed demands that start after the year of a fresh plan, at the point that has the fewest. */
+  #unstarted: readonly Demand[] | undefined;
   #held = 0;
 
   async resolve(settings: Settings): Promise<Resolved> {
@@ -76,12 +81,14 @@ export class Resolver {
     checkNetwork(rules, network, settings);
     checkModes(rules, modes, settings);
     const traffic = this.#traffic(settings, cells, network, listed);
-    const ungrown = this.#once(keyOf("checked", cells, [...TRAFFIC_KEYS, "directed", "modes"]), () => {
+    const doubts = this.#once(keyOf("checked", cells, [...TRAFFIC_KEYS, "directed", "modes"]), () => {
       checkTraffic(traffic, settings, network, modes);
-      return growthWarning(traffic, settings);
+      return [growthWarning(traffic, settings), sharedIdWarning(traffic)];
     });
     if (traffic.kind === "fixed") checkWholeDemands(traffic.demands, modes, rules);
-    for (const warning of [...settingWarnings(settings, network), ungrown]) if (warning) this.#warnings.add(warning);
+    for (const warning of [...settingWarnings(settings, network), ...doubts]) if (warning) this.#warnings.add(warning);
+    const unstarted = unstartedDemands(settings, listed);
+    if (unstarted.length < (this.#unstarted?.length ?? Number.POSITIVE_INFINITY)) this.#unstarted = unstarted;
     if (rules.bidirectional) {
       this.#mirrored ??= this.#once(keyOf("mirrored", cells, TRAFFIC_KEYS), () => mirrorWarning(traffic, settings));
     }
@@ -104,7 +111,13 @@ export class Resolver {
   /** What the files' readers warned of, doubtful values, and the parameters that had an effect at no point. */
   warnings(): string[] {
     const mirrored = this.#mirrored === undefined ? [] : [this.#mirrored];
-    return [...this.files.warnings.list(), ...mirrored, ...this.#warnings, ...this.#effects.warnings()];
+    return [
+      ...this.files.warnings.list(),
+      ...mirrored,
+      ...unstartedWarnings(this.#unstarted),
+      ...this.#warnings,
+      ...this.#effects.warnings(),
+    ];
   }
 
   async #topology(settings: Settings): Promise<NetworkSource> {

@@ -3,7 +3,7 @@
 import { InputError } from "../base/errors.js";
 import { checkLimit, LIMITS } from "../base/limits.js";
 import { quoted } from "../base/names.js";
-import { counted, grouped } from "../base/wording.js";
+import { andList, counted, grouped } from "../base/wording.js";
 import { checkDemands } from "../network/demands.js";
 import type { Demand, Mode, Network } from "../network/problem.js";
 import type { WeightedRate } from "../network/requests.js";
@@ -168,4 +168,34 @@ export function mirrorWarning(traffic: Traffic, settings: Settings): string | un
 function withPlaces(demands: readonly Demand[], { traffic }: Settings): readonly Demand[] {
   if (!Array.isArray(traffic?.value) || traffic.origin.place() === undefined) return demands;
   return demands.map((demand, index) => ({ ...demand, place: traffic.origin.place(index) }));
+}
+
+/** The listed demands that a fresh plan leaves out, because they start after its year. */
+export function unstartedDemands(settings: Settings, listed?: Listed): readonly Demand[] {
+  if (settings.rollout?.value !== "fresh" || listed === undefined) return [];
+  return listed.demands.filter(({ year = 0 }) => year > valueIn(settings, "years"));
+}
+
+export function unstartedWarnings(unstarted: readonly Demand[] = []): string[] {
+  if (unstarted.length === 0) return [];
+  const names = unstarted.slice(0, 5).map(({ id, source, target }) => quoted(id ?? `${source} to ${target}`));
+  const listed = andList([
+    ...names,
+    ...(unstarted.length > names.length ? [`${grouped(unstarted.length - names.length)} more`] : []),
+  ]);
+  return [
+    `the plan leaves out what starts after its year: ${listed}. The other demands are numbered without these. To plan them too, raise years.`,
+  ];
+}
+
+/** Outputs name a demand by its id, so two that share one can't be told apart. */
+export function sharedIdWarning(traffic: Traffic): string | undefined {
+  const seen = new Set<string>();
+  for (const { id, place } of traffic.kind === "fixed" ? traffic.demands : []) {
+    if (id === undefined) continue;
+    if (seen.has(id))
+      return `${place ?? "traffic"}: several demands are called ${quoted(id)}, so only their numbers tell them apart.`;
+    seen.add(id);
+  }
+  return undefined;
 }

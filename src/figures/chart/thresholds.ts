@@ -57,10 +57,14 @@ export function thresholdNotes(study: Study, chart: Chart): string[] {
   if (thresholds === undefined) return [];
   const { parameter, others, readings, condition } = thresholds;
   const reached = readings.filter(({ value }) => value !== null);
-  if (reached.length === 0) return [`Within the range shown, there is no point at which ${condition}.`];
+  if (reached.length === 0) return [`Within the range shown, no point was found at which ${condition}.`];
   if (canMark(chart, thresholds)) {
     const band = `, and a band its ${percent(study.confidence)} confidence interval`;
-    return [`A dashed upright line marks where ${condition}${reached.some(hasInterval) ? band : ""}.`];
+    const isOpen = reached.some(({ low, high }) => (low === null) !== (high === null));
+    const open = isOpen
+      ? " Where a band lacks one side, the interval goes on beyond the values that have a result."
+      : "";
+    return [`A dashed upright line marks where ${condition}${isOpen || reached.some(hasInterval) ? band : ""}.${open}`];
   }
   const lead = `${parameter.label} at which ${condition}`;
   if (reached.length > MOST_LISTED) return [`${lead}: see thresholds.csv.`];

@@ -75,7 +75,7 @@ test("the largest saving is the headline", () => {
 
 test("where few draws fit, that is the finding, and their mean is not told", () => {
   const cells = ({ load_tbps }) => load_tbps === 3 && { infeasible: 28 };
-  expect(findingsOf(madeStudy({ load_tbps: [1, 2, 3] }, { cells }))).toEqual([
+  expect(findingsOf(madeStudy({ load_tbps: [1, 2, 3] }, { cells, settings: { max_slices: 50 } }))).toEqual([
     "The traffic no longer fits at traffic load 3 Tb/s (2 of 30 draws fit).",
     "Spectrum goes up from 100 to 200 GHz as traffic load goes from 1 to 2 Tb/s.",
   ]);
@@ -115,9 +115,7 @@ test.each([
 });
 
 test("a study with no plan says so", () => {
-  expect(findingsOf(madeStudy(sweep, { cells: () => INFEASIBLE }))).toEqual([
-    "No point has a plan: the traffic does not fit.",
-  ]);
+  expect(findingsOf(madeStudy(sweep, { cells: () => INFEASIBLE }))).toEqual(["No point has a plan."]);
 });
 
 test("a saving that comes of blocking more traffic is not called one", () => {

@@ -1,7 +1,7 @@
 // What a study found, in sentences. The terminal, the library and the report all give these same words.
 import { readResults } from "../chart/readings.js";
 import { cardsAreChance, FREE_CARDS } from "../free-cards.js";
-import { isFixed, restsOnMinority } from "../plan-counts.js";
+import { isFixed, plansIn, restsOnMinority } from "../plan-counts.js";
 import { withoutScopeCure } from "../scope.js";
 import type { Study } from "../study.js";
 import { meansInWords, metricsInWords } from "./means.js";
@@ -12,7 +12,7 @@ import { thresholdsInWords } from "./thresholds.js";
 /** At least one short paragraph, the most important first. Each states its own limits, since it may be quoted alone. */
 export function findingsOf(study: Study): string[] {
   const results = readResults(study);
-  const thresholds = thresholdsInWords(study);
+  const thresholds = results.summary.some((row) => plansIn(row) > 0) ? thresholdsInWords(study) : [];
   const savings = savingsInWords(study, results);
   const found = thresholds.length + savings.length > 0 ? savings : meansInWords(study, results);
   const missing = missingPlansInWords(study, results);

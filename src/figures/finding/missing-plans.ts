@@ -11,18 +11,24 @@ const MOST_NAMED = 4;
 export function missingPlansInWords(study: Study, { summary }: Results): string[] {
   const varying = dimensionsOf(study, summary).filter(({ values }) => values.length > 1);
   if (summary.length > 1 && summary.every((row) => row.infeasible === row.replications)) {
-    return ["No point has a plan: the traffic does not fit."];
+    return [`No point has a plan. ${summary[0].reason ?? ""}`.trimEnd()];
   }
   const scarce = summary.filter(restsOnMinority);
   const isProven = (row: Row): boolean => 2 * Number(row.infeasible) >= Number(row.replications);
   const hasFailed = (row: Row): boolean => !isProven(row) && Number(row.failed) > Number(row.unknown);
   const [unfit, failed] = [scarce.filter(isProven), scarce.filter(hasFailed)];
   const unsolved = scarce.filter((row) => !isProven(row) && !hasFailed(row));
-  const unfitOpening = unfit.length === summary.length ? "The traffic does not fit" : "The traffic no longer fits";
+  const isLimited = unfit.every((row) => row.max_slices || row.bands || study.settings.max_slices);
+  const ofLimit = unfit.length === summary.length ? "The traffic does not fit" : "The traffic no longer fits";
+  const unfitOpening = isLimited
+    ? ofLimit
+    : unfit.every((row) => plansIn(row) === 0)
+      ? "No plan exists"
+      : "Most draws have no plan";
   const sentence = (opening: string, rows: readonly Row[], outcome: string): string[] =>
     rows.length === 0 ? [] : [`${opening}${whereInWords(rows, summary, varying, outcome)}.`];
   return [
-    ...sentence(unfitOpening, unfit, "fit"),
+    ...sentence(unfitOpening, unfit, isLimited ? "fit" : "have one"),
     ...sentence("Too few plans were found for a mean", unsolved, "have a plan"),
     ...sentence("Too many runs failed for a mean", failed, "have a result"),
   ];

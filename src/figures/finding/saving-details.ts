@@ -1,9 +1,10 @@
 // The sentences that follow a saving: what is blocked, what the saving is in money, and how an algorithm's gaps lie.
 import { extent, fixed, grouped, significant } from "../../base/wording.js";
+import type { Dimension } from "../chart/dimension.js";
 import type { Reading } from "../chart/readings.js";
 import { unprovenIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
-import { measureNamed } from "./wording.js";
+import { inWords, measureNamed } from "./wording.js";
 
 /** In Gb/s, since a baseline that blocks nothing has no share to give. Undefined if both sides block as much. */
 export function blockedInWords(readings: readonly Reading[]): string | undefined {
@@ -48,4 +49,25 @@ export function gapsInWords(readings: readonly Reading[]): string {
     return ends[0] > ends[1] ? "not known" : [...new Set(ends.map((end) => `${fixed(end, 1)}%`))].join(" to ");
   };
   return `The mean gap is ${gaps("saving_pct")} against the exact solver's unproven plans, and ${gaps("saving_least_pct")} against its bounds.`;
+}
+
+/** The points at which the baseline's value is 0 and the other's is not, so that no share can be given. */
+export function fromZeroInWords(
+  study: Study,
+  metric: string,
+  readings: readonly Reading[],
+  others: readonly Dimension[],
+): string {
+  if (readings.length === 0) return "";
+  const { label, unit = "" } = measureNamed(metric, study);
+  const [, most] = extent(readings.map(({ row }) => Number(row.mean)));
+  const where =
+    readings.length > 1
+      ? ` at ${readings.length} points`
+      : others.length > 0
+        ? ` at ${inWords(readings[0].row, others)}`
+        : "";
+  const amount =
+    `${readings.length > 1 ? "up to " : ""}${significant(most)}${unit === "%" ? "" : " "}${unit}`.trimEnd();
+  return `${label} is ${amount}${where}, where the baseline had none.`;
 }

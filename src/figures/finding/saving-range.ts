@@ -18,6 +18,8 @@ export function doubtOf(reading: Reading): "unproven" | "sample" | undefined {
   const { row, value, low, high } = reading;
   const range = boundedRange(reading);
   if (range === undefined || (range[0] < range[1] && range[0] <= 0 && range[1] >= 0)) return "unproven";
+  // One replication in which an algorithm misses a proven optimum shows that its mean does too.
+  if (Number(row.worst_gap_pct) > 0 && unprovenIn(row) === 0) return undefined;
   if (low === null || high === null) return isFixed(row) ? undefined : "sample";
   const [least, most] = [range[0] + low - Number(value), range[1] + high - Number(value)];
   return least < most && least <= 0 && most >= 0 ? "sample" : undefined;

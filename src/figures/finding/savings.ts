@@ -5,10 +5,10 @@ import { combinations, type Dimension, dimensionsOf } from "../chart/dimension.j
 import { hasInterval, objectiveOf, type Reading, type Results, readingsOf } from "../chart/readings.js";
 import { cardsAreChance } from "../free-cards.js";
 import { isHeuristic, measuresGaps } from "../heuristics.js";
-import { unprovenIn } from "../plan-counts.js";
+import { restsOnMinority, unprovenIn } from "../plan-counts.js";
 import type { Study } from "../study.js";
 import { plottedMetrics } from "./means.js";
-import { blockedInWords, gapsInWords, moneyInWords } from "./saving-details.js";
+import { blockedInWords, fromZeroInWords, gapsInWords, moneyInWords } from "./saving-details.js";
 import { changeInWords, decimalsOf, doubtOf, type Range, spanOf } from "./saving-range.js";
 import { intervalInWords, inWords, isSound, limitsInWords, measureNamed } from "./wording.js";
 
@@ -60,7 +60,10 @@ function paragraph(comparison: Comparison, further: readonly string[]): string {
   const blocked = blockedInWords(
     of("blocked_gbps").filter(({ row }) => sound.some((one) => isSamePoint(one.row, row, study))),
   );
-  if (sound.length === 0) return `${opening}, no point has a saving to show.`;
+  const fromZero = all.filter(({ row }) => row.baseline_mean === "0" && Number(row.mean) > 0 && !restsOnMinority(row));
+  const overZero = fromZeroInWords(study, objective, fromZero, others);
+  if (sound.length === 0) return `${opening}, no point has a saving to show. ${overZero}`.trimEnd();
+  const unshown = all.length - sound.length - fromZero.length;
   const [known, doubtful] = [sound.filter((one) => !doubtOf(one)), sound.filter(doubtOf)];
   const isPlain = known.length > 0 && blocked === undefined;
   const sentences = [
@@ -72,12 +75,12 @@ function paragraph(comparison: Comparison, further: readonly string[]): string {
       `At ${known.length === 1 || doubtful.length === 1 ? "" : "the other "}${pointsInWords(doubtful, others)}, the study can't tell.`,
     doubtful.length > 0 && cure(study, doubtful),
     isPlain && objective === "cost" && moneyInWords(study, known),
-    isPlain && largest(study, known, others, doubtful.length === 0),
+    isPlain && fromZero.length === 0 && largest(study, known, others, doubtful.length === 0),
     isPlain && doubtful.length === 0 && ending(sound, others),
     measuresGaps(study) && gapsInWords(sound),
     ...further.map((metric) => furtherInWords(study, metric, of(metric).filter(isSound))),
-    sound.length < all.length &&
-      `There is no saving to show at ${all.length - sound.length} of ${counted(all.length, "point")}.`,
+    overZero,
+    unshown > 0 && `There is no saving to show at ${unshown} of ${counted(all.length, "point")}.`,
   ];
   return sentences.filter(Boolean).join(" ");
 }
@@ -117,12 +120,13 @@ function headline(
     const rest = effects.length === 0 ? "" : ` It ${andList(effects)}, but not for the same traffic.`;
     return `${opening}, the network blocks ${blocked}${limits}.${rest}`;
   }
+  const points = of(objective).length;
   const where =
-    known.length === sound.length
+    known.length === points
       ? ""
       : known.length === 1
         ? ` at ${pointsInWords(known, others)}`
-        : ` at ${known.length} of ${sound.length} points`;
+        : ` at ${known.length} of ${points} points`;
   const bounded = known.some(({ row }) => unprovenIn(row) > 0) ? ", as far as the bounds tell" : "";
   return `${opening}, the network ${andList(effects)}${where}${bounded}${limits}${objective === "cost" ? unlikePrices(study, sound) : ""}.`;
 }
@@ -142,7 +146,8 @@ function undecided(comparison: Comparison, readings: readonly Reading[]): string
     const range = spanOf(readings);
     return `${question}: the plans are unproven${range === undefined ? "" : `, and their bounds allow ${changeInWords(range)}`}.`;
   }
-  if (!readings.every(hasInterval)) return `${question}: the sample is too small for an interval.`;
+  if (!readings.every(hasInterval))
+    return `${question}: ${comparison.objective === "blocking_pct" ? "too few requests were blocked" : "the sample is too small"} for an interval.`;
   const range: Range = extent(readings.flatMap(({ low, high }) => [Number(low), Number(high)]));
   const intervals = readings.length === 1 ? "interval allows" : "intervals allow";
   return `${question}: the ${percent(study.confidence)} ${intervals} ${changeInWords(range)}${limitsInWords(readings.map(({ row }) => row))}.`;

@@ -34,7 +34,7 @@ function ofOne(study: Study, thresholds: Thresholds, reading: Reading): string {
   const { row, value, low, high } = reading;
   const opening = (clause: string): string =>
     others.length > 0 ? `With ${inWords(row, others)}, ${clause}` : clause[0].toUpperCase() + clause.slice(1);
-  if (value === null) return `${opening("there is no threshold")}. ${row.reason}`;
+  if (value === null) return `${opening("no threshold was found")}. ${row.reason}`;
   if (row.replications === "1" && row.infeasible === "1") {
     return `${opening(`the band is full ${valueInWords(value, thresholds)}`)}: no plan fits in it then.`;
   }

@@ -37,8 +37,9 @@ export function fillSentences(plan: SolvedPlan, blockages: Blockages): string[] 
   const { max_slices } = inputs.parameters;
   const band = max_slices ?? C_BAND_SLICES;
   const inYear = (year: number | undefined): string => (years === undefined ? "" : ` in year ${year}`);
-  const lit =
-    upgrades.length > 0 && years !== undefined ? [`The first upgrade is lit${inYear(upgrades[0].year)}.`] : [];
+  const first =
+    years === undefined ? `The plan needs ${counted(upgrades.length, "upgrade")}` : "The first upgrade is lit";
+  const lit = upgrades.length > 0 ? [`${first}${inYear(upgrades[0].year)}, beyond one band on one fibre pair.`] : [];
   const whole = hasUpgrades(inputs) ? "spectrum that may be lit" : max_slices === null ? "C band" : "band";
   for (const { year, slices: width, blocked_gbps = 0, blocked_gbps_bound = 0 } of years ?? [
     { ...plan, year: undefined },
@@ -55,12 +56,20 @@ export function fillSentences(plan: SolvedPlan, blockages: Blockages): string[] 
       return [...lit, `Some traffic finds no room${inYear(year)}, though a better plan may fit it.`];
   }
   const isFull = years === undefined ? "is not full" : `does not fill by year ${years.length - 1}`;
+  const [busiest] = linkLoads(fibreLoads(plan));
+  if (busiest?.slices.occupied > 0 && usedSlices(busiest) >= band) {
+    return [
+      ...lit,
+      "No traffic lacks room yet, but with the spectrum that was occupied before, a fibre has no free slice.",
+    ];
+  }
   if (slices === band)
     return [
       ...lit,
       `No traffic lacks room yet, but the plan's width has reached all ${counted(band, "slice")} of the band.`,
     ];
-  return [...lit, `The ${whole} ${isFull}: the plan's width is ${slices} of its ${counted(band, "slice")}.`];
+  const besides = inputs.occupied === undefined ? "" : ", apart from occupied spectrum above it";
+  return [...lit, `The ${whole} ${isFull}: the plan's width is ${slices} of its ${counted(band, "slice")}${besides}.`];
 }
 
 export function busiestSentence(plan: SolvedPlan): string | false {

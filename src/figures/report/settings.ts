@@ -31,8 +31,14 @@ export function studySettings(study: Study, swept: readonly Dimension[]): Conten
   ];
 }
 
-export function planSettings({ parameters }: Problem): Content {
-  return [tag("h3", {}, "Settings"), tag("p", { class: "note" }, pairs(parameters))];
+export function planSettings({ parameters, bands, rollout }: Problem): Content {
+  const inForce = {
+    ...parameters,
+    ...(parameters.prices === "table" && { gamma: null, alpha: null }),
+    ...(bands && { max_slices: null, bands: bands.map(({ band }) => band).join("+") }),
+    ...(rollout && { rollout: "incremental", ...rollout }),
+  };
+  return [tag("h3", {}, "Settings"), tag("p", { class: "note" }, pairs(inForce))];
 }
 
 function valuesOf({ values, numeric }: Dimension): string {

@@ -198,8 +198,15 @@ function plausibleGbd(rates: number[], places: readonly string[]): (number | und
 
 function currencyOf(table: Table, { row, columns }: Header, currencies: readonly string[]): string | undefined {
   const { place } = row;
+  const title = columns.get(C.PRICE)?.title ?? "";
+  if (/unit/i.test(title)) {
+    table.remarks.warn(
+      `${quoted(title)} is taken for the price of a whole lightpath, with both its ends. If it is that of one transceiver, double it. Either way, call the column price.`,
+      place,
+    );
+  }
   return oneCurrency([
-    { currency: currencyInHeading(columns.get(C.PRICE)?.title ?? "", place), place },
+    { currency: currencyInHeading(title, place), place },
     { currency: table.columns.get(C.PRICE)?.unit, place },
     ...table.texts(C.PRICE).map((text, index) => ({ ...splitPrice(text), place: table.places[index] })),
     ...currencies.map((currency, index) => ({ currency, place: table.places[index] })),

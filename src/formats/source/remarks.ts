@@ -17,7 +17,7 @@ export const ASKED_BY = {
   max_fibres: "max_fibres: listed",
   pair: "max_fibres above 1",
   max_ms: "max_ms: listed",
-  year: "rollout",
+  year: "rollout: incremental, or fresh if you state it",
   protection: "protection: listed",
   bidirectional: "bidirectional: true",
 } as const;

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { flagOf, type ParameterName } from "../parameters.js";
 import type { ParameterCells } from "../resolve.js";
 import { cellIn, type Settings } from "../settings.js";
@@ -66,9 +67,11 @@ function pairUp(
   const baselines = new Map(
     points.flatMap((point, index) => (atBaseline(point) ? [[pointKey(point.cells, others), index]] : [])),
   );
-  return points.flatMap((point, index) =>
-    atBaseline(point) ? [] : [{ point: index, baseline: baselines.get(pointKey(point.cells, others)) }],
-  );
+  // A built-in algorithm has no settings, so one point of it is the baseline of every setting of a user's algorithm.
+  const unset = Object.fromEntries(others.filter(isAlgorithmSetting).map((name) => [name, null]));
+  const baselineOf = ({ cells }: Point): number | undefined =>
+    baselines.get(pointKey(cells, others)) ?? baselines.get(pointKey({ ...cells, ...unset }, others));
+  return points.flatMap((point, index) => (atBaseline(point) ? [] : [{ point: index, baseline: baselineOf(point) }]));
 }
 
 function unmatched(

@@ -41,6 +41,15 @@ test("a side that blocked nothing doesn't save all of the other's blocking for s
     rare: { lost: { size: 1, whole: 100 } },
   });
   const [row] = savingRows(blocking([0, 0, 0, 0, 0]), blocking([0, 1, 0, 2, 0]), ["lost"], 0.95);
-  expect(row.saving_pct).toBe(100);
-  expect(row.saving_low).toBeLessThan(0);
+  expect(row).toMatchObject({ saving_pct: 100, saving_low: null, saving_high: null });
+  const [few] = savingRows(blocking([4, 3, 3]), blocking([7, 7, 6]), ["lost"], 0.95);
+  expect([few.saving_pct, few.saving_low < 0, few.saving_high < 100]).toEqual([50, true, true]);
+});
+
+test("a gap to proven optima is never below zero, and there is none in cost where other traffic is blocked", () => {
+  const optima = point("exact", [proven(100), proven(100), proven(100)]);
+  expect(compare(point("first-fit", [found(100), found(100), found(160)]), optima)[0].saving_high).toBe(0);
+  const blocking = (outcome, blocked_gbps) => ({ ...outcome, metrics: { ...outcome.metrics, blocked_gbps } });
+  const [cost] = compare(point("first-fit", [blocking(found(30), 500)]), point("exact", [blocking(proven(100), 0)]));
+  expect(cost).toMatchObject({ worst_gap_pct: null, optimal_pct: 0 });
 });

@@ -39,5 +39,10 @@ export function gapsOf(own: Side, base: Side, metric: string, rules: Rules, solv
   const blocksMore = (index: number): boolean =>
     own.outcomes[index].metrics.blocked_gbps > base.outcomes[index].metrics.blocked_gbps;
   const optimal = own.values.filter((value, index) => value <= least[index] * (1 + TOLERANCE) && !blocksMore(index));
-  return { worst_gap_pct: inPercent(extent(gaps)[1]), optimal_pct: inPercent(optimal.length / solvable) };
+  // The costs of plans that serve different traffic have no gap.
+  const isLikeForLike = metric === "blocked_gbps" || !own.values.some((_, index) => blocksMore(index));
+  return {
+    worst_gap_pct: isLikeForLike ? inPercent(extent(gaps)[1]) : null,
+    optimal_pct: inPercent(optimal.length / solvable),
+  };
 }

@@ -1,11 +1,16 @@
 import { mean } from "simple-statistics";
-import { type RareEvents, rareInterval } from "../../harness/rare-events.js";
+import { eventShortfall, type RareEvents, rareInterval } from "../../harness/rare-events.js";
 import { momentsOf } from "../../harness/statistics.js";
 import type { Outcome } from "../outcome.js";
 import { type FinishedPoint, isFixed, seeksProof } from "./finished.js";
 import { boundedSaving, gapsOf, type Side } from "./gaps.js";
 import { ratioInterval } from "./ratio.js";
 import { countStatuses, type FurtherColumns, inPercent, rounded, type SavingRow } from "./rows.js";
+
+interface Ends {
+  readonly saving_low: number | null;
+  readonly saving_high: number | null;
+}
 
 /** Replication n of a point goes with replication n of its baseline point, as far as both were taken. */
 function pairsOf(point: FinishedPoint, baseline: FinishedPoint): [own: Outcome, baseline: Outcome][] {
@@ -41,15 +46,22 @@ export function savingRows(
       const outcomes = measured.map((pair) => pair[side]);
       return { outcomes, values: outcomes.map((outcome) => outcome.metrics[metric]) };
     });
+    const saving = savingOf(own.values, base.values, exact ? undefined : confidence);
+    const isRare = Object.hasOwn(point.rare, metric);
+    const gaps = further.gaps ? gapsOf(own, base, metric, point.scenario.rules, solvable) : undefined;
+    // No algorithm saves anything over a proven optimum.
+    const isOverOptimum =
+      typeof gaps?.worst_gap_pct === "number" && base.outcomes.every(({ status }) => status === "optimal");
     return {
       ...point.cells,
       metric,
-      ...savingOf(own.values, base.values, exact ? undefined : confidence),
-      ...(Object.hasOwn(point.rare, metric) && rareSaving(own.values, base.values, point.rare[metric], confidence)),
+      ...saving,
+      ...(isRare && rareSaving(own.values, base.values, point.rare[metric], confidence, saving)),
+      ...(isOverOptimum && !isRare && { saving_high: saving.saving_high && Math.min(0, saving.saving_high) }),
       replications: pairs.length,
       ...counts,
       ...(further.range && boundedSaving(own, base, metric)),
-      ...(further.gaps && gapsOf(own, base, metric, point.scenario.rules, solvable)),
+      ...gaps,
     } as SavingRow<string>;
   });
 }
@@ -70,15 +82,17 @@ function savingOf(own: number[], baseline: number[], confidence: number | undefi
   };
 }
 
-/** Fieller's interval needs events in this many replications of each side. */
-const FEWEST_WITH_EVENTS = 10;
-
-/** Where few events were seen, the saving's interval spans those of the two sides. Undefined where enough were. */
-function rareSaving(own: number[], baseline: number[], rare: RareEvents, confidence: number) {
-  const hasEnough = (values: number[]): boolean =>
-    values.filter((value) => value > 0).length >= Math.min(FEWEST_WITH_EVENTS, values.length);
-  if (own.length < 2 || (hasEnough(own) && hasEnough(baseline))) return undefined;
-  const [ours, theirs] = [own, baseline].map((values) => rareInterval(momentsOf(values), confidence, rare));
-  if (theirs.low === 0) return { saving_low: null, saving_high: null };
+/**
+ * The ends of a saving in rare events. Where few were seen, they span the intervals of the two sides, and are absent
+ * if the baseline's can hardly be told from zero. No saving passes 100%.
+ */
+function rareSaving(own: number[], baseline: number[], rare: RareEvents, confidence: number, paired: Ends): Ends {
+  if (own.length < 2) return paired;
+  const sides = [own, baseline].map(momentsOf);
+  if (sides.every((side) => eventShortfall(side, rare) <= 1)) {
+    return { ...paired, saving_high: paired.saving_high && Math.min(100, paired.saving_high) };
+  }
+  const [ours, theirs] = sides.map((side) => rareInterval(side, confidence, rare));
+  if (theirs.low <= theirs.mean / 10) return { saving_low: null, saving_high: null };
   return { saving_low: inPercent(1 - ours.high / theirs.low), saving_high: inPercent(1 - ours.low / theirs.high) };
 }

@@ -180,13 +180,21 @@ function reasonFor(threshold: Threshold<Sampled>, request: ThresholdRequest, gri
     return `The ${what} ${ALREADY_ABOVE} ${level} at ${name} ${start.at}, the least swept value that has a result.`;
   }
   const short = `The level is not reached: the ${what} is ${rising ? "below" : "above"} ${level}`;
-  const [first, last] = [grid[0].at, grid[grid.length - 1].at];
+  const valued = grid.filter((point) => point.mean !== null);
+  const [first, last] = [valued[0]?.at, valued.at(-1)?.at];
   if (mean.kind === "no-values") return `The level is not reached: the ${what} has no value at any point.`;
   if (mean.kind === "values-end") {
     const { at, counts } = mean.point;
     const planless = plansIn(counts) === 0 && counts.replications > 0;
     const why = counts.infeasible === counts.replications ? "no plan exists" : "no plan was found";
     return `${short} until ${name} ${at}, where ${planless ? why : "it has no value"}.`;
+  }
+  const reach = Number(value ?? saving_pct);
+  if (
+    mean.kind !== "reached" &&
+    valued.some(({ low, high }) => low !== null && high !== null && low <= reach && reach <= high)
+  ) {
+    return `The study can't tell whether the level is reached: the ${what} is ${rising ? "below" : "above"} ${level} for ${name} from ${first} to ${last}, but its interval reaches the level.`;
   }
   if (mean.kind !== "reached") return `${short} for ${name} from ${first} to ${last}.`;
   const open = (crossing: Crossing<Sampled>): boolean => !["reached", "no-values"].includes(crossing.kind);

@@ -116,7 +116,7 @@ export function noPlanInYear(
   const why = renumbered(failed.reason, rests, inputs);
   const earlier =
     year > 0
-      ? ` The years before have a plan, whose lightpaths stay where they are. To see that plan, set years to ${year - 1}.`
+      ? ` The years before have a plan, whose lightpaths stay where they are and count as occupied. To see that plan, set years to ${year - 1}.`
       : "";
   const reason = `In year ${year}, ${uncapitalised(why)}${earlier}`;
   const plan = { ...failed, version: planVersion(inputs), reason, bound: null, inputs };
