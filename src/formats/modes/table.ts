@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { checkLimit } from "../../base/limits.js";
+import { quoted } from "../../base/names.js";
 import { POSITIVE } from "../../base/schema/scalars.js";
 import { SLICE_GHZ } from "../../network/plan.js";
 import { type Mode, NO_REACH_LIMIT_KM } from "../../network/problem.js";
@@ -199,7 +200,7 @@ function plausibleGbd(rates: number[], places: readonly string[]): (number | und
 function currencyOf(table: Table, { row, columns }: Header, currencies: readonly string[]): string | undefined {
   const { place } = row;
   const title = columns.get(C.PRICE)?.title ?? "";
-  if (/unit/i.test(title)) {
+  if (/^unit|(per |\/)unit\b/i.test(title)) {
     table.remarks.warn(
       `${quoted(title)} is taken for the price of a whole lightpath, with both its ends. If it is that of one transceiver, double it. Either way, call the column price.`,
       place,

@@ -13,7 +13,7 @@ const IN_USE: Partial<Record<string, (scenario: Scenario) => boolean>> = {
   capex: ({ rollout }) => rollout !== undefined,
   added_fibre_km: ({ rules }) => (rules.max_fibres ?? 1) !== 1,
   added_band_spans: ({ bands = [] }) => bands.length > 1,
-  worst_cut_gbps: ({ rules }) => rules.disjoint !== undefined,
+  worst_cut_gbps: ({ rules }) => (rules.disjoint ?? "link") !== "link",
 };
 
 const PLAN_METRICS = Object.entries(METRICS).map(([name, { of: _, ...metric }]): [string, KindMetric] => [

@@ -75,7 +75,7 @@ describe("the summary", () => {
     const points = [point([5, 5]), { ...doubtful, cells: { gamma: 1 } }];
     const rows = points.map((one) => summaryRow(one, METRIC_NAMES, 0.95));
     expect(warningsOf(sweep, rows, points).join("\n")).toMatch(warning);
-    expect(warningsOf(sweep, rows.slice(0, 1), points)).toEqual([]);
+    expect(warningsOf(sweep, rows.slice(0, 1), points.slice(0, 1))).toEqual([]);
   });
 
   test("gives a heuristic no advice about time limits, and tells of the plans that it missed", () => {
