@@ -126,7 +126,7 @@ test("an edit of the file, or of one that it imports, solves just its points aga
   const solved = async () => /solved (\d+)/i.exec((await sweep(cwd)).stderr)[1];
   expect([await solved(), await solved()]).toEqual(["8", "0"]);
   const before = columnOf(rowsIn(cwd), "mine.py", "slices");
-  writeFileSync(join(cwd, "first_fit.py"), FIRST_FIT.replace("first, slot = 0,", "first, slot = 7,"));
+  writeFileSync(join(cwd, "first_fit.py"), FIRST_FIT.replace("[(0, float", "[(7, float"));
   expect(await solved()).toBe("4");
   expect(columnOf(rowsIn(cwd), "mine.py", "slices")).toEqual(before.map((slices) => `${Number(slices) + 7}`));
   appendFileSync(join(cwd, "mine.py"), "# edited");

@@ -32,7 +32,6 @@ export function loadedOnThread(scenario: UserFiles): LoadedFile[] {
   );
 }
 
-/** Ends the processes of this thread. A main thread that has started any must call it. */
-export async function closeAll(): Promise<void> {
+async function closeAll(): Promise<void> {
   await Promise.all([...running.values()].flatMap((roles) => [...roles.values()].map((code) => code.close())));
 }
