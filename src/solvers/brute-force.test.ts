@@ -31,7 +31,8 @@ describe.each([
   test("where cards are free, a contiguous plan still has no more of them than it needs", () =>
     fc.assert(
       fc.asyncProperty(problems, async (problem) => {
-        const { plan, optimum } = await expectOptimum(under(problem, { gamma: 0 }));
+        // With several routes, a shorter one counts for more than fewer cards.
+        const { plan, optimum } = await expectOptimum(under(problem, { gamma: 0, k_paths: 1 }));
         expect(plan.cards).toBe(optimum?.cards ?? null);
       }),
       runs(80),

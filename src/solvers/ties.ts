@@ -9,6 +9,7 @@ import { stepOf } from "./instance/cost-range.js";
 import { tolerance } from "./instance/objective.js";
 import type { SearchTask } from "./instance/task.js";
 import { searchWithUpgrades } from "./lighting/search-lighting.js";
+import { finderOf, noteFinder } from "./record.js";
 import type { SearchOptions } from "./search/search.js";
 import { type SearchResult, search } from "./search/search.js";
 
@@ -89,5 +90,8 @@ function withFewerCards(
     below: maxWidth + cards,
     rounds: ROUNDS,
   });
-  return fewer.record.incumbent ?? plan;
+  // The search put a price on each card, which the plan must not keep.
+  const free = fewer.record.incumbent?.map((lightpath) => ({ ...lightpath, mode: { ...lightpath.mode, cost: 0 } }));
+  if (free !== undefined) noteFinder(free, finderOf(fewer.record.incumbent ?? plan) ?? "fewer cards");
+  return free ?? plan;
 }
