@@ -1,81 +1,86 @@
-// Checks that imports in src/ point one way, as docs/architecture.md draws them, and that no files import each other.
+// Checks that imports in src/ point one way, as docs/architecture.md draws them, and that the files and subfolders of
+// each folder form no circle. Imports of types, and those on demand, count too.
 import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 
+const BELOW_STUDY = ["harness", "network", "verify", "candidates", "solvers", "simulation", "formats", "figures"];
+
+/** What each top folder may import besides `base/`. */
 const MAY_IMPORT: Readonly<Record<string, readonly string[]>> = {
   base: [],
-  harness: ["base"],
-  network: ["base"],
-  candidates: ["base", "network"],
-  verify: ["base", "network"],
-  solvers: ["base", "network", "verify", "candidates"],
-  simulation: ["base", "network", "verify", "candidates"],
-  formats: ["base", "network", "verify"],
-  figures: ["base", "network", "formats"],
-  study: ["base", "harness", "network", "verify", "candidates", "solvers", "simulation", "formats", "figures"],
-  claims: ["base", "harness", "network", "verify", "solvers", "formats", "figures", "study"],
-  cli: [
-    "base",
-    "harness",
-    "network",
-    "verify",
-    "candidates",
-    "solvers",
-    "simulation",
-    "formats",
-    "figures",
-    "study",
-    "claims",
-  ],
-  "index.ts": ["base", "network", "verify", "solvers", "simulation", "study"],
+  harness: [],
+  network: [],
+  verify: ["network"],
+  candidates: ["network"],
+  solvers: ["network", "verify", "candidates"],
+  simulation: ["network", "verify", "candidates"],
+  formats: ["network", "verify"],
+  figures: ["network", "formats"],
+  study: BELOW_STUDY,
+  claims: [...BELOW_STUDY, "study"],
+  cli: [...BELOW_STUDY, "study", "claims"],
+  "index.ts": ["network", "verify", "solvers", "simulation", "study"],
 };
-/** What the verifier may share with the solvers: the shape of the data, its limits, and how a name is quoted. */
-const VERIFIER_MAY_IMPORT = /^(base|verify)\/|^network\/(plan\.ts|problem(-schema)?\.ts|certificate\.ts)/;
+
+/** The imports that are forbidden within those bounds: the importing file, the imported one, and the reason. */
+const FORBIDDEN: readonly (readonly [from: RegExp, to: RegExp, why: string])[] = [
+  [/^(?!solvers\/milp\/)/, /^highs$/, "only solvers/milp/ knows HiGHS"],
+  [
+    /^verify\//,
+    /^network\/(?!(plan|problem|problem-schema|certificate)\.ts)/,
+    "the verifier shares only the shape of the data",
+  ],
+  [/^verify\/check\//, /^verify\/bound\//, "checking a plan needs no bound"],
+  [/^solvers\/methods\//, /^solvers\/(schedule|solve)\.ts/, "a method doesn't know the schedule"],
+];
 
 const SOURCES = new URL("../src/", import.meta.url);
 
-interface Import {
-  readonly to: string;
-  /** It is loaded with the importing file: not only a type, and not on demand. */
-  readonly eager: boolean;
-}
-
-function importsOf(file: string): Import[] {
+function importsOf(file: string): string[] {
   const text = readFileSync(new URL(file, SOURCES), "utf8");
-  const statements = /^(?:import|export)( type)?[^;"]*? "([^"]+)";$|\b(?:import|require|Require\(.*?\))\("([^"]+)"\)/gm;
-  return [...text.matchAll(statements)].map(([, type, named, onDemand]) => {
+  const statements = /^(?:import|export)[^;"]*? "([^"]+)";$|\b(?:import|require|Require\(.*?\))\("([^"]+)"\)/gm;
+  return [...text.matchAll(statements)].map(([, named, onDemand]) => {
     const name = named ?? onDemand;
-    const to = name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name;
-    return { to, eager: named !== undefined && type === undefined };
+    return name.startsWith(".") ? posix.join(posix.dirname(file), name).replace(/\.js$/, ".ts") : name;
   });
 }
 
 const files = readdirSync(SOURCES, { recursive: true, encoding: "utf8" })
   .map((file) => file.replaceAll("\\", "/"))
   .filter((file) => file.endsWith(".ts") && !/\.test\.ts$|\/fixtures\//.test(file));
-const graph = new Map(files.map((file) => [file, importsOf(file)]));
-
-function faultOf(file: string, to: string): string | undefined {
-  if (to === "highs" && !file.startsWith("solvers/milp/")) return "only solvers/milp/ knows HiGHS";
-  if (!graph.has(to)) return undefined;
-  if (file.startsWith("verify/") && !VERIFIER_MAY_IMPORT.test(to)) return "the verifier shares no logic";
-  const [own, other] = [file, to].map((path) => path.split("/")[0]);
-  return own === other || MAY_IMPORT[own]?.includes(other) ? undefined : `${own} may not import ${other}`;
-}
-
+const known = new Set(files);
 const faults: string[] = [];
-const visited = new Set<string>();
-function visit(file: string, trail: readonly string[]): void {
-  if (trail.includes(file)) faults.push(`a circle: ${[...trail.slice(trail.indexOf(file)), file].join(" → ")}`);
-  if (visited.has(file)) return;
-  visited.add(file);
-  for (const { to, eager } of graph.get(file) ?? []) {
-    const fault = faultOf(file, to);
-    if (fault !== undefined) faults.push(`src/${file} imports ${to}: ${fault}`);
-    if (eager) visit(to, [...trail, file]);
+
+/** For each file or folder: the siblings that it imports, each with one import that shows it. */
+const siblingImports = new Map<string, Map<string, string>>();
+
+for (const file of files) {
+  for (const to of importsOf(file)) {
+    const why = FORBIDDEN.find(([from, target]) => from.test(file) && target.test(to))?.[2];
+    if (why !== undefined) faults.push(`src/${file} imports ${to}: ${why}`);
+    if (!known.has(to) || to === file) continue;
+    const [own, other] = [file, to].map((path) => path.split("/"));
+    const depth = own.findIndex((part, index) => part !== other[index]);
+    if (depth === 0 && other[0] !== "base" && !MAY_IMPORT[own[0]]?.includes(other[0])) {
+      faults.push(`src/${file} imports ${to}: ${own[0]} may not import ${other[0]}`);
+    }
+    const [importer, imported] = [own, other].map((parts) => parts.slice(0, depth + 1).join("/"));
+    siblingImports.set(importer, (siblingImports.get(importer) ?? new Map()).set(imported, `${file} imports ${to}`));
   }
 }
-for (const file of files) visit(file, []);
+
+const visited = new Set<string>();
+function findCircles(entry: string, trail: readonly string[]): void {
+  if (trail.includes(entry)) {
+    const circle = [...trail.slice(trail.indexOf(entry)), entry];
+    const steps = circle.slice(1).map((to, index) => `\n  ${siblingImports.get(circle[index])?.get(to)}`);
+    faults.push(`a circle: ${circle.join(" → ")}${steps.join("")}`);
+  }
+  if (visited.has(entry)) return;
+  visited.add(entry);
+  for (const to of siblingImports.get(entry)?.keys() ?? []) findCircles(to, [...trail, entry]);
+}
+for (const entry of siblingImports.keys()) findCircles(entry, []);
 
 for (const fault of faults) console.error(fault);
 process.exitCode = faults.length > 0 ? 1 : 0;

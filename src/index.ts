@@ -23,7 +23,7 @@ export type {
   AlgorithmResult,
 } from "./solvers/algorithms/algorithm.js";
 export type { ExperimentInput as Experiment } from "./study/experiment/experiment.js";
-export type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./study/results/rows.js";
+export type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./study/rows.js";
 export type { SweepProgress, SweepResult } from "./study/run-experiments.js";
 export { type SimulateOptions, type SimulationResult, simulate } from "./study/simulate.js";
 export { type SolveOptions, solve } from "./study/solve.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { PARAMETERS } from "../src/study/parameters.js";
+import { PARAMETERS } from "../src/study/parameters/parameters.js";
 import { flexsweep, tempFolder } from "./flexsweep.js";
 
 const cwd = tempFolder({

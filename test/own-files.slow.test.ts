@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readOwnCsv } from "../src/formats/csv.js";
 import { sweep } from "../src/index.js";
-import { flagOf, PARAMETER_NAMES } from "../src/study/parameters.js";
+import { flagOf, PARAMETER_NAMES } from "../src/study/parameters/parameters.js";
 import { flexsweep, tempFolder } from "./flexsweep.js";
 
 describe("a fault is named with its file and line, by solve and by sweep", () => {

@@ -2,7 +2,7 @@
 import fc from "fast-check";
 import { expect } from "vitest";
 import { readOwnCsv } from "../src/formats/csv.js";
-import { planTables } from "../src/formats/planning-csv.js";
+import { planTables } from "../src/formats/plan/planning-csv.js";
 import { regeneratorsByNode } from "../src/network/equipment.js";
 import { isSolved } from "../src/network/plan.js";
 import type { Problem } from "../src/network/problem.js";

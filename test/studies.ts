@@ -2,7 +2,7 @@
 import type { Study } from "../src/figures/study.js";
 import { type Cell, writeCsv } from "../src/formats/csv.js";
 import { METRIC_NAMES } from "../src/network/metrics.js";
-import { type ParameterName, parameter } from "../src/study/parameters.js";
+import { type ParameterName, parameter } from "../src/study/parameters/parameters.js";
 
 type Cells = Record<string, Cell>;
 type Sweep = Partial<Record<ParameterName, Cell[]>>;

@@ -2,9 +2,9 @@
 
 import { join } from "node:path";
 import type { Claim } from "../figures/study.js";
-import { explainProblem } from "../solvers/output/explain.js";
-import type { ListedDemand } from "../study/input/sources.js";
+import { explainProblem } from "../solvers/explain.js";
 import { PACKAGE_FOLDER } from "../study/package.js";
+import type { ListedDemand } from "../study/parameters/values/sources.js";
 import { poseFromOptions, type SolveOptions } from "../study/solve.js";
 import { type Finding, verdictOf } from "./verdict.js";
 

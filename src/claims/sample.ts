@@ -3,7 +3,7 @@ import { JobError } from "../base/errors.js";
 import { meanInterval } from "../harness/statistics.js";
 import type { MetricName } from "../network/metrics.js";
 import { ratioInterval } from "../study/results/ratio.js";
-import type { PointRow, ReplicationRow } from "../study/results/rows.js";
+import type { PointRow, ReplicationRow } from "../study/rows.js";
 import type { Estimate } from "./verdict.js";
 
 const CONFIDENCE = 0.95;

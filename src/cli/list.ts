@@ -7,7 +7,7 @@ import type { Mode } from "../network/problem.js";
 import { PUBLISHED_NETWORKS } from "../network/published-networks.js";
 import { readExperimentFile } from "../study/experiment/experiment.js";
 import { type ExperimentFile, listExperiments, PAPER } from "../study/experiment/find.js";
-import { PARAMETERS } from "../study/parameters.js";
+import { PARAMETERS } from "../study/parameters/parameters.js";
 import { formatTable, print, userFolder, warn } from "./terminal.js";
 
 export async function run(): Promise<number> {

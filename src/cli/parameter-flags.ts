@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../base/errors.js";
 import { SWITCH, truthOf } from "../base/schema/scalars.js";
-import type { AlgorithmSettingName } from "../study/input/algorithm-settings.js";
-import { defaultText, flagOf, PARAMETER_NAMES, parameter } from "../study/parameters.js";
+import { defaultText, flagOf, PARAMETER_NAMES, parameter } from "../study/parameters/parameters.js";
+import type { AlgorithmSettingName } from "../study/parameters/values/algorithm-settings.js";
 import type { PosedProblem } from "../study/solve.js";
 import { userFolder, warn } from "./terminal.js";
 

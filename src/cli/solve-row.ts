@@ -7,7 +7,7 @@ import type { SavedPlan } from "../formats/plan-json.js";
 import type { Plan } from "../network/plan.js";
 import { ALGORITHMS, POLICIES } from "../network/rules.js";
 import { lookForExperiment } from "../study/experiment/find.js";
-import { isAlgorithmSetting } from "../study/input/algorithm-settings.js";
+import { isAlgorithmSetting } from "../study/parameters/values/algorithm-settings.js";
 import { hasResults } from "../study/results/folder.js";
 import { loadStudy } from "../study/results/load.js";
 import { keptPlan, replicationRow, rowOptions } from "../study/results/row-options.js";

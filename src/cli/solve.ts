@@ -4,7 +4,7 @@ import { isSolved, type Plan } from "../network/plan.js";
 import { optimumScope } from "../solvers/output/scope.js";
 import type { SolveOptions } from "../solvers/solve.js";
 import type { SolveStatistics } from "../solvers/statistics.js";
-import { findPlan } from "../study/algorithms/find-plan.js";
+import { findPlan } from "../study/jobs/find-plan.js";
 import { DYNAMIC_TRAFFIC, type PosedProblem } from "../study/solve.js";
 import { isDynamic } from "../study/traffic.js";
 import { poseFromFlags } from "./parameter-flags.js";
@@ -79,7 +79,7 @@ async function solvePosed(posed: PosedProblem, explain: boolean, onStats: SolveO
   const { problem, model } = posed;
   if (!explain) return { solved: await findPlan(posed, { model, certificate: true, onStats }) };
   const own = model === "paper" || onStats ? await findPlan(posed, { model, certificate: true, onStats }) : undefined;
-  const { explainProblem } = await import("../solvers/output/explain.js");
+  const { explainProblem } = await import("../solvers/explain.js");
   const explanation = await explainProblem(problem, true);
   const relaxed = problem.parameters.adjacency === "relaxed" ? explanation.relaxed : undefined;
   return { solved: own ?? relaxed ?? explanation.contiguous, explanation };

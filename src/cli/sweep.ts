@@ -2,7 +2,7 @@ import { constants } from "node:os";
 import type { Origin } from "../base/schema/kind.js";
 import { readFlags, settingFlags } from "../study/experiment/flags.js";
 import { RUN_OPTIONS } from "../study/options.js";
-import { flagOf, PARAMETER_NAMES } from "../study/parameters.js";
+import { flagOf, PARAMETER_NAMES } from "../study/parameters/parameters.js";
 import { type PreparedSweep, prepareFiles } from "../study/prepare.js";
 import { replacementWarnings, type Where } from "../study/results/staleness.js";
 import { type RunOptions, runSweeps } from "../study/run-experiments.js";

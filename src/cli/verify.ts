@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError } from "../base/errors.js";
 import { counted } from "../base/wording.js";
-import { writeLightpaths } from "../formats/lightpaths-csv.js";
+import { writeLightpaths } from "../formats/plan/lightpaths-csv.js";
 import { readPlan } from "../formats/plan-json.js";
 import { readTextFile } from "../formats/text-file.js";
 import { isSolved, type Plan } from "../network/plan.js";

@@ -2,11 +2,11 @@
 import { relative } from "node:path";
 import type { Grid } from "./experiment/grid.js";
 import { inTableOrder } from "./experiment/overrides.js";
-import { FILE_SEPARATOR } from "./input/file-list.js";
-import { isFile } from "./input/sources.js";
-import { isDynamicPoint } from "./jobs/simulation-settings.js";
-import { flagOf, namesWith } from "./parameters.js";
-import { flagWords, type Settings } from "./settings.js";
+import { flagOf, namesWith } from "./parameters/parameters.js";
+import { flagWords, type Settings } from "./parameters/settings.js";
+import { FILE_SEPARATOR } from "./parameters/values/file-list.js";
+import { isFile } from "./parameters/values/sources.js";
+import { isDynamicPoint } from "./resolve/simulation-settings.js";
 
 export function commandLine(words: readonly string[]): string {
   const quote = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);

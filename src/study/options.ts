@@ -6,7 +6,7 @@ import { quoted } from "../base/names.js";
 import { mappingKind } from "../base/schema/collections.js";
 import { type Kind, kindOf, refusal } from "../base/schema/kind.js";
 import { choiceKind, numberKind, SWITCH, TEXT } from "../base/schema/scalars.js";
-import { SEED } from "./parameters.js";
+import { SEED } from "./parameters/parameters.js";
 import { standsAt } from "./paths.js";
 import type { SweepProgress } from "./run-experiments.js";
 

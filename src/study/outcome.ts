@@ -4,8 +4,8 @@ import { isSolved, type Plan, type SolvedPlan } from "../network/plan.js";
 import { algorithmMetricsOf } from "../solvers/algorithms/solve-with-algorithm.js";
 import { causeOf } from "../solvers/diagnose/reasons.js";
 import type { LoadedFile } from "./algorithms/loaded-files.js";
-import { boundsOf } from "./jobs/minimised.js";
-import { measure } from "./metrics/measure.js";
+import { measure } from "./measure.js";
+import { boundsOf } from "./minimised.js";
 import type { Scenario } from "./scenario.js";
 
 /** What a study keeps of one replication. */

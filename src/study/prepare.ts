@@ -18,18 +18,18 @@ import { labelValues } from "./experiment/labels.js";
 import { override, runName } from "./experiment/overrides.js";
 import { columnsFor, distinctPoints, type Point, pointResolver, settingsOf, sweptIn } from "./experiment/points.js";
 import { searchedThreshold, type ThresholdRequest } from "./experiment/threshold.js";
-import type { FileDigest } from "./input/files.js";
-import { isFile } from "./input/sources.js";
 import type { RunKind } from "./jobs/kind.js";
 import { studyKindOf } from "./jobs/kinds.js";
 import { chooseMetrics, withWatchedMetrics } from "./metrics/choose.js";
 import { unitWarnings } from "./metrics/units.js";
-import { drawWarnings } from "./no-effect.js";
-import type { ParameterName } from "./parameters.js";
+import type { ParameterName } from "./parameters/parameters.js";
+import type { Setting, Settings } from "./parameters/settings.js";
+import { isFile } from "./parameters/values/sources.js";
 import { pathFrom } from "./paths.js";
-import { Resolver } from "./resolve.js";
+import type { FileDigest } from "./resolve/files.js";
+import { drawWarnings } from "./resolve/no-effect.js";
+import { Resolver } from "./resolve/resolve.js";
 import { isSampled, mayDrawItself } from "./scenario.js";
-import type { Setting, Settings } from "./settings.js";
 
 /** What a run changes of its experiment, and where it happens. Both folders are absolute. */
 export interface Variation {

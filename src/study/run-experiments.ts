@@ -24,11 +24,11 @@ import { loadedInputs, withLoadedPaths } from "./results/loaded-inputs.js";
 import { manifestOf } from "./results/manifest.js";
 import { warningsOf } from "./results/remarks.js";
 import { keptPlans, replicationRows, replicationsCsv } from "./results/replications.js";
-import type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./results/rows.js";
 import { noteSources } from "./results/sources.js";
 import { studyOf } from "./results/study.js";
 import { furtherColumns, metricNames, summarise, tablesAsCsv } from "./results/summarise.js";
 import { thresholdRows } from "./results/thresholds.js";
+import type { ReplicationRow, SavingRow, SummaryRow, ThresholdRow } from "./rows.js";
 import { openRunner, type Progress, type Runner, type RunnerOptions } from "./run/runner.js";
 
 export interface SweepProgress extends Progress {

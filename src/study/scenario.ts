@@ -1,7 +1,7 @@
 import type { Band, Mode, Network, OccupiedRange, Problem, Rollout, Rules } from "../network/problem.js";
 import type { UserFile } from "./algorithms/user-file.js";
-import type { AlgorithmSettings } from "./input/algorithm-settings.js";
-import type { AddedMetrics } from "./metrics/measure.js";
+import type { AddedMetrics } from "./measure.js";
+import type { AlgorithmSettings } from "./parameters/values/algorithm-settings.js";
 import { drawDemands, isDrawn, isDynamic, type Traffic } from "./traffic.js";
 
 /**

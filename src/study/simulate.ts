@@ -5,7 +5,7 @@ import type { RunOptions, SimulationMetrics } from "../simulation/run.js";
 import { UserCode } from "./algorithms/user-algorithm.js";
 import { SIMULATION } from "./jobs/simulation.js";
 import { simulateScenario } from "./jobs/simulation-run.js";
-import type { ParameterValues } from "./parameters.js";
+import type { ParameterValues } from "./parameters/parameters.js";
 import { type PosedProblem, poseFromOptions } from "./solve.js";
 import { isDynamic } from "./traffic.js";
 

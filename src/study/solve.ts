@@ -4,14 +4,14 @@ import { COUNT, SWITCH } from "../base/schema/scalars.js";
 import type { Plan } from "../network/plan.js";
 import type { Problem } from "../network/problem.js";
 import type { Topology } from "../network/topology.js";
-import { findPlan } from "./algorithms/find-plan.js";
-import { checkPaperModel } from "./combinations.js";
 import { parameterEntries } from "./experiment/grid.js";
-import { drawWarnings } from "./no-effect.js";
-import { DEFAULT_SEED, type ParameterCells, type ParameterValues, SEED } from "./parameters.js";
-import { Resolver } from "./resolve.js";
+import { findPlan } from "./jobs/find-plan.js";
+import { DEFAULT_SEED, type ParameterCells, type ParameterValues, SEED } from "./parameters/parameters.js";
+import { readSetting, type Setting } from "./parameters/settings.js";
+import { checkPaperModel } from "./resolve/combinations.js";
+import { drawWarnings } from "./resolve/no-effect.js";
+import { Resolver } from "./resolve/resolve.js";
 import { poseProblem, type Scenario } from "./scenario.js";
-import { readSetting, type Setting } from "./settings.js";
 import { isDynamic } from "./traffic.js";
 
 export interface SolveOptions extends ParameterValues {

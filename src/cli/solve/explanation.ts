@@ -2,7 +2,7 @@
 import { counted } from "../../base/wording.js";
 import { amount } from "../../figures/plan/money.js";
 import { isSolved, type Plan } from "../../network/plan.js";
-import type { explainProblem } from "../../solvers/output/explain.js";
+import type { explainProblem } from "../../solvers/explain.js";
 import { formatTable, print } from "../terminal.js";
 
 export type Explanation = Awaited<ReturnType<typeof explainProblem>>;

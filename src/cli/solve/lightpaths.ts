@@ -1,6 +1,6 @@
 // `solve --lightpaths`: a row for each lightpath.
 import { demandId } from "../../figures/plan/names.js";
-import { runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
+import { runsText, sliceRuns } from "../../formats/plan/lightpaths-csv.js";
 import { carriedGbps, demandsOn } from "../../network/connections.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import type { Problem } from "../../network/problem.js";

@@ -7,7 +7,7 @@ import { textTable } from "../../figures/table/text.js";
 import { commandLine } from "../../study/commands.js";
 import { lookForExperiment } from "../../study/experiment/find.js";
 import { describePoint } from "../../study/experiment/points.js";
-import type { ParameterCells, ParameterName } from "../../study/parameters.js";
+import type { ParameterCells, ParameterName } from "../../study/parameters/parameters.js";
 import type { PreparedSweep } from "../../study/prepare.js";
 import type { Failure } from "../../study/results/failures.js";
 import { isFixed } from "../../study/results/finished.js";

@@ -1,6 +1,6 @@
 // One fibre's band, as blocks of slices.
 import { grouped } from "../../base/wording.js";
-import { type Run, runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
+import { type Run, runsText, sliceRuns } from "../../formats/plan/lightpaths-csv.js";
 import { bandAt } from "../../network/bands.js";
 import { carriedGbps, demandsOn } from "../../network/connections.js";
 import { isRegeneratedAt } from "../../network/equipment.js";

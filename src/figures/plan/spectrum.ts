@@ -1,8 +1,8 @@
 // The spectrum on each fibre: a row to a fibre, a block to a lightpath.
 
 import { grouped } from "../../base/wording.js";
-import { sliceRuns } from "../../formats/lightpaths-csv.js";
-import { hasIds } from "../../formats/plan-cells.js";
+import { sliceRuns } from "../../formats/plan/lightpaths-csv.js";
+import { hasIds } from "../../formats/plan/plan-cells.js";
 import { fibreLoads, type Load, loadName, usedSlices } from "../../network/loads.js";
 import type { Lightpath, SolvedPlan } from "../../network/plan.js";
 import { hasPairs } from "../../network/upgrades.js";

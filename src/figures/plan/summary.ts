@@ -1,6 +1,6 @@
 // A plan's finding and its limits, for the terminal, the pictures and the report. It loads no font and no drawing code.
 import { andList, counted, grouped } from "../../base/wording.js";
-import { sliceRuns } from "../../formats/lightpaths-csv.js";
+import { sliceRuns } from "../../formats/plan/lightpaths-csv.js";
 import { C_BAND, slicesOfBand } from "../../network/bands.js";
 import { demandsOn } from "../../network/connections.js";
 import { currencyOf } from "../../network/equipment.js";

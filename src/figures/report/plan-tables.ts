@@ -1,7 +1,7 @@
 // The lists of a plan: its busiest links, what it leaves out, what a failure loses, its services and its lightpaths.
 import { counted, grouped } from "../../base/wording.js";
-import { runsText, sliceRuns } from "../../formats/lightpaths-csv.js";
-import { hasIds } from "../../formats/plan-cells.js";
+import { runsText, sliceRuns } from "../../formats/plan/lightpaths-csv.js";
+import { hasIds } from "../../formats/plan/plan-cells.js";
 import { carriedGbps, demandsOn, type Path } from "../../network/connections.js";
 import { cutsOf } from "../../network/cuts.js";
 import { fibreLoads, linkLoads, loadName, usedSlices } from "../../network/loads.js";

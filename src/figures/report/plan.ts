@@ -1,7 +1,7 @@
 // A plan in the report: one that was saved, or a typical one of an experiment.
 import { counted, grouped } from "../../base/wording.js";
+import { planTables } from "../../formats/plan/planning-csv.js";
 import { coordinatesIn, type SavedPlan } from "../../formats/plan-json.js";
-import { planTables } from "../../formats/planning-csv.js";
 import { isSolved, type SolvedPlan } from "../../network/plan.js";
 import type { Blockages } from "../../network/services.js";
 import { type Content, tag } from "../markup.js";

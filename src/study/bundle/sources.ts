@@ -3,9 +3,9 @@
 import { fontInput } from "../drawing/figure-input.js";
 import type { Experiment } from "../experiment/experiment.js";
 import { givenValues } from "../experiment/input-paths.js";
-import { FILE_SEPARATOR } from "../input/file-list.js";
-import { type FileSource, isFile } from "../input/sources.js";
-import type { Setting, Settings } from "../settings.js";
+import type { Setting, Settings } from "../parameters/settings.js";
+import { FILE_SEPARATOR } from "../parameters/values/file-list.js";
+import { type FileSource, isFile } from "../parameters/values/sources.js";
 
 export interface NamedFile {
   readonly typed: string;

@@ -1,8 +1,7 @@
 import { InputError } from "../../base/errors.js";
-import { isAlgorithmSetting } from "../input/algorithm-settings.js";
-import { flagOf, type ParameterName } from "../parameters.js";
-import type { ParameterCells } from "../resolve.js";
-import { cellIn, type Settings } from "../settings.js";
+import { flagOf, type ParameterCells, type ParameterName } from "../parameters/parameters.js";
+import { cellIn, type Settings } from "../parameters/settings.js";
+import { isAlgorithmSetting } from "../parameters/values/algorithm-settings.js";
 import type { Experiment } from "./experiment.js";
 import type { Grid } from "./grid.js";
 import { describePoint, type Point, pointKey, sweptIn } from "./points.js";

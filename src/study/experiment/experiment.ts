@@ -8,10 +8,17 @@ import { OPTIONAL_TEXT, orNone, SWITCH, TEXT } from "../../base/schema/scalars.j
 import { FIGURE, type FigureRequest } from "../../figures/request.js";
 import type { StoppingRule } from "../../harness/stopping.js";
 import type { Parameter } from "../../network/parameter.js";
-import type { AlgorithmSettingName, Json } from "../input/algorithm-settings.js";
-import { type FileSource, METRIC_SOURCE } from "../input/sources.js";
-import { DEFAULT_SEED, type DeclaredName, isParameter, PARAMETERS, type ParameterValues, SEED } from "../parameters.js";
-import { readSetting, type Settings } from "../settings.js";
+import {
+  DEFAULT_SEED,
+  type DeclaredName,
+  isParameter,
+  PARAMETERS,
+  type ParameterValues,
+  SEED,
+} from "../parameters/parameters.js";
+import { readSetting, type Settings } from "../parameters/settings.js";
+import type { AlgorithmSettingName, Json } from "../parameters/values/algorithm-settings.js";
+import { type FileSource, METRIC_SOURCE } from "../parameters/values/sources.js";
 import type { ExperimentFile } from "./find.js";
 import { type Grid, parameterEntries, readGrids } from "./grid.js";
 import { RANGE } from "./range.js";

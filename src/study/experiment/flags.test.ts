@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { tempFolder } from "../../../test/flexsweep.js";
 import { InputError } from "../../base/errors.js";
-import { columnsOf } from "../input/columns.js";
-import { sitesOf } from "../input/sites.js";
-import { flagOf } from "../parameters.js";
-import { flagValues, readSetting } from "../settings.js";
+import { flagOf } from "../parameters/parameters.js";
+import { flagValues, readSetting } from "../parameters/settings.js";
+import { columnsOf } from "../parameters/values/columns.js";
+import { sitesOf } from "../parameters/values/sites.js";
 import { readFlags } from "./flags.js";
 import { readOverrides } from "./overrides.js";
 

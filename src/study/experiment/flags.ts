@@ -6,9 +6,9 @@ import { checkLimit } from "../../base/limits.js";
 import { quoted } from "../../base/names.js";
 import { type Origin, within } from "../../base/schema/kind.js";
 import { decimal } from "../../base/schema/scalars.js";
-import { type AlgorithmSettingName, isAlgorithmSetting, type Json } from "../input/algorithm-settings.js";
-import { isJsonList } from "../input/sources.js";
-import { flagOf, type ParameterName, parameter } from "../parameters.js";
+import { flagOf, type ParameterName, parameter } from "../parameters/parameters.js";
+import { type AlgorithmSettingName, isAlgorithmSetting, type Json } from "../parameters/values/algorithm-settings.js";
+import { isJsonList } from "../parameters/values/sources.js";
 import { type Grid, readGrid } from "./grid.js";
 import { readRange } from "./range.js";
 

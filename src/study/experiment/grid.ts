@@ -3,9 +3,9 @@ import { checkLimit } from "../../base/limits.js";
 import { entriesOf, isMapping } from "../../base/schema/collections.js";
 import { type Origin, within } from "../../base/schema/kind.js";
 import { sizeOf } from "../../harness/grid.js";
-import { algorithmSettingsIn } from "../input/algorithm-settings.js";
-import { isParameter, PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
-import { readSetting, type Setting } from "../settings.js";
+import { isParameter, PARAMETER_NAMES, type ParameterName, parameter } from "../parameters/parameters.js";
+import { readSetting, type Setting } from "../parameters/settings.js";
+import { algorithmSettingsIn } from "../parameters/values/algorithm-settings.js";
 import { readRange } from "./range.js";
 
 /** The values of each swept parameter. Its points are all their combinations, the last parameter varying fastest. */

@@ -1,7 +1,7 @@
 import { basename, isAbsolute } from "node:path";
 import { fontInput } from "../drawing/figure-input.js";
-import { type FileSource, isFile } from "../input/sources.js";
-import { cellOf, type Setting } from "../settings.js";
+import { cellOf, type Setting } from "../parameters/settings.js";
+import { type FileSource, isFile } from "../parameters/values/sources.js";
 import type { Experiment } from "./experiment.js";
 
 export interface InputPath {

@@ -2,9 +2,9 @@ import { isAbsolute, sep } from "node:path";
 import { InputError } from "../../base/errors.js";
 import { shown } from "../../base/schema/kind.js";
 import type { Cell } from "../../formats/csv.js";
-import { isFile } from "../input/sources.js";
-import type { ParameterName } from "../parameters.js";
-import type { Setting, Settings } from "../settings.js";
+import type { ParameterName } from "../parameters/parameters.js";
+import type { Setting, Settings } from "../parameters/settings.js";
+import { isFile } from "../parameters/values/sources.js";
 import type { Experiment } from "./experiment.js";
 import { type InputPath, inputPaths } from "./input-paths.js";
 

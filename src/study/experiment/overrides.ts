@@ -7,9 +7,9 @@ import type { Origin } from "../../base/schema/kind.js";
 import type { Cell } from "../../formats/csv.js";
 import { digestText } from "../../harness/digest.js";
 import { sizeOf } from "../../harness/grid.js";
-import { isFile } from "../input/sources.js";
-import { namesWith, type ParameterName, parameter } from "../parameters.js";
-import { cellIn, type Setting } from "../settings.js";
+import { namesWith, type ParameterName, parameter } from "../parameters/parameters.js";
+import { cellIn, type Setting } from "../parameters/settings.js";
+import { isFile } from "../parameters/values/sources.js";
 import type { Experiment } from "./experiment.js";
 import { type Grid, readGrid } from "./grid.js";
 

@@ -1,8 +1,8 @@
 import { pointsOf } from "../../harness/grid.js";
-import { isStated } from "../cells.js";
-import { namesWith, type ParameterCells, type ParameterName } from "../parameters.js";
-import type { Resolved, Resolver } from "../resolve.js";
-import type { Settings } from "../settings.js";
+import { namesWith, type ParameterCells, type ParameterName } from "../parameters/parameters.js";
+import type { Settings } from "../parameters/settings.js";
+import { isStated } from "../resolve/cells.js";
+import type { Resolved, Resolver } from "../resolve/resolve.js";
 import type { Experiment } from "./experiment.js";
 
 export interface Point extends Resolved {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { BASIC_PARAMETER_NAMES, defaultText, PARAMETER_NAMES, parameter } from "../parameters.js";
+import { BASIC_PARAMETER_NAMES, defaultText, PARAMETER_NAMES, parameter } from "../parameters/parameters.js";
 import { experimentSchemaText } from "./schema.js";
 
 const read = (path) => readFileSync(new URL(`../../../${path}`, import.meta.url), "utf8");

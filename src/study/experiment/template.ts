@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_FOLDER } from "../package.js";
-import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters/parameters.js";
 import { pathFrom } from "../paths.js";
 import { DEFAULT_RULE } from "./replications.js";
 

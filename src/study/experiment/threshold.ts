@@ -2,8 +2,8 @@ import { InputError } from "../../base/errors.js";
 import { mappingKind } from "../../base/schema/collections.js";
 import type { Kind, Origin } from "../../base/schema/kind.js";
 import { choiceKind, NUMBER, TEXT } from "../../base/schema/scalars.js";
-import { isAlgorithmSetting } from "../input/algorithm-settings.js";
-import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters.js";
+import { PARAMETER_NAMES, type ParameterName, parameter } from "../parameters/parameters.js";
+import { isAlgorithmSetting } from "../parameters/values/algorithm-settings.js";
 import type { Grid } from "./grid.js";
 
 /** It has exactly one of `value` and `saving_pct`. */

@@ -2,10 +2,10 @@
 import type { Task } from "../../harness/executor.js";
 import type { Plan } from "../../network/plan.js";
 import { withHighs } from "../../solvers/milp/highs.js";
-import { findPlan } from "../algorithms/find-plan.js";
 import { algorithmIn } from "../algorithms/running.js";
 import { type Outcome, outcomeOf } from "../outcome.js";
 import { poseProblem, type Scenario } from "../scenario.js";
+import { findPlan } from "./find-plan.js";
 import { type GammaSeries, gammaSeriesIn } from "./gamma-series.js";
 
 const seriesByBatch = new WeakMap<object, Map<Task<Scenario>, GammaSeries>>();

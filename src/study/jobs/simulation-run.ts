@@ -12,7 +12,7 @@ import { verifySolved } from "../../verify/verify.js";
 import { codeIn } from "../algorithms/running.js";
 import { AlgorithmFailure, type UserCode } from "../algorithms/user-algorithm.js";
 import { type PolicyRun, runUserPolicy } from "../algorithms/user-policy.js";
-import { measureWithFiles } from "../metrics/measure.js";
+import { measureWithFiles } from "../measure.js";
 import { type Outcome, planText } from "../outcome.js";
 import { poseProblem, type Scenario } from "../scenario.js";
 import { SIMULATION } from "./simulation.js";

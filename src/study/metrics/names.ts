@@ -1,7 +1,7 @@
 // Which names a user's metric may have.
 import { METRIC_NAMES } from "../../network/metrics.js";
-import { PARAMETER_NAMES, VERSION_3_PARAMETERS } from "../parameters.js";
-import { columnsOf } from "../results/rows.js";
+import { PARAMETER_NAMES, VERSION_3_PARAMETERS } from "../parameters/parameters.js";
+import { columnsOf } from "../rows.js";
 
 const columnsIn = (...of: Parameters<typeof columnsOf>): string[] => Object.values(columnsOf(...of)).flat();
 

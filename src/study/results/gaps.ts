@@ -1,9 +1,9 @@
 // What the solver's bounds say of a comparison between two points.
 import { extent } from "../../base/wording.js";
 import type { Rules } from "../../network/problem.js";
-import { minimisedMetrics } from "../jobs/minimised.js";
+import { minimisedMetrics } from "../minimised.js";
 import type { Outcome } from "../outcome.js";
-import { inPercent } from "./rows.js";
+import { inPercent } from "../rows.js";
 
 /** The paired replications of one point that have a plan, and their values of one metric. */
 export interface Side {

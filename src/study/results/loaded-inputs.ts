@@ -3,7 +3,7 @@ import { posix, resolve } from "node:path";
 import { compareNames } from "../../base/names.js";
 import { folderOf, loadedName, userFilesOf } from "../algorithms/loaded-files.js";
 import type { InputPath } from "../experiment/input-paths.js";
-import type { FileDigest } from "../input/files.js";
+import type { FileDigest } from "../resolve/files.js";
 import type { FinishedPoint } from "./finished.js";
 
 export interface RecordedInput extends FileDigest {

@@ -6,8 +6,8 @@ import { plansIn } from "../../figures/plan-counts.js";
 import { DEFAULT_FLOOR_PCT } from "../../harness/stopping.js";
 import { describePoint } from "../experiment/points.js";
 import type { PreparedSweep } from "../prepare.js";
+import type { SummaryRow } from "../rows.js";
 import type { FinishedPoint } from "./finished.js";
-import type { SummaryRow } from "./rows.js";
 
 const MOST_NAMED = 3;
 /** How much of a warning's start tells its kind. */

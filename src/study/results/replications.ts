@@ -1,7 +1,7 @@
 import { type Cell, writeCsv } from "../../formats/csv.js";
+import { columnsOf, type ReplicationRow, rounded } from "../rows.js";
 import type { FinishedPoint } from "./finished.js";
 import { reasonOf } from "./reasons.js";
-import { columnsOf, type ReplicationRow, rounded } from "./rows.js";
 
 const PIECE_LENGTH = 1 << 18;
 

@@ -2,10 +2,10 @@ import { mean } from "simple-statistics";
 import { eventShortfall, type RareEvents, rareInterval } from "../../harness/rare-events.js";
 import { momentsOf } from "../../harness/statistics.js";
 import type { Outcome } from "../outcome.js";
+import { countStatuses, type FurtherColumns, inPercent, rounded, type SavingRow } from "../rows.js";
 import { type FinishedPoint, isFixed, seeksProof } from "./finished.js";
 import { boundedSaving, gapsOf, type Side } from "./gaps.js";
 import { ratioInterval } from "./ratio.js";
-import { countStatuses, type FurtherColumns, inPercent, rounded, type SavingRow } from "./rows.js";
 
 interface Ends {
   readonly saving_low: number | null;

@@ -3,9 +3,9 @@ import { scopeSentence } from "../../figures/scope.js";
 import type { Measure, Quantity, Study } from "../../figures/study.js";
 import type { Cell } from "../../formats/csv.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
-import { isAlgorithmSetting } from "../input/algorithm-settings.js";
 import { measureOf } from "../metrics/choose.js";
-import { isBasic, isParameter, namesWith, type ParameterName, parameter } from "../parameters.js";
+import { isBasic, isParameter, namesWith, type ParameterName, parameter } from "../parameters/parameters.js";
+import { isAlgorithmSetting } from "../parameters/values/algorithm-settings.js";
 import type { Manifest, Written } from "./manifest.js";
 
 /** A parameter that takes words too, such as an algorithm's setting, is a number only where all its values are. */

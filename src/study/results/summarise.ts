@@ -4,9 +4,9 @@ import { measuresGaps } from "../../figures/heuristics.js";
 import type { Study } from "../../figures/study.js";
 import { writeCsv } from "../../formats/csv.js";
 import type { PreparedSweep } from "../prepare.js";
+import { columnsOf, type FurtherColumns, type SavingRow, type SummaryRow, type ThresholdRow } from "../rows.js";
 import { isDynamic } from "../traffic.js";
 import { type FinishedPoint, seeksProof } from "./finished.js";
-import { columnsOf, type FurtherColumns, type SavingRow, type SummaryRow, type ThresholdRow } from "./rows.js";
 import { savingRows } from "./savings.js";
 import { summaryRow } from "./summary.js";
 

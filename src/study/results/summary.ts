@@ -1,9 +1,9 @@
 import { type RareEvents, rareInterval } from "../../harness/rare-events.js";
 import { momentsOf, studentInterval } from "../../harness/statistics.js";
+import { countStatuses, rounded, type StatusCounts, type SummaryRow } from "../rows.js";
 import { isDynamic } from "../traffic.js";
 import { type FinishedPoint, isFixed } from "./finished.js";
 import { reasonOf } from "./reasons.js";
-import { countStatuses, rounded, type StatusCounts, type SummaryRow } from "./rows.js";
 
 export function summaryRow(point: FinishedPoint, metrics: readonly string[], confidence: number): SummaryRow {
   const { cells, outcomes, stop, scenario } = point;

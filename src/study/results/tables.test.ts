@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { readOwnCsv, writeCsv } from "../../formats/csv.js";
 import { METRIC_NAMES } from "../../network/metrics.js";
+import { columnsOf } from "../rows.js";
 import { warningsOf } from "./remarks.js";
 import { replicationRows, replicationsCsv } from "./replications.js";
-import { columnsOf } from "./rows.js";
 import { savingRows } from "./savings.js";
 import { summaryRow } from "./summary.js";
 

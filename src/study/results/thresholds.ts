@@ -5,12 +5,12 @@ import { type Crossing, type Estimate, findThresholds, type Threshold } from "..
 import { SLICE_GHZ } from "../../network/plan.js";
 import { type Point, pointKey } from "../experiment/points.js";
 import type { ThresholdRequest } from "../experiment/threshold.js";
-import { isAlgorithmSetting } from "../input/algorithm-settings.js";
-import { parameter } from "../parameters.js";
+import { parameter } from "../parameters/parameters.js";
+import { readSetting } from "../parameters/settings.js";
+import { isAlgorithmSetting } from "../parameters/values/algorithm-settings.js";
 import type { PreparedSweep } from "../prepare.js";
-import { readSetting } from "../settings.js";
+import { countStatuses, type StatusCounts, type ThresholdRow } from "../rows.js";
 import { type FinishedPoint, isFixed } from "./finished.js";
-import { countStatuses, type StatusCounts, type ThresholdRow } from "./rows.js";
 import { savingRows } from "./savings.js";
 import { meanOf, statusCountsOf } from "./summary.js";
 

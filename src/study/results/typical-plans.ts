@@ -10,12 +10,12 @@ import { METRICS } from "../../network/metrics.js";
 import { isSolved, type SolvedPlan } from "../../network/plan.js";
 import { ALGORITHMS, POLICIES } from "../../network/rules.js";
 import { verify } from "../../verify/verify.js";
-import { findPlan } from "../algorithms/find-plan.js";
+import { findPlan } from "../jobs/find-plan.js";
+import { rounded } from "../rows.js";
 import { simulatePosed } from "../simulate.js";
 import { type PosedProblem, poseFromOptions } from "../solve.js";
 import type { LoadedStudy } from "./load.js";
 import { keptPlan, rowOptions } from "./row-options.js";
-import { rounded } from "./rows.js";
 import type { Where } from "./staleness.js";
 
 const MOST_NETWORKS = 3;

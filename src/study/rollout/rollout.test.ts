@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { linkNetwork, RULES } from "../../../test/cases.js";
 import { checkRollouts } from "../../../test/rollouts.js";
 import { readOwnCsv } from "../../formats/csv.js";
-import { planTables } from "../../formats/planning-csv.js";
+import { planTables } from "../../formats/plan/planning-csv.js";
 import { capexOf } from "../../network/equipment.js";
 import { HEURISTICS } from "../../solvers/algorithms/built-in.js";
 import { solveWithAlgorithm } from "../../solvers/algorithms/solve-with-algorithm.js";

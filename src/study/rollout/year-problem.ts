@@ -1,6 +1,6 @@
 // One year of a roll-out, as a problem that any algorithm can solve.
 
-import { sliceRuns } from "../../formats/lightpaths-csv.js";
+import { sliceRuns } from "../../formats/plan/lightpaths-csv.js";
 import type { Lightpath } from "../../network/plan.js";
 import { type Mode, type OccupiedRange, type Problem, withDefaults } from "../../network/problem.js";
 import { erosionFactor } from "../../network/years.js";

@@ -6,7 +6,7 @@ import { digestText } from "../../harness/digest.js";
 
 /** How the paths of the code that turns a scenario into an outcome begin, in src/ or dist/. */
 const SOLVER_CODE =
-  /^(base|network|verify|candidates|solvers|simulation)\/|^study\/(algorithms|jobs|rollout|metrics|outcome|scenario|traffic\.|run\/entry)/;
+  /^(base|network|verify|candidates|solvers|simulation)\/|^study\/(algorithms|jobs|rollout|measure|minimised|outcome|scenario|traffic\.|run\/entry)/;
 const SOLVER_FOLDERS = ["base", "network", "verify", "candidates", "solvers", "simulation", "study"];
 /** Left in dist/ by the build: which source the compiled solver came from. */
 const STAMP = "solver-source.json";

@@ -17,9 +17,9 @@ import {
   strayFibre,
 } from "../../network/problem-schema.js";
 import type { WeightedRate } from "../../network/requests.js";
+import type { MetricsFile } from "../algorithms/metrics-file.js";
 import type { UserFile } from "../algorithms/user-file.js";
-import type { MetricsFile } from "../metrics/file.js";
-import type { AddedMetrics } from "../metrics/measure.js";
+import type { AddedMetrics } from "../measure.js";
 import type { Scenario } from "../scenario.js";
 import type { Traffic } from "../traffic.js";
 
