@@ -7,7 +7,6 @@ import type { Clock } from "./clock.js";
 import type { Assignment } from "./instance/assignment.js";
 import { blockedGbpsOf, equipmentCost, widthOf } from "./instance/assignment.js";
 import type { Variant } from "./instance/task.js";
-import { quickBound } from "./methods/bound/cuts.js";
 import { noteFinder } from "./record.js";
 import type { Solution } from "./stages.js";
 

@@ -3,10 +3,10 @@ import { describe, expect, test } from "vitest";
 import { bruteForce } from "../../test/brute-force.js";
 import { solveWith } from "../../test/solvers.js";
 import { meshProblems, ringProblems, runs, under } from "../../test/tiny-problems.js";
+import { explainProblem } from "./explain.js";
 import { firstPlan } from "./methods/construct/first-plan.js";
 import { branchAndBound } from "./methods/exact/branch-and-bound.js";
 import { slotMilp } from "./methods/exact/slot-milp.js";
-import { explainProblem } from "./output/explain.js";
 import { solveProblem } from "./solve.js";
 
 async function expectOptimum(problem, options) {
