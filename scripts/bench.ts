@@ -1,13 +1,16 @@
-// npm run bench [-- group… --against <folder> --records <folder>]: measures what docs/speed.md states, and exits with 1
-// if a target is missed. `--against` names a built clone of any earlier commit, which then takes turns with this one.
+// npm run bench [-- group… --against <folder> --records <folder> --dynamic <folder>]: measures what docs/speed.md states,
+// and exits with 1 if a target is missed. `--against` names a built clone of any earlier commit, which then takes turns
+// with this one. The other two folders hold published instances and figures.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { benchAblation } from "./bench/ablation.js";
 import { benchAlgorithms } from "./bench/algorithms.js";
+import { benchBands } from "./bench/bands.js";
 import { benchBlocking } from "./bench/blocking.js";
 import { benchCommand } from "./bench/command.js";
+import { benchCoverage, benchPublished, benchSimulator } from "./bench/dynamic.js";
 import { benchAgainst, compareWith } from "./bench/earlier-build.js";
 import { benchFiles } from "./bench/files.js";
 import type { Finding } from "./bench/finding.js";
@@ -20,6 +23,8 @@ import { benchPlanningCases } from "./bench/planning-cases.js";
 import { benchProofs } from "./bench/proofs.js";
 import { benchRecords } from "./bench/records.js";
 import { benchRing } from "./bench/ring.js";
+import { benchDelayLimits, benchRisks } from "./bench/risks.js";
+import { benchRollout } from "./bench/rollout.js";
 import { benchScaling } from "./bench/scaling.js";
 import { againstEarlierBuild } from "./bench/solve-apart.js";
 
@@ -33,6 +38,13 @@ const GROUPS = new Map<string, (scratch: string) => Promise<Finding[]>>([
   ["records", () => benchRecords(values.records)],
   ["blocking", benchBlocking],
   ["national", benchNational],
+  ["risks", benchRisks],
+  ["delay", benchDelayLimits],
+  ["rollout", benchRollout],
+  ["bands", benchBands],
+  ["simulator", (scratch) => benchSimulator(scratch, values.dynamic)],
+  ["published", (scratch) => benchPublished(scratch, values.dynamic)],
+  ["coverage", (scratch) => benchCoverage(scratch)],
   ["ablation", (scratch) => benchAblation(scratch, values.records)],
   ["files", benchFiles],
   ["physics", benchPhysics],
@@ -44,7 +56,7 @@ const GROUPS = new Map<string, (scratch: string) => Promise<Finding[]>>([
 
 const { positionals: asked, values } = parseArgs({
   allowPositionals: true,
-  options: { against: { type: "string" }, records: { type: "string" } },
+  options: { against: { type: "string" }, records: { type: "string" }, dynamic: { type: "string" } },
 });
 if (values.against !== undefined) compareWith(values.against);
 const unknown = asked.find((name) => !GROUPS.has(name));

@@ -4,7 +4,7 @@ import type { Origin } from "../base/schema/kind.js";
 import { choiceKind } from "../base/schema/scalars.js";
 import { chooseChart } from "../figures/chart/chart.js";
 import { readResults } from "../figures/chart/readings.js";
-import { limitsOf } from "../figures/finding/finding.js";
+import { statedLimitsOf } from "../figures/finding/finding.js";
 import { metricsOf, type Study } from "../figures/study.js";
 import { latexTable } from "../figures/table/latex.js";
 import { markdownTable } from "../figures/table/markdown.js";
@@ -63,5 +63,8 @@ function askedTables(study: Study, flags: Flags): Table[] {
     throw new InputError(`${study.name} has no baseline to compare with.`, "--show");
   const metrics = [...new Set(asked ?? (named.length > 0 ? chooseChart(study, results).metrics : mainMetrics(study)))];
   const tables = named.length > 0 ? pivotTables(study, { rows, columns, metrics, show }) : tablesOf(study, metrics);
-  return tables.map((table) => ({ ...table, notes: [...new Set([...table.notes, ...limitsOf(study, metrics)])] }));
+  return tables.map((table) => ({
+    ...table,
+    notes: [...new Set([...table.notes, ...statedLimitsOf(study, metrics)])],
+  }));
 }

@@ -32,6 +32,6 @@ export function caveatsOf(study: Study, metrics = metricsInWords(study, readResu
 }
 
 /** The same limits for the reader of a table of these metrics, who can't run the study again. */
-export function limitsOf(study: Study, metrics?: readonly string[]): string[] {
+export function statedLimitsOf(study: Study, metrics?: readonly string[]): string[] {
   return caveatsOf(study, metrics).map(withoutScopeCure);
 }
