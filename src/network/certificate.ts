@@ -10,7 +10,7 @@ export interface Certificate {
 /**
  * Weights from which follows, for every plan,
  *
- *   equipment · (card_cost + watt_price · watts) + blocked · blocked_gbps + W · (slices + guard_slices) ≥ B.
+ *   equipment · (card_cost + watt_price · watts + km_price · km) + blocked · blocked_gbps + W · (slices + guard_slices) ≥ B.
  *
  * A route's weight is the sum of the weights below that apply to it, and W is the most that routes which share no fibre
  * can weigh together. B is the sum, over demands, of the least that any way to serve the demand adds to the left side,
