@@ -39,14 +39,14 @@ figure: { labels: { MMF/SLR: "R&D_1" } }`,
     const { stdout } = await flexsweep(["table", "x.yaml", "--format", "latex", "--metrics", "slices"], { cwd });
     // From A to C the route through B is the shortest, so a fibre carries two demands, of 5 slices each past 250 km.
     expect(stdout).toContain("    7 & R\\&D\\_1 & 10 \\\\");
-    expect((await flexsweep(["sweep", "x.yaml", "--table"], { cwd })).stdout).toMatch(/ 7 +R&D_1 +10 /);
+    expect((await flexsweep(["sweep", "x.yaml", "--table"], { cwd })).stdout).toMatch(/ 7 +R&D_1 +10\n/);
     expect(await flexsweep(["table", "x.yaml", "--format", "tex"], { cwd })).toMatchObject({ code: 2, stdout: "" });
   });
 });
 
 test.each([
   [{}, []],
-  [{ directed: false }, [/each demand's shortest route/, /not proven least/]],
+  [{ directed: false }, [/each demand's shortest route/]],
   [{ directed: false, k_paths: 2, gamma: 1 }, []],
   [{ network: "nsfnet", modes: "long-haul", routing: "any", gamma: 1 }, []],
 ])("with %j, the caveats are %s", async (parameters, caveats) => {

@@ -32,7 +32,12 @@ test("threads give the means that probability does, and the journal gives them a
     expect([low < truth, truth < high, first.points[index].stop]).toEqual([true, true, "precision"]);
   }
   expect(first.points).toEqual(await expected());
-  expect(await sweep({ jobs: 2 }, folder)).toEqual({ points: first.points, solved: 0, reused: first.solved });
+  expect(await sweep({ jobs: 2 }, folder)).toEqual({
+    points: first.points,
+    solved: 0,
+    reused: first.solved,
+    reusedUnfinished: 0,
+  });
 });
 
 describe.skipIf(lacks("redis-server"))("through the queue", () => {

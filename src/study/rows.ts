@@ -46,7 +46,8 @@ export type ReplicationRow<Added extends string = never> = PointRow & {
 export type SummaryRow<Added extends string = never> = PointRow &
   StatusCounts & {
     readonly replications: number;
-    readonly stop: Stop;
+    /** `floor` is typed only for `sweep<"blocking_pct">`, so that programs which list the other values still compile. */
+    readonly stop: "blocking_pct" extends Added ? Stop : Exclude<Stop, "floor">;
     /** Why the first replication without a plan has none. */
     readonly reason: string | null;
   } & MetricColumns<Added, "_mean" | "_low" | "_high">;

@@ -159,7 +159,7 @@ describe("results on disk", () => {
 
   test.each([
     ['{"version": 1, "exp', /not valid JSON/],
-    ['{"version": 3}', /Upgrade flexsweep/],
+    ['{"version": 4}', /Upgrade flexsweep/],
     ['{"version": 1}', /not a manifest/],
     ["null", /not a manifest/],
   ])("a manifest that reads %s is refused", async (text, message) => {

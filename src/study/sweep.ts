@@ -72,7 +72,7 @@ export async function sweep<Added extends string = never>(
   for await (const { result, figureFault } of runSweeps([prepared], { write: "all", ...run, cwd })) {
     if (figureFault !== undefined) throw new JobError(`The results are written, but not the figure: ${figureFault}`);
     result.warnings.unshift(...prepared.warnings, ...replaced);
-    return result as SweepResult<Added>;
+    return result as unknown as SweepResult<Added>;
   }
   throw new JobError("The sweep gave no result.");
 }

@@ -9,7 +9,7 @@ import { Spectrum } from "../instance/spectrum.js";
 import type { SearchTask } from "../instance/task.js";
 import type { Upgrades } from "../instance/upgrades.js";
 import { HighsFault } from "../milp/highs.js";
-import { minimise } from "../milp/minimise.js";
+import { minimiseUnderTightCap } from "../milp/minimise.js";
 import { Model } from "../milp/model.js";
 import { choicesSize } from "../models/choices.js";
 import { merged } from "../models/load.js";
@@ -227,7 +227,7 @@ class LightingSearch {
     const limits = { floor: Math.min(bound.leastWidth, ceiling), ceiling: Math.max(0, ceiling) };
     const { objective, read } = addLitSlotModel(model, whole, capacity, limits);
     if (Number.isFinite(toBeat)) model.atMost(() => "cheaper", merged(objective), toBeat - tolerance(toBeat));
-    const minimum = minimise(model, objective, this.clock.share(size < 30_000 ? 0.9 : 0.5));
+    const minimum = minimiseUnderTightCap(model, objective, this.clock.share(size < 30_000 ? 0.9 : 0.5));
     if (minimum.values !== undefined) record.propose(read(minimum.values));
     record.raiseBound(Math.min(toBeat, record.cost, minimum.bound));
   }

@@ -34,6 +34,23 @@ export function minimise(model: Model, objective: readonly Term[], clock: Clock,
   return minimum;
 }
 
+/** A second opinion may take this many times as long as the first, and this much more. */
+const SECOND_OPINION = { factor: 2, seconds: 0.5 };
+
+/**
+ * For a model whose cost is capped just below that of a known solution. Presolve calls a few such models infeasible
+ * though they are not, so a search without presolve gets some time to refute that verdict.
+ */
+export function minimiseUnderTightCap(model: Model, objective: readonly Term[], clock: Clock): Minimum {
+  const before = clock.secondsLeft();
+  const minimum = minimise(model, objective, clock);
+  const left = clock.secondsLeft();
+  if (minimum !== INFEASIBLE || clock.expired()) return minimum;
+  const seconds = SECOND_OPINION.factor * (before - left) + SECOND_OPINION.seconds;
+  const second = branchAndCut(model, objective, clock.share(Math.min(1, seconds / left)), {}, "off");
+  return second?.values === undefined ? minimum : second;
+}
+
 function branchAndCut(
   model: Model,
   objective: readonly Term[],

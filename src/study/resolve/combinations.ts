@@ -158,8 +158,9 @@ export function settingWarnings(settings: Settings, { fibres }: Network): string
       `${placeIn(settings, "disjoint")}: no link is in a shared-risk group, so no route avoids one. Name each link's groups in a column srlg.`,
     );
   }
+  // One who sets no warm-up at all means to start from an empty network.
   const [load, warmup] = [valueIn(settings, "load_erlang"), valueIn(settings, "warmup_requests")];
-  if (load !== null && typeof warmup === "number" && warmup < LEAST_WARMUP * load) {
+  if (load !== null && typeof warmup === "number" && warmup > 0 && warmup < LEAST_WARMUP * load) {
     warnings.push(
       `${placeIn(settings, "warmup_requests")}: ${warmup} requests don't fill a network at ${load} Erlang, so the counted ones start in too empty a network and blocking comes out low. Give ${LEAST_WARMUP} × the load or more.`,
     );

@@ -87,7 +87,7 @@ function remarksOf({ experiment: { rule, exactCount } }: PreparedSweep): Remark[
       detail: fewPlans,
     },
     {
-      applies: (row) => row.stop === "floor",
+      applies: (_, { stop }) => stop === "floor",
       says: `blocking is surely below the floor of ${rule.floor_pct ?? DEFAULT_FLOOR_PCT}%, so the replications stopped short of a precision of ${percent(rule.precision)}. To go on, lower floor_pct under replications.`,
       detail: () => "",
     },

@@ -158,7 +158,7 @@ test("a threshold that rests on the draws that still fit says how few they are",
   });
   const [{ infeasible }] = thresholds;
   expect(infeasible).toBeGreaterThan(0);
-  expect(findings[0]).toContain(`covers only ${8 - infeasible} of 8 replications`);
+  expect(findings[0]).toContain(`over the ${8 - infeasible} of 8 draws`);
   expect(findings[0]).toContain("leave max_slices unset");
 });
 

@@ -1,6 +1,6 @@
 import type { Clock } from "../../clock.js";
 import { tolerance } from "../../instance/objective.js";
-import { minimise } from "../../milp/minimise.js";
+import { minimise, minimiseUnderTightCap } from "../../milp/minimise.js";
 import { Model } from "../../milp/model.js";
 import { choicesSize } from "../../models/choices.js";
 import { type Clique, fibreCliques, merged } from "../../models/load.js";
@@ -48,7 +48,7 @@ function findCheaperPlan(record: SearchRecord, onFibres: readonly Clique[], cloc
     const cliques = [...onFibres, ...record.hints.cliques.slice(-EXTRA_CLIQUES).map((routes) => ({ routes }))];
     const { objective, read } = addSlotModel(model, record.instance, { floor, ceiling, cliques });
     model.atMost(() => "cheaper", merged(objective), toBeat - Math.max(tolerance(toBeat), (record.costStep ?? 0) / 2));
-    const minimum = minimise(model, objective, clock);
+    const minimum = (record.costStep ? minimise : minimiseUnderTightCap)(model, objective, clock);
     if (minimum.values !== undefined) record.propose(read(minimum.values));
     bound = Math.min(toBeat, minimum.bound);
   }
