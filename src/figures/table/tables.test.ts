@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { tempFolder } from "../../../test/flexsweep.js";
+import { lacks } from "../../../test/redis.js";
 import { blocking, DYNAMIC, INFEASIBLE, madeStudy } from "../../../test/studies.js";
 import { latexTable } from "./latex.js";
 import { markdownTable } from "./markdown.js";
@@ -80,7 +81,7 @@ test("in LaTeX, a user's text is no command", () => {
   );
 });
 
-const hasLatex = spawnSync("pdflatex", ["--version"]).status === 0;
+const hasLatex = !lacks("pdflatex");
 
 test.skipIf(!hasLatex)("LaTeX compiles with no package, whatever sign a cell starts with", () => {
   const signs = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index)).concat([..."αοςωΩ±≤é€\x1b"]);
