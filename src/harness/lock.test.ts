@@ -1,8 +1,11 @@
 import { readdirSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { tempFolder } from "../../test/flexsweep.js";
 import { lockResults } from "./lock.js";
+import { processMark, UNKNOWN_START } from "./process-mark.js";
+
+vi.mock("./process-mark.js", { spy: true });
 
 const FIELDS = ["subject", "machine", "pid", "mark", "nonce", "host"];
 
@@ -43,6 +46,17 @@ test("a dead sweep's lock does not block when another process has got its id", a
   const root = tempFolder();
   await plant(root, { mark: "earlier" });
   await expectFree(root);
+});
+
+test("where no start time is known, as on Windows, the heartbeat tells a sweep from a later process with its id", async () => {
+  vi.mocked(processMark).mockReturnValue(UNKNOWN_START);
+  onTestFinished(() => vi.mocked(processMark).mockReset());
+  const root = tempFolder();
+  const release = await lockResults(root, "fig7");
+  await expect(lockResults(root, "fig7")).rejects.toThrow(/already running/);
+  release();
+  await plant(root, {});
+  await expectFree(root, 300);
 });
 
 test("another machine's lock holds while it is touched, and no longer", async () => {

@@ -6,11 +6,11 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { JobError } from "../base/errors.js";
 import { digestText } from "./digest.js";
-import { machineMark, processMark } from "./process-mark.js";
+import { machineMark, processMark, UNKNOWN_START } from "./process-mark.js";
 import { inWorkFolder, makeWorkFolder } from "./work-folder.js";
 
 const HEARTBEAT_MS = 1_000;
-/** How long another machine's lock must stay untouched to count as dead. */
+/** How long a lock must stay untouched to count as dead, where its process can't be identified. */
 const SILENCE_MS = 20_000;
 /** A lock this old is dead without watching it, however far the machines' clocks are apart. */
 const ANCIENT_MS = 3_600_000;
@@ -84,8 +84,11 @@ function listHolders(folder: string, subject?: string): Holder[] {
 }
 
 async function isAlive({ path, machine, pid, mark }: Holder, silenceMs: number): Promise<boolean> {
-  if (machine === machineMark()) return processMark(pid) === mark;
-  // On a shared disk we can't see the process, only its heartbeat.
+  if (machine === machineMark()) {
+    if (processMark(pid) !== mark) return false;
+    if (mark !== UNKNOWN_START) return true;
+  }
+  // Only the heartbeat is left: the process is on another machine, or its id may have gone to another process.
   const first = await touchedAt(path);
   if (first === undefined || Date.now() - first > ANCIENT_MS) return false;
   for (let waited = 0; waited < silenceMs; waited += HEARTBEAT_MS / 4) {

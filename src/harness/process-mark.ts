@@ -11,6 +11,9 @@ export function machineMark(): string {
   return digestText(`${hostname()} ${container}`).slice(0, 12);
 }
 
+/** The mark of every running process on a system that doesn't tell when one started, such as Windows. */
+export const UNKNOWN_START = digestText("").slice(0, 12);
+
 /** Tells a running process from earlier and later ones with its id. Undefined if it has ended, even as a zombie. */
 export function processMark(pid: number): string | undefined {
   const { state, started } = (hasProc ? askProc(pid) : askPs(pid)) ?? { state: exists(pid) ? "R" : "X", started: "" };

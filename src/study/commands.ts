@@ -1,11 +1,11 @@
 // The command lines that repeat a run, or one replication of it.
-import { relative } from "node:path";
 import type { Grid } from "./experiment/grid.js";
 import { inTableOrder } from "./experiment/overrides.js";
 import { flagOf, namesWith } from "./parameters/parameters.js";
 import { flagWords, type Settings } from "./parameters/settings.js";
 import { FILE_SEPARATOR } from "./parameters/values/file-list.js";
 import { isFile } from "./parameters/values/sources.js";
+import { pathFrom } from "./paths.js";
 import { isDynamicPoint } from "./resolve/simulation-settings.js";
 
 export function commandLine(words: readonly string[]): string {
@@ -24,7 +24,7 @@ export function solveCommand(settings: Settings, seed: number, replication: numb
     const setting = settings[name];
     if (setting === undefined) return [];
     if (!isFile(setting.value)) return flagWords(name, [setting]);
-    const paths = (setting.value.parts ?? [setting.value]).map(({ path }) => relative(cwd, path));
+    const paths = (setting.value.parts ?? [setting.value]).map(({ path }) => pathFrom(cwd, path));
     return [flagOf(name), paths.map((path) => (path.includes(".") ? path : `./${path}`)).join(FILE_SEPARATOR)];
   });
   return commandLine([

@@ -1,6 +1,6 @@
 // Parameters given on top of an experiment, as flags or as the library's `parameters` option.
 
-import { basename, extname, relative } from "node:path";
+import { basename, extname } from "node:path";
 import { checkLimit } from "../../base/limits.js";
 import { isMapping } from "../../base/schema/collections.js";
 import type { Origin } from "../../base/schema/kind.js";
@@ -10,6 +10,7 @@ import { sizeOf } from "../../harness/grid.js";
 import { namesWith, type ParameterName, parameter } from "../parameters/parameters.js";
 import { cellIn, type Setting } from "../parameters/settings.js";
 import { isFile } from "../parameters/values/sources.js";
+import { pathFrom } from "../paths.js";
 import type { Experiment } from "./experiment.js";
 import { type Grid, readGrid } from "./grid.js";
 
@@ -94,6 +95,6 @@ export function runName(name: string, overrides: Grid, seed: number | undefined,
     values.every((value) => value === null || typeof value !== "object") &&
     axes.every(([key]) => !parameter(key).kind.holdsCommas);
   if (exact && suffix.length <= LONGEST_SUFFIX) return `${name}${suffix}`;
-  const identities = values.map((value) => (isFile(value) ? relative(out, value.path) : value));
+  const identities = values.map((value) => (isFile(value) ? pathFrom(out, value.path) : value));
   return `${name}${suffix.slice(0, LONGEST_SUFFIX)}--${shortHash([suffix, identities])}`;
 }

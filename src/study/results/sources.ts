@@ -1,9 +1,10 @@
 // Where the files behind some results lie. The manifest is passed around and must not say, so a note by the journal does.
 import { readFileSync, writeFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { inWorkFolder, makeWorkFolder, workFolderIn } from "../../harness/work-folder.js";
 import type { InputPath } from "../experiment/input-paths.js";
 import { shortHash } from "../experiment/overrides.js";
+import { pathFrom } from "../paths.js";
 import type { Manifest } from "./manifest.js";
 
 const NOTE_VERSION = 1;
@@ -24,7 +25,7 @@ function withPaths({ experiment, inputs }: Sources, change: (path: string) => st
 
 /** Its paths start from `out`, so that a project can be moved whole. */
 export function noteSources(out: string, name: string, manifest: Manifest, sources: Sources): void {
-  const paths = withPaths(sources, (path) => relative(out, path));
+  const paths = withPaths(sources, (path) => pathFrom(out, path));
   const text = `${JSON.stringify({ version: NOTE_VERSION, manifest: shortHash(manifest), ...paths })}\n`;
   const root = workFolderIn(out);
   inWorkFolder(root, () => writeFileSync(join(makeWorkFolder(root, SUBFOLDER), `${name}.json`), text));
