@@ -74,12 +74,12 @@ export async function benchNational(scratch: string): Promise<Finding[]> {
       );
       return run;
     });
-    const megabytes = max(runs.map((run) => run.megabytes));
+    const [megabytes, seconds] = [max(runs.map((run) => run.megabytes)), max(runs.map((run) => run.seconds))];
     return {
       name: `Protected plans on dt, euro28 and coronet, given 30 s, with the band ${band}`,
-      measured: `${runs.map((run) => `${gapPct(run).toFixed(2)}%`).join(", ")} over the bound, in at most ${Math.round(megabytes)} MB`,
-      target: "at most 5%, in under 1 GB",
-      met: max(runs.map(gapPct)) <= 5 && megabytes < 1000,
+      measured: `${runs.map((run) => `${gapPct(run).toFixed(2)}%`).join(", ")} over the bound, in at most ${seconds.toFixed(0)} s and ${Math.round(megabytes)} MB`,
+      target: "at most 5%, in 33 s and 1 GB",
+      met: max(runs.map(gapPct)) <= 5 && seconds <= 33 && megabytes < 1000,
     };
   });
 }

@@ -9,7 +9,7 @@ import { Clock } from "./clock.js";
 import { whyTooNarrow } from "./diagnose/causes.js";
 import { widthOf } from "./instance/assignment.js";
 import type { Variant } from "./instance/task.js";
-import { withLastPasses } from "./methods/improve/last-passes.js";
+import { lastPassesSeconds, withLastPasses } from "./methods/improve/last-passes.js";
 import { withHighs } from "./milp/highs.js";
 import { checkPaperModel } from "./models/paper.js";
 import { certificateOf } from "./output/certificates/certificate.js";
@@ -101,7 +101,10 @@ function clocksFor(variants: readonly Variant[], whole: Clock, { certificate }: 
   // The verifier finds the shortest routes again, in about half the time that the first routings took.
   const presolveSeconds = (whole.seconds - whole.secondsLeft()) / variants.length;
   const clock = new Clock(whole.secondsLeft() - variants[0].size.seconds - presolveSeconds / 2);
-  const finishing = Math.min(MOST_FINISHING_SHARE * clock.seconds, baselineSeconds(variants[0]));
+  const finishing = Math.min(
+    MOST_FINISHING_SHARE * clock.seconds,
+    baselineSeconds(variants[0]) + lastPassesSeconds(variants[0]),
+  );
   const share = certificate && variants[0].candidates.context.rules.routing === "shortest" ? 1 - CERTIFICATE_SHARE : 1;
   return { clock, searchClock: new Clock(share * clock.seconds - finishing) };
 }

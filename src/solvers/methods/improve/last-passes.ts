@@ -4,8 +4,6 @@
 import type { DemandGroup, PricedMode, Routing, Segment, Split, Splits } from "../../../candidates/candidate.js";
 import { BLOCKED } from "../../../candidates/candidate.js";
 import { contiguousSplits } from "../../../candidates/contiguous-splits.js";
-import type { Segmentation } from "../../../candidates/regenerators.js";
-import type { Hops } from "../../../candidates/routes/graph.js";
 import { sumOver } from "../../../candidates/routes/graph.js";
 import type { Route } from "../../../candidates/routes/route.js";
 import type { RouteSet } from "../../../candidates/routes/router.js";
@@ -14,21 +12,29 @@ import { blockedOn, equipmentCost, widthOf } from "../../instance/assignment.js"
 import type { Slot } from "../../instance/free-slots.js";
 import { FreeSlots } from "../../instance/free-slots.js";
 import type { Variant } from "../../instance/task.js";
+import { RoomOnRoutes } from "./room-on-routes.js";
 import { routeSetsWhere } from "./routes-with-room.js";
 
 /** The steps for finding routes beyond each demand's shortest, for each second of the time limit and for one more. */
 const STEPS_A_SECOND = 5e6;
+/** The share of the time limit in which most of those steps are done. */
+const PAIRS_SHARE = 0.08;
 const STEPS_A_SLOT = 30;
 /** With any route allowed, a protected demand first tries so many of its shortest pairs. */
 const FIRST_PAIRS = 8;
 /** So many of the routes that are known already are tried even when the steps are spent. */
 const ALWAYS_TRIED = 8;
-const MOST_SEGMENTATIONS = 16;
 
 export function withLastPasses(variant: Variant, assignment: Assignment): Assignment {
   const { rules, ring, mostRoutes } = variant.candidates.context;
   if (!rules.blocking && (mostRoutes === 1 || ring !== undefined)) return assignment;
   return new LastPasses(variant, assignment).run() ?? assignment;
+}
+
+/** About how long the passes take. Only a search among all pairs of routes takes long. */
+export function lastPassesSeconds({ candidates }: Variant): number {
+  const { rules, groups } = candidates.context;
+  return rules.routing === "any" && groups.some(({ hasBackup }) => hasBackup) ? PAIRS_SHARE * rules.time_limit_s : 0;
 }
 
 /** What a demand's new place must keep to. */
@@ -147,31 +153,22 @@ class LastPasses {
   /** The routings on the allowed routes, shortest first. With any route allowed, on those that may have room. */
   private *routings(group: DemandGroup, limits: Limits): Generator<Routing, void> {
     const { candidates } = this.variant;
-    const { router, mostRoutes, regenerators } = candidates.context;
+    const { router, mostRoutes } = candidates.context;
     const payloads = [
       group,
       ...candidates.portionsOf(group).listed.filter(({ leftOutGbps = 0 }) => limits.mayLeaveOut(leftOutGbps)),
     ];
     // Where the smallest payload has no room, even if it could be split anywhere, none has.
     const easiest = payloads.length === 1 ? group : { ...payloads[payloads.length - 1], rates: [] };
-    const withRoom = (payload: DemandGroup, hops: Hops): Segmentation | undefined =>
-      regenerators.fewest(hops, (part) => {
-        const route = { index: -1, hops: part, fibres: part.map((hop) => router.bandFibre[hop]), km: 0 };
-        const splits = candidates.modes.splitsOn(payload, part);
-        return splits !== undefined && this.fit(route, splits, limits.ceiling, limits.cost) !== undefined;
-      });
-    const mayFit = (hops: Hops): boolean => withRoom(easiest, hops) !== undefined;
+    const rooms = payloads.map((payload) => this.roomFor(payload, limits));
+    const mayFit = (easiest === group ? rooms[0] : this.roomFor(easiest, limits)).fitsOn;
     const most = Number.isFinite(mostRoutes) ? mostRoutes : group.hasBackup ? FIRST_PAIRS : 1;
     function* on(routes: RouteSet): Generator<Routing, void> {
-      for (const payload of payloads.length === 1 || routes.every(mayFit) ? payloads : []) {
-        const parts: Segmentation[] = [];
-        for (const hops of routes) if (parts.at(-1)?.length !== 0) parts.push(withRoom(payload, hops) ?? []);
-        const routing = parts.every(({ length }) => length > 0) && candidates.routing(payload, parts);
-        if (!routing) continue;
-        yield routing;
-        // Regenerators at other nodes may cost less.
-        if (regenerators.most > 0 && Number.isFinite(limits.cost))
-          yield* candidates.routingsOfPayload(payload, routes, MOST_SEGMENTATIONS).routings;
+      if (payloads.length > 1 && !routes.every(mayFit)) return;
+      for (const [at, room] of rooms.entries()) {
+        const parts = room.segmentsWithin(routes, limits.cost);
+        const routing = parts && candidates.routing(payloads[at], parts);
+        if (routing) yield routing;
       }
     }
     for (let [k, done] = [1, 0]; done < most; k = Math.min(4 * k, most)) {
@@ -186,6 +183,16 @@ class LastPasses {
     }
     if (Number.isFinite(mostRoutes)) return;
     for (const routes of routeSetsWhere(router, group, limits.belowKm, mayFit, this.isSpent)) yield* on(routes);
+  }
+
+  private roomFor(payload: DemandGroup, { ceiling, cost }: Limits): RoomOnRoutes {
+    const { context, modes } = this.variant.candidates;
+    return new RoomOnRoutes(context, (hops) => {
+      const route = { index: -1, hops, fibres: hops.map((hop) => context.router.bandFibre[hop]), km: 0 };
+      const splits = modes.splitsOn(payload, hops);
+      const slots = splits && this.fit(route, splits, ceiling, cost);
+      return slots?.reduce((sum, { mode }) => sum + mode.cost, 0) ?? Number.POSITIVE_INFINITY;
+    });
   }
 
   /** The demand's lightpaths on this routing, with the cheapest split that fits on each segment. */
