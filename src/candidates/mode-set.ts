@@ -54,6 +54,9 @@ interface AtLength {
   readonly splits: Map<Splits, Splits>;
 }
 
+/** So many comparisons of two splits' reaches take as long as trying one split. */
+const COMPARISONS_A_TRY = 20;
+
 /** Some modes, and what they offer a demand on a route. */
 export class ModeSet {
   /** By the rate that one lightpath must hold. */
@@ -116,7 +119,11 @@ export class ModeSet {
     if (found === undefined) {
       const { budget, kmPrice } = this.rules;
       const modes = holding(this.modes, whole?.rates.at(-1) ?? 0);
-      const keep = (splits: Split[]): Split[] => efficientOnSomeRoute(splits, kmPrice);
+      const keep = (splits: Split[]): Split[] => {
+        const kept = efficientOnSomeRoute(splits, kmPrice);
+        budget.tries -= (splits.length * kept.length) / COMPARISONS_A_TRY;
+        return kept;
+      };
       const splits = modes.length > 64 ? undefined : efficientSplits(whole ?? gbps, modes, keep, budget);
       if (splits === undefined && whole === undefined) return this.fractional(gbps);
       found = splits?.map((split) => withReach(split, kmPrice)) ?? this.asIfSplit(payload);
