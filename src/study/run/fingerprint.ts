@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -33,11 +34,14 @@ function digestCode(root: string, extension: string): string {
   const files = SOLVER_FOLDERS.filter((folder) => existsSync(join(root, folder)))
     .flatMap((folder) => listCode(root, folder, extension))
     .filter((file) => SOLVER_CODE.test(file));
-  // Git may change line ends on Windows.
-  const read = (file: string): string => readFileSync(join(root, file), "utf8").replaceAll("\r\n", "\n");
   // A bundle holds its own copy of seedrandom.
-  const seedrandom = extension === ".ts" ? dependencyVersion("seedrandom") : "";
-  return digestText(JSON.stringify([seedrandom, ...files.sort().map((file) => [file, read(file)])]));
+  const hash = createHash("sha256").update(extension === ".ts" ? dependencyVersion("seedrandom") : "");
+  for (const file of files.sort()) {
+    // Git may change line ends on Windows. Latin-1 keeps every byte, and is far quicker to read than UTF-8.
+    const bytes = readFileSync(join(root, file), "latin1").replaceAll("\r\n", "\n");
+    hash.update(`\0${file}\0${bytes.length}\0`).update(bytes, "latin1");
+  }
+  return hash.digest("hex").slice(0, 32);
 }
 
 function listCode(root: string, folder: string, extension: string): string[] {
