@@ -69,9 +69,11 @@ function emptyCuts({ nodes, fibres }: Network): {
   ofLink: Map<string, Counting[]>;
   ofNode: Map<string, Counting>;
 } {
-  const empty = (kind: Cut["kind"], name: string): Counting => ({
+  // Every cut has the same fields in the same order. With two shapes, counting a large plan takes four times as long.
+  const empty = (kind: Cut["kind"], name: string, fibre?: Fibre): Counting => ({
     kind,
     name,
+    fibre,
     demands: [],
     gbps: 0,
     endingGbps: 0,
@@ -87,7 +89,7 @@ function emptyCuts({ nodes, fibres }: Network): {
     // Opposite fibres fail together, even where the file lists them as two links.
     let cuts = ofLink.get(fibre.link) ?? (fibre.opposite === undefined ? undefined : ofLink.get(fibre.opposite));
     if (cuts === undefined) {
-      cuts = [{ ...empty("link", fibre.link), fibre }];
+      cuts = [empty("link", fibre.link, fibre)];
       links.push(cuts[0]);
     }
     cuts.push(...(fibre.srlg ?? []).flatMap((name) => groups.get(name) ?? []).filter((cut) => !cuts.includes(cut)));
