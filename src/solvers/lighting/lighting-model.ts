@@ -18,7 +18,6 @@ export interface LightingInequality {
 export interface LightingLimits {
   readonly needs?: readonly LightingInequality[];
   readonly least?: Lighting;
-  readonly most?: Lighting;
   /** No band from this one up is lit. */
   readonly bands: number;
   /** Whether the plan must light something that costs. */
@@ -29,7 +28,7 @@ export interface LightingLimits {
 export function addLighting(
   model: Model,
   capacity: Capacity,
-  { least = capacity.nothing, most = capacity.everything, bands, lightsSomething, needs = [] }: LightingLimits,
+  { least = capacity.nothing, bands, lightsSomething, needs = [] }: LightingLimits,
   price: (price: number) => number,
 ): LightingVariables {
   const { options } = capacity;
@@ -37,8 +36,11 @@ export function addLighting(
     const { kind, band } = options[at];
     return `link${kind.link + 1}_pair${kind.pairs[0] + 1}_band${band + 1}`;
   };
-  const counts = options.map(({ band }, at) =>
-    model.variable(() => `lit_${label(at)}`, band < bands ? { lower: least[at], upper: most[at] } : { upper: 0 }),
+  const counts = options.map(({ kind, band }, at) =>
+    model.variable(
+      () => `lit_${label(at)}`,
+      band < bands ? { lower: least[at], upper: kind.pairs.length } : { upper: 0 },
+    ),
   );
   for (const [at, { band, parent }] of options.entries()) {
     if (band === 0 || band >= bands || options[parent].isFree) continue;

@@ -13,8 +13,8 @@ import type { WidthBound } from "./width-bounds.js";
 const HEADROOM = 0.015;
 /** The branch-and-bound nodes for the MILP that chooses a lighting. */
 const NODES = 30;
-/** So many lightings are annealed and tried in the LP, and so many leaner ones after the LP has added to the last. */
-const TRIES = { annealed: 3, leaner: 3 };
+/** So many lightings are annealed and tried in the LP. */
+const ANNEALED = 3;
 /** Annealing checks so many of the fullest cuts, and makes so many moves for each option. */
 const ANNEALING = { cuts: 60, moves: 60, stepsAMove: 4000 };
 
@@ -47,14 +47,13 @@ export class Proposer {
     if (first.lighting === undefined || hoped >= record.cost) return undefined;
 
     let { lighting } = first;
-    for (let tries = 0; tries < TRIES.annealed && this.needsAnnealing(width) && !clock.expired(); tries++) {
+    for (let tries = 0; tries < ANNEALED && this.needsAnnealing(width) && !clock.expired(); tries++) {
       lighting = this.annealed(lighting, width);
       const routed = bound.route({ width, fill, least: lighting, searches: 1 }, record.cost, clock);
       if (routed !== undefined && Number.isFinite(routed.otherCost)) return this.proposalOf(routed, width);
     }
-    const fitting = this.fitting(lighting, width, record.cost, clock);
     if (bound.lp === undefined) return { lighting, width, cost: hoped };
-    return fitting && this.leaner(fitting, record.cost, clock);
+    return this.fitting(lighting, width, record.cost, clock);
   }
 
   /** Of the widths that the bound has looked at, the one with most to gain. Each proposal at it, or in its band, lowers its rank. */
@@ -105,21 +104,6 @@ export class Proposer {
         Math.min(0.5, fractions.sort((a, b) => b - a)[fractions.length >> 2] - 2e-6),
       );
     }
-  }
-
-  /** Looks for what a proposal can leave dark. */
-  private leaner(proposal: Proposal, cost: number, clock: Clock): Proposal {
-    const { bound, fill } = this;
-    const { width, lighting: most } = proposal;
-    let best = proposal;
-    for (let tries = 0; tries < TRIES.leaner; tries++) {
-      const { lighting, bound: least } = bound.cheapest({ width, fill, nodes: NODES, most }, clock);
-      if (lighting === undefined || this.task.objective.slice * width + least >= best.cost * (1 - 1e-4)) break;
-      const routed = bound.route({ width, fill, least: lighting, searches: 1 }, cost, clock);
-      if (routed === undefined) break;
-      if (bound.costOf(lighting, width, routed.otherCost) < best.cost) best = this.proposalOf(routed, width);
-    }
-    return best;
   }
 
   /** Rounds up the counts whose fraction is at least this, and the others down. A band then gets its pairs. */

@@ -42,7 +42,6 @@ const LISTING = { groups: 100, routings: 3000 };
 const MOST_COEFFICIENTS = { loads: 50_000, slots: 400_000 };
 const STEPS_A_COEFFICIENT = 500;
 const UNLIT_ROUNDS = 7;
-const LEAST_SHARE = 0.4;
 /** In one round. */
 const MOST_PROPOSALS = 4;
 
@@ -62,7 +61,6 @@ class LightingSearch {
   private readonly allowance = { bound: 0, proposals: 0 };
   /** How often each of the bound's proposals has been packed. */
   private readonly tries = new Map<Proposal, number>();
-  private readonly shares = new Map<string, number>();
   private canRaise = true;
   private triedSlots = false;
 
@@ -111,20 +109,12 @@ class LightingSearch {
     for (let round = 0; round < (this.options.rounds ?? MOST_ROUNDS) && this.goesOn; round++) {
       const steps = 4 * FIRST_ROUND_STEPS * 2 ** round;
       if (round === 1) this.listAll();
-      this.adaptiveTurn("lighting bound", (share) => this.raiseBound(share * steps));
+      this.turn("lighting bound", () => this.raiseBound(steps));
       if (round >= proposalsFrom) this.turn("lighting proposals", () => this.packProposals(steps));
-      this.adaptiveTurn("lighting repacking", (share) => this.packer.improve(share * steps, this.clock));
+      this.turn("lighting repacking", () => this.packer.improve(steps, this.clock));
       if (round >= 1) this.turn("lighting slot MILP", () => this.solveSlots(steps));
       if (round >= 2) this.turn("no upgrades", () => this.searchUnlit());
     }
-  }
-
-  /** A method's share of the steps halves after a turn that closed little of the gap, and doubles after any other. */
-  private adaptiveTurn(method: string, work: (share: number) => void): void {
-    const gap = (): number => this.record.cost - this.record.lowerBound;
-    const [before, share] = [gap(), this.shares.get(method) ?? 1];
-    this.turn(method, () => work(share));
-    this.shares.set(method, gap() < 0.97 * before ? Math.min(1, 2 * share) : Math.max(LEAST_SHARE, share / 2));
   }
 
   private turn(method: string, work: () => void, always = false): void {
